@@ -8,8 +8,8 @@ from addin.catalogue import CATALOGUE
 from benchmarks import peers
 from benchmarks.measuring import Row, cost_of_call, duration, fastest, figure, growth, require_agreement
 from benchmarks.pratt import A, E, Pratt, pratt, tables
-from calc_engine.truss.analysis import solve
 from calc_engine.truss.model import Combination, LoadCase, Member, Node, NodeLoad, Support, Truss, records
+from calc_engine.truss.solver.analysis import solve
 
 
 def _engine(given: Pratt) -> list[Any]:

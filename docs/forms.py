@@ -10,8 +10,8 @@ from addin.figures.canvas import new_axes, to_png
 from addin.figures.elevation import Elevation
 from addin.figures.paper import Paper
 from addin.figures.truss_layout import draw_plain
-from calc_engine.truss.forms import FORMS
-from calc_engine.truss.standard import standard_truss
+from calc_engine.truss.geometry.forms import FORMS
+from calc_engine.truss.geometry.standard import standard_truss
 
 _COLUMNS = 3
 _SHALLOW = (

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from addin.catalogue import CATALOGUE
-from addin.catalogue.design_settings import SETTINGS
+from addin.catalogue.design_input.settings import SETTINGS
 from addin.catalogue.function import REQUIRED, Function
 
 _SUBJECTS = {

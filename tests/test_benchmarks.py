@@ -1,7 +1,7 @@
 from addin import functions
 from benchmarks.measuring import fastest
 from benchmarks.pratt import pratt, tables
-from calc_engine.truss.analysis import shared_solve
+from calc_engine.truss.solver.analysis import shared_solve
 
 
 def test_no_cache_answers_a_timed_call():

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from addin.catalogue import chord_arguments as arg
 from addin.catalogue.arguments import Amount, Units
+from addin.catalogue.arguments import chords as arg
 from addin.catalogue.function import worksheet_function
 from calc_engine.chord import bending, capacity, comparison, indices, member, tables
 from calc_engine.chord.exact import Panel

@@ -3,24 +3,24 @@
 from typing import Annotated
 
 from addin.catalogue.arguments import Argument, Choice, Units
-from addin.catalogue.design_brief import Tables, naming_settings, read_brief
-from addin.catalogue.design_settings import Settings, SettingsArgument
-from addin.catalogue.design_sizes import WHOLE_TRUSS, Materials
+from addin.catalogue.arguments.trusses import MEMBERS, NODES, SUPPORTS, Loads, MemberLoads, TableArgument
+from addin.catalogue.arguments.wood import SpeciesArgument
+from addin.catalogue.design_input.basis import Tables, naming_settings, read_brief
+from addin.catalogue.design_input.settings import Settings, SettingsArgument
+from addin.catalogue.design_input.sizes import WHOLE_TRUSS, Materials
 from addin.catalogue.function import worksheet_function
-from addin.catalogue.truss_arguments import MEMBERS, NODES, SUPPORTS, Loads, MemberLoads, TableArgument
-from addin.catalogue.wood_arguments import SpeciesArgument
 from addin.printing.numbers import format_quantity
 from addin.typed import truss_tables
 from addin.typed.options import key
 from addin.typed.quantities import read_quantity
 from addin.typed.tables import Rows
-from calc_engine.design.brief import Depth
+from calc_engine.design.basis import Depth
 from calc_engine.nds.materials import Wood
-from calc_engine.truss.stock import stock_name
-from calc_engine.truss.tables import show_table
+from calc_engine.sections import stock_name
 from calc_engine.units import DIMENSION, RATIO, Quantity, System
 from calc_engine.working.entries import Check, Row, Table
 from calc_engine.working.sheet import Working
+from calc_engine.working.tables import show_table
 
 _EXAMPLE = (
     '{"form", "king post with struts"; "span", 24; "pitch", "8/12"; "spacing", 8; "edition", "ASCE 7-16"; '
@@ -99,8 +99,8 @@ def TRUSS_CHECK(
 ) -> list[Check]:
     """Checks a whole truss to the NDS under every ASCE 7 combination: the governing check of each member, bolted
     joint and bearing, and the deflections. Its report is a calculation package."""
-    from calc_engine.design.assessment import shared_assessment  # numpy and scipy are slow to import
-    from calc_engine.design.package import check_truss
+    from calc_engine.design.output.package import check_truss
+    from calc_engine.design.truss_design import shared_assessment  # numpy and scipy are slow to import
 
     with naming_settings():
         brief = read_brief(design, Tables(nodes, members, supports, loads, member_loads))
@@ -130,7 +130,7 @@ def TRUSS_SIZE(
 ) -> Table:
     """The lightest stock size for each group of members with which TRUSS_CHECK passes, and what governs it. If
     nothing passes, the nearest sizes and the check that fails."""
-    from calc_engine.design.item import worst
+    from calc_engine.design.design_check import worst
     from calc_engine.design.sizing import size_truss  # numpy and scipy are slow to import
 
     with naming_settings():

@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from addin.catalogue.arguments import Amount, Choice, Text, Units
-from addin.catalogue.function import worksheet_function
-from addin.catalogue.wood_arguments import (
+from addin.catalogue.arguments.wood import (
     Conditions,
     Grade,
     GradeArgument,
@@ -15,15 +14,18 @@ from addin.catalogue.wood_arguments import (
     Species,
     SpeciesArgument,
 )
+from addin.catalogue.function import worksheet_function
 from calc_engine.errors import InputError, require
-from calc_engine.joints import distances, symbols
-from calc_engine.joints.check import check_joint
-from calc_engine.joints.layout import standard_pattern
-from calc_engine.joints.parts import Joint, Plate, Timber, require_counts, timber_for
+from calc_engine.joints.bolted.check import check_joint
+from calc_engine.joints.bolted.layout import standard_pattern
+from calc_engine.joints.bolted.parts import Joint, Plate, require_counts
 from calc_engine.nds import bolts as nds
+from calc_engine.nds.connections import spacing as distances
+from calc_engine.nds.connections import symbols
 from calc_engine.nds.factors import C_D, DRY
 from calc_engine.nds.materials import Wood
 from calc_engine.nds.sizes import Size
+from calc_engine.nds.timber import Timber, timber_for
 from calc_engine.steel.material import F_u, F_y
 from calc_engine.units import COUNT, DIMENSION
 from calc_engine.working.entries import Check

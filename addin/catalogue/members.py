@@ -3,8 +3,8 @@
 from typing import Annotated, Literal
 
 from addin.catalogue.arguments import Amount, Choice, Text, Units
+from addin.catalogue.arguments.wood import Conditions, Grade, SectionSize, Species
 from addin.catalogue.function import worksheet_function
-from addin.catalogue.wood_arguments import Conditions, Grade, SectionSize, Species
 from addin.typed.wood import HEADER
 from calc_engine.nds import adjusted, beams, bearing, columns, factors, materials, stresses
 from calc_engine.nds.factors import DRY

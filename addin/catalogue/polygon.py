@@ -1,8 +1,7 @@
 """The worksheet function for graphic statics."""
 
 from addin.catalogue.arguments import Units
-from addin.catalogue.function import worksheet_function
-from addin.catalogue.truss_arguments import (
+from addin.catalogue.arguments.trusses import (
     Analysis,
     Case,
     Loads,
@@ -12,11 +11,12 @@ from addin.catalogue.truss_arguments import (
     Supports,
     solved,
 )
+from addin.catalogue.function import worksheet_function
 from addin.catalogue.trusses import EXAMPLE
-from calc_engine.truss import account
-from calc_engine.truss.bow import force_polygon
 from calc_engine.truss.model import lumped
-from calc_engine.truss.polygon_account import point_rows, show_polygon
+from calc_engine.truss.output import account
+from calc_engine.truss.output.polygon_account import point_rows, show_polygon
+from calc_engine.truss.statics.bow import force_polygon
 from calc_engine.working.entries import Table
 from calc_engine.working.sheet import Working
 

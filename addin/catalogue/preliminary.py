@@ -4,7 +4,7 @@ from typing import Annotated
 
 from addin.catalogue.arguments import Amount, Choice, Units
 from addin.catalogue.function import worksheet_function
-from calc_engine.truss import preliminary
+from calc_engine.truss.studies import preliminary
 from calc_engine.units import AREA, COUNT, Quantity
 from calc_engine.working.entries import Table
 from calc_engine.working.expression import Symbol

@@ -3,19 +3,20 @@
 from typing import Annotated
 
 from addin.catalogue.arguments import Amount, Choice, Gravity, Pitch, Units
+from addin.catalogue.arguments.wood import Conditions, Grade, Species
 from addin.catalogue.function import worksheet_function
 from addin.catalogue.joints import Diameter, Duration, Shear
-from addin.catalogue.wood_arguments import Conditions, Grade, Species
 from addin.printing.numbers import format_quantity
 from calc_engine.errors import OutOfRange
-from calc_engine.joints import distances, symbols
-from calc_engine.joints.group_action import C_g
-from calc_engine.joints.parts import Timber
 from calc_engine.nds import bolts as nds
 from calc_engine.nds.bearing import l_b
+from calc_engine.nds.connections import spacing as distances
+from calc_engine.nds.connections import symbols
+from calc_engine.nds.connections.group_action import C_g
 from calc_engine.nds.factors import C_M, DRY, C_t
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import SLACK, actual_size
+from calc_engine.nds.timber import Timber
 from calc_engine.ridge import chart, heel, lap, printed_chart, truss, truss_check
 from calc_engine.ridge.lap_layout import Bolts
 from calc_engine.units import COUNT, DIMENSION, FORCE, LENGTH, Quantity

@@ -3,8 +3,7 @@
 from typing import Annotated
 
 from addin.catalogue.arguments import Amount, Units
-from addin.catalogue.function import worksheet_function
-from addin.catalogue.truss_arguments import (
+from addin.catalogue.arguments.trusses import (
     Form,
     Height,
     Lift,
@@ -13,13 +12,14 @@ from addin.catalogue.truss_arguments import (
     Panels,
     Span,
 )
+from addin.catalogue.function import worksheet_function
 from addin.catalogue.truss_forms import EXAMPLE_TABLES, standard
 from addin.catalogue.trusses import force_table
 from addin.typed import truss_tables
-from calc_engine.truss import roof
-from calc_engine.truss.by_hand import pair
-from calc_engine.truss.description import analysed, show_member_loads
+from calc_engine.loads import roof
 from calc_engine.truss.model import Combination, LoadCase, MemberLoad, Truss, on_nodes
+from calc_engine.truss.output.description import analysed, show_member_loads
+from calc_engine.truss.statics.free_body import pair
 from calc_engine.units import FORCE, LINE_LOAD, Quantity
 from calc_engine.working.entries import Table
 from calc_engine.working.expression import Symbol

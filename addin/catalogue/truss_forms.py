@@ -3,10 +3,7 @@
 from typing import Annotated
 
 from addin.catalogue.arguments import Amount, Argument, Units
-from addin.catalogue.design_brief import Tables, naming_settings, truss_of
-from addin.catalogue.design_settings import Settings, SettingsArgument
-from addin.catalogue.function import worksheet_function
-from addin.catalogue.truss_arguments import (
+from addin.catalogue.arguments.trusses import (
     MEMBERS,
     NODES,
     Form,
@@ -16,7 +13,10 @@ from addin.catalogue.truss_arguments import (
     Panels,
     Span,
 )
-from addin.catalogue.wood_arguments import Grade, SizeArgument
+from addin.catalogue.arguments.wood import Grade, SizeArgument
+from addin.catalogue.design_input.basis import Tables, naming_settings, truss_of
+from addin.catalogue.design_input.settings import Settings, SettingsArgument
+from addin.catalogue.function import worksheet_function
 from addin.typed import truss_tables
 from addin.typed.species import SPECIES_NAMES
 from addin.typed.tables import Rows
@@ -24,10 +24,10 @@ from calc_engine import InputError
 from calc_engine.errors import require
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import Size
-from calc_engine.truss.by_hand import pair
+from calc_engine.truss.geometry.outline import tracing
+from calc_engine.truss.geometry.standard import Slope, is_chord, standard_truss, with_joints
 from calc_engine.truss.model import ENDS, Truss
-from calc_engine.truss.outline import tracing
-from calc_engine.truss.standard import Slope, is_chord, standard_truss, with_joints
+from calc_engine.truss.statics.free_body import pair
 from calc_engine.units import DIMENSION, LENGTH, Quantity, System
 from calc_engine.working.entries import Row, Table
 from calc_engine.working.expression import Symbol

@@ -3,8 +3,7 @@
 from typing import Annotated
 
 from addin.catalogue.arguments import Amount, Units
-from addin.catalogue.function import worksheet_function
-from addin.catalogue.truss_arguments import (
+from addin.catalogue.arguments.trusses import (
     Analysis,
     Case,
     Loads,
@@ -14,13 +13,14 @@ from addin.catalogue.truss_arguments import (
     Supports,
     solved,
 )
+from addin.catalogue.function import worksheet_function
 from addin.catalogue.trusses import SIZED_EXAMPLE
 from addin.typed import truss_tables
 from calc_engine import InputError
 from calc_engine.chord import indices
-from calc_engine.truss import stability
-from calc_engine.truss.chord_panels import check_chords
-from calc_engine.truss.comparison import MODELS, compare_models
+from calc_engine.truss.studies import effective_lengths as stability
+from calc_engine.truss.studies.chord_panels import check_chords
+from calc_engine.truss.studies.comparison import MODELS, compare_models
 from calc_engine.working.entries import Table
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working

@@ -4,8 +4,7 @@ from itertools import repeat
 from typing import Annotated
 
 from addin.catalogue.arguments import Text, Units
-from addin.catalogue.function import worksheet_function
-from addin.catalogue.truss_arguments import (
+from addin.catalogue.arguments.trusses import (
     LOADS,
     Analysis,
     Case,
@@ -17,21 +16,22 @@ from addin.catalogue.truss_arguments import (
     TableArgument,
     solved,
 )
+from addin.catalogue.function import worksheet_function
 from addin.typed import truss_tables
 from addin.typed.tables import Names, Rows
 from calc_engine import InputError, OutOfRange
-from calc_engine.truss import account
-from calc_engine.truss.by_hand import Hand
-from calc_engine.truss.description import analysed
-from calc_engine.truss.envelope import envelope
-from calc_engine.truss.method_of_sections import by_sections
 from calc_engine.truss.model import LoadCase
-from calc_engine.truss.response import Response
-from calc_engine.truss.tables import show_table
+from calc_engine.truss.output import account
+from calc_engine.truss.output.description import analysed
+from calc_engine.truss.solver.envelope import envelope
+from calc_engine.truss.solver.response import Response
+from calc_engine.truss.statics.free_body import Hand
+from calc_engine.truss.statics.method_of_sections import by_sections
 from calc_engine.units import FORCE, NUMBER, Quantity
 from calc_engine.working.entries import Table
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
+from calc_engine.working.tables import show_table
 
 _FORM = '"king post with struts", 24, 8'
 _NODES, _SUPPORTS = f"TRUSS_NODES({_FORM})", f"TRUSS_SUPPORTS({_FORM})"

@@ -35,7 +35,7 @@ def demo(folder: Path) -> None:
 @click.option("--steps", is_flag=True, help="Print the working too.")
 def evaluate(formula: str, steps: bool) -> None:
     """Compute one formula, such as "=KR_TENSION(480,24,8,4)"."""
-    from addin.evaluation import evaluate_formula
+    from addin.workbook.evaluation import evaluate_formula
 
     lines, causes = evaluate_formula(formula, steps)
     click.echo("\n".join(causes or lines), err=bool(causes))

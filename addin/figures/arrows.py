@@ -9,7 +9,7 @@ from addin.figures.elevation import Elevation
 from addin.figures.paper import NEAR, Paper, Text, number
 from addin.figures.places import dot, unit
 from calc_engine.truss.model import Truss
-from calc_engine.truss.pictures import Forces
+from calc_engine.truss.output.pictures import Forces
 from calc_engine.units import FORCE, System
 
 ARROW = 0.3

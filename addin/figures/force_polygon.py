@@ -11,8 +11,8 @@ from addin.figures.canvas import INK, LOAD, WIDTH, drawing, shown
 from addin.figures.elevation import Elevation, bounds, fit, pen_for, round_scales, under
 from addin.figures.paper import FAR, NEAR, Paper, Pen, Text
 from addin.figures.places import unit
-from calc_engine.truss.bow import External, Polygon, PolygonFigure
-from calc_engine.truss.faces import area_and_centroid
+from calc_engine.truss.statics.bow import External, Polygon, PolygonFigure
+from calc_engine.truss.statics.faces import area_and_centroid
 from calc_engine.units import FORCE, MILLIMETRE, System
 
 _MOST_SPACES, _MOST_IN_A_LABEL = 120, 8

@@ -21,7 +21,7 @@ from addin.figures.canvas import (
 )
 from addin.figures.elevation import bounds
 from addin.printing.numbers import format_number
-from calc_engine.joints.check import JointFigure
+from calc_engine.joints.bolted.check import JointFigure
 from calc_engine.ridge.lap import LapFigure
 from calc_engine.units import ANGLE, DIMENSION, FORCE, Quantity, System
 

@@ -7,7 +7,7 @@ from addin.figures.elevation import GREY, Elevation, round_scales, under
 from addin.figures.paper import FAR, Paper, Pen, Text, number
 from addin.figures.places import unit
 from addin.printing.numbers import format_number
-from calc_engine.truss.pictures import DeflectionFigure, DiagramFigure
+from calc_engine.truss.output.pictures import DeflectionFigure, DiagramFigure
 from calc_engine.units import DIMENSION, FORCE, MOMENT, System
 
 _LARGEST_SHIFT, _LARGEST_ORDINATE = 0.35, 0.3  # on the paper

@@ -7,7 +7,7 @@ from addin.figures.canvas import INK, STEEL, TIMBER, drawing, shown
 from addin.figures.elevation import PALE, Elevation, bounds, pen_for, under
 from addin.figures.paper import FAR, Paper, Pen, Text, number, short
 from addin.figures.places import unit
-from calc_engine.truss.pictures import ForceFigure, FreeBodyFigure
+from calc_engine.truss.output.pictures import ForceFigure, FreeBodyFigure
 from calc_engine.units import FORCE, LENGTH, System
 
 _MOST_NAMED = 30

@@ -10,7 +10,7 @@ from addin.figures.elevation import BROWN, GREY, Elevation, bounds
 from addin.figures.paper import FAR, Paper, Pen, Text, number, short
 from addin.figures.places import Segment, unit
 from calc_engine.truss.model import Truss
-from calc_engine.truss.pictures import LayoutFigure, RatioFigure
+from calc_engine.truss.output.pictures import LayoutFigure, RatioFigure
 from calc_engine.units import LENGTH, RATIO, System
 
 _WOOD, _ROD = Pen(TIMBER, 2.2), Pen(STEEL, 0.9)

@@ -14,9 +14,10 @@ from addin.typed.tables import Column, Layout, Names, Rows, distinct, read_name
 from addin.typed.wood import read_grade
 from calc_engine import InputError, OutOfRange
 from calc_engine.errors import require
-from calc_engine.joints.parts import Timber
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import Size
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod, Stock, bare_section
 from calc_engine.truss import model
 from calc_engine.truss.model import (
     ENDS,
@@ -30,7 +31,6 @@ from calc_engine.truss.model import (
     Truss,
     records,
 )
-from calc_engine.truss.stock import Rod, Stock, bare_section
 from calc_engine.units import AREA, DIMENSION, FORCE, INERTIA, LENGTH, LINE_LOAD, NUMBER, STRESS, System
 
 T = TypeVar("T")

@@ -13,10 +13,10 @@ from addin.verification.cases import (
 )
 from addin.verification.tables import Rows, by_name, loads
 from calc_engine.references import FORM_AND_FORCES
-from calc_engine.truss.analysis import solve
-from calc_engine.truss.bow import force_polygon
+from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import Combination, LoadCase, NodeLoad, lumped
-from calc_engine.truss.standard import standard_truss
+from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.statics.bow import force_polygon
 
 PUBLICATION = Publication(
     FORM_AND_FORCES,

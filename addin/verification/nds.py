@@ -1,11 +1,12 @@
 from addin.verification.cases import Cases, Formula, Publication, at, derived, f, published
-from calc_engine.joints import group_action as group
-from calc_engine.joints import symbols
-from calc_engine.joints.check import check_joint
-from calc_engine.joints.parts import Joint, Pattern, Plate, Timber
+from calc_engine.joints.bolted.check import check_joint
+from calc_engine.joints.bolted.parts import Joint, Pattern, Plate
 from calc_engine.nds import bolts
+from calc_engine.nds.connections import group_action as group
+from calc_engine.nds.connections import symbols
 from calc_engine.nds.materials import GLULAM_VALUES, own_wood
 from calc_engine.nds.sizes import actual_size
+from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS
 from calc_engine.working.sheet import Working
 

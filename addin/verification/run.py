@@ -1,8 +1,8 @@
 """Finds the publications and computes their examples."""
 
 from addin.discovery import declared_in
-from addin.evaluation import ONLY_CELL, computed_alone
 from addin.verification.cases import Case, Example, Formula, Publication, Value, published
+from addin.workbook.evaluation import ONLY_CELL, computed_alone
 
 
 def publications() -> list[Publication]:

@@ -4,17 +4,17 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from calc_engine.design.brief import Brief, SteelRing
-from calc_engine.design.effects import Effects
-from calc_engine.design.item import Item, measured, worst
+from calc_engine.design.basis import Brief, SteelRing
+from calc_engine.design.design_check import Item, measured, worst
+from calc_engine.design.member_forces import Effects
 from calc_engine.design.members import Holes
-from calc_engine.joints.parts import Timber
 from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer
 from calc_engine.king_rod.attachment import Hardware
 from calc_engine.king_rod.ring_check import check_ring
 from calc_engine.nds.bearing import Bearing, check_bearing
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
 from calc_engine.truss.model import Truss
-from calc_engine.truss.stock import Rod
 from calc_engine.units import FORCE, Quantity
 from calc_engine.working.entries import Check
 from calc_engine.working.sheet import Working

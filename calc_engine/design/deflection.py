@@ -4,16 +4,16 @@ from bisect import bisect
 
 import numpy as np
 
-from calc_engine.design.brief import Brief, Stocks
-from calc_engine.design.effects import Effects
+from calc_engine.design.basis import Brief, Stocks
+from calc_engine.design.design_check import Item, measured
 from calc_engine.design.framing import Framing
-from calc_engine.design.item import Item, measured
-from calc_engine.joints.parts import Timber
+from calc_engine.design.member_forces import Effects
 from calc_engine.nds.factors import creep_factor
+from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS, Reference
-from calc_engine.truss.bending import rightward
 from calc_engine.truss.model import Truss
-from calc_engine.truss.system import Floats
+from calc_engine.truss.solver.bending import rightward
+from calc_engine.truss.solver.system import Floats
 from calc_engine.units import DIMENSION, LENGTH, NUMBER, Quantity
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from calc_engine.design.brief import Brief
+from calc_engine.design.basis import Brief
 from calc_engine.errors import OutOfRange, require
-from calc_engine.truss.analysis import solve
+from calc_engine.truss.geometry.outline import outermost
+from calc_engine.truss.geometry.standard import runs_on, with_joints
 from calc_engine.truss.model import Combination, LoadCase, Support, cross
-from calc_engine.truss.outline import outermost
-from calc_engine.truss.standard import runs_on, with_joints
+from calc_engine.truss.solver.analysis import solve
 
 MOST_MEMBERS = 400
 _FREE_END = 2.1  # K_e, NDS Appendix G

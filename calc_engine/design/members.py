@@ -3,15 +3,15 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from calc_engine.design.brief import Brief
-from calc_engine.design.effects import Effects
+from calc_engine.design.basis import Brief
+from calc_engine.design.design_check import Item, measured
 from calc_engine.design.framing import Framing
-from calc_engine.design.item import Item, measured
-from calc_engine.joints.parts import Timber
+from calc_engine.design.member_forces import Effects
 from calc_engine.nds.member import Actions, Member
 from calc_engine.nds.member_checks import check_member, governing_ratio
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
 from calc_engine.steel.rods import check_rod
-from calc_engine.truss.stock import Rod
 from calc_engine.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, Quantity
 from calc_engine.working.sheet import Working
 

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from calc_engine.design.assessment import Assessment, Task
-from calc_engine.design.brief import Brief, Stocked
-from calc_engine.design.effects import line_weight
-from calc_engine.design.item import Item
-from calc_engine.joints.parts import Timber
-from calc_engine.truss.stock import Rod
+from calc_engine.design.basis import Brief, Stocked
+from calc_engine.design.design_check import Item
+from calc_engine.design.member_forces import line_weight
+from calc_engine.design.truss_design import Assessment, Task
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
 
 Choices = Mapping[str, Sequence[Timber | Rod]]  # for each group, lightest first
 Picks = dict[str, int]

@@ -5,17 +5,17 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from calc_engine.errors import require, require_positive
-from calc_engine.joints.limits import FAILING_ONLY, check_limits, limit, ratio_of
-from calc_engine.joints.parts import Timber
-from calc_engine.joints.symbols import OVERSIZE, D_h
 from calc_engine.nds.bearing import Bearing, R, check_bearing, f_p
+from calc_engine.nds.connections.symbols import OVERSIZE, D_h
 from calc_engine.nds.factors import Service, b
+from calc_engine.nds.timber import Timber
 from calc_engine.references import AISC, GEOMETRY, STATICS
 from calc_engine.steel.material import ASD, F_y
 from calc_engine.steel.rods import D
 from calc_engine.units import DIMENSION, MOMENT, ROUNDING
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import PI, Symbol
+from calc_engine.working.limit_states import FAILING_ONLY, check_limits, limit, ratio_of
 from calc_engine.working.sheet import Working
 
 THICKNESSES = (0.25, 0.375, 0.5, 0.625, 0.75, 1.0, 1.25, 1.5, 1.75, 2.0, 2.5, 3.0)

@@ -4,11 +4,11 @@ import math
 from typing import Literal, NamedTuple
 
 from calc_engine.errors import OutOfRange, require, require_positive
-from calc_engine.joints.bolt_group import ADJUSTED_VALUE, Z_adjusted
-from calc_engine.joints.distances import C_delta
-from calc_engine.joints.group_action import C_g
-from calc_engine.joints.parts import require_connection_duration
+from calc_engine.joints.bolted.parts import require_connection_duration
 from calc_engine.nds.bolts import Member, Shear, Z, bolt_value, require_diameter, require_gravity
+from calc_engine.nds.connections.adjusted import ADJUSTED_VALUE, Z_adjusted
+from calc_engine.nds.connections.group_action import C_g
+from calc_engine.nds.connections.spacing import C_delta
 from calc_engine.nds.factors import C_D, C_M, C_t
 from calc_engine.references import NDS, RANDALL
 from calc_engine.ridge import printed_chart

@@ -7,21 +7,22 @@ along the rafter. The group is centred where the two axes cross, directly over t
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from calc_engine.joints import bolt_group, wood
-from calc_engine.joints import distances as rules
-from calc_engine.joints.group_action import A_m, A_s, E_m, E_s, group_action
-from calc_engine.joints.limits import Limit, check_limits, limit
-from calc_engine.joints.parts import Timber
-from calc_engine.joints.symbols import OVERSIZE, D_h, a, g, n, n_r, n_s, s
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
 from calc_engine.nds.bolts import D, Member, Shear, l_m, l_s, yield_limit
+from calc_engine.nds.connections import adjusted as bolt_group
+from calc_engine.nds.connections import local_stresses as wood
+from calc_engine.nds.connections import spacing as rules
+from calc_engine.nds.connections.group_action import A_m, A_s, E_m, E_s, group_action
+from calc_engine.nds.connections.symbols import OVERSIZE, D_h, a, g, n, n_r, n_s, s
 from calc_engine.nds.factors import C_D, Service, b, d
+from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, NDS, Reference
 from calc_engine.ridge.truss import T, alpha
 from calc_engine.units import DIMENSION, FORCE
 from calc_engine.working.entries import Figure
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, least, sin
+from calc_engine.working.limit_states import Limit, check_limits, limit
 from calc_engine.working.sheet import Working
 
 Part = Literal["rafter", "joist"]

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calc_engine.joints import distances as rules
-from calc_engine.joints.layout import Grid
+from calc_engine.joints.bolted.layout import Grid
+from calc_engine.nds.connections import spacing as rules
 from calc_engine.ridge.lap import SPACINGS, Lap, Layout, check_lap, d_j, d_r, set_lap
 from calc_engine.ridge.truss import alpha
 from calc_engine.working.sheet import Working

@@ -4,12 +4,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calc_engine.errors import require, require_positive, require_tension
-from calc_engine.joints.limits import check_limits, limit
-from calc_engine.joints.parts import require_connection_duration
-from calc_engine.joints.symbols import OVERSIZE
+from calc_engine.joints.bolted.parts import require_connection_duration
 from calc_engine.nds.adjusted import show_design_values
 from calc_engine.nds.bearing import Bearing, check_bearing, l_b
 from calc_engine.nds.bolts import require_diameter, require_gravity
+from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.nds.member import Actions, Member, require_lengths
 from calc_engine.nds.member_checks import check_member
 from calc_engine.references import GEOMETRY, STATICS
@@ -19,6 +18,7 @@ from calc_engine.ridge.truss import P_1, T, alpha, ridge_thrust
 from calc_engine.units import DIMENSION, FORCE, LENGTH, LINE_LOAD, MOMENT, at_most
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, cos, sin, tan
+from calc_engine.working.limit_states import check_limits, limit
 from calc_engine.working.sheet import Working
 
 MOST_BOLTS = 60

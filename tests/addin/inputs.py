@@ -15,10 +15,10 @@ import pytest
 
 from addin.catalogue import CATALOGUE
 from addin.catalogue.arguments import UNITS, Amount, Choice, Gravity, Pitch
+from addin.catalogue.arguments.wood import GradeArgument, ServiceArgument, SizeArgument, SpeciesArgument
 from addin.catalogue.design import Thickness
-from addin.catalogue.design_settings import SETTINGS, SettingsArgument
+from addin.catalogue.design_input.settings import SETTINGS, SettingsArgument
 from addin.catalogue.function import REQUIRED
-from addin.catalogue.wood_arguments import GradeArgument, ServiceArgument, SizeArgument, SpeciesArgument
 from addin.typed.options import key
 from calc_engine import InputError
 from calc_engine.units import COUNT, DIMENSION, NUMBER, Measure, Quantity

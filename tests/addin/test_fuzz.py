@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from addin.catalogue import CATALOGUE
-from addin.catalogue.design_settings import SETTINGS
+from addin.catalogue.design_input.settings import SETTINGS
 from addin.files import UnusableFile
 from addin.table_files import read_rows
 from addin.typed.combinations import read_combination

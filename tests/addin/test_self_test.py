@@ -2,7 +2,7 @@ import openpyxl
 
 from addin.catalogue import CATALOGUE
 from addin.files import shipped
-from addin.published import PUBLISHED
+from addin.verification.self_test import PUBLISHED
 from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
 

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from addin import functions as f
-from addin.catalogue.design_settings import SETTINGS
+from addin.catalogue.design_input.settings import SETTINGS
 from addin.files import shipped
 from addin.report.document import write_report
 from addin.verification.tables import members, nodes, supports
@@ -14,7 +14,7 @@ from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
 from calc_engine import InputError
 from calc_engine.nds.materials import stock_sizes
-from calc_engine.truss.forms import FORMS
+from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.working.entries import Check, Table
 
 PLAIN = {

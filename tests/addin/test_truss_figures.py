@@ -11,8 +11,8 @@ from matplotlib.transforms import Affine2D, Bbox
 from addin.figures import _DRAWINGS, draw
 from addin.figures.canvas import new_axes
 from addin.figures.paper import Paper
-from calc_engine.truss.forms import FORMS
-from calc_engine.truss.pictures import DiagramFigure, LayoutFigure, RatioFigure
+from calc_engine.truss.geometry.forms import FORMS
+from calc_engine.truss.output.pictures import DiagramFigure, LayoutFigure, RatioFigure
 from tests.addin.truss_samples import figures, force_figure, polygon_figure, sample
 
 

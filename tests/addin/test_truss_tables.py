@@ -9,7 +9,7 @@ from addin import functions as f
 from addin.typed.cells import IncomingError
 from addin.verification.tables import along, by_name, loads, members, nodes, supports
 from calc_engine import InputError
-from calc_engine.truss.analysis import shared_solve
+from calc_engine.truss.solver.analysis import shared_solve
 
 NODES, MEMBERS = nodes(a=(0, 0), b=(4, 3), c=(8, 0)), members("ab bc ac")
 SUPPORTS, LOADS = supports(a="pin", c="roller"), loads(b=(0, -600))

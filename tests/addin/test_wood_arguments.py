@@ -1,6 +1,6 @@
 import pytest
 
-from addin.catalogue.wood_arguments import GRADE, SERVICE, SIZE, SPECIES
+from addin.catalogue.arguments.wood import GRADE, SERVICE, SIZE, SPECIES
 from calc_engine import InputError
 from calc_engine.nds.factors import Service
 from calc_engine.nds.materials import stock_sizes, wood_values

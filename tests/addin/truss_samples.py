@@ -1,10 +1,9 @@
 """Loaded trusses and their figures, for the tests of the drawings."""
 
-from calc_engine.truss.analysis import solve
-from calc_engine.truss.bow import PolygonFigure, force_polygon
-from calc_engine.truss.forms import TOP
+from calc_engine.truss.geometry.forms import TOP
+from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import Combination, LoadCase, MemberLoad, lumped
-from calc_engine.truss.pictures import (
+from calc_engine.truss.output.pictures import (
     DeflectionFigure,
     DiagramFigure,
     ForceFigure,
@@ -12,7 +11,8 @@ from calc_engine.truss.pictures import (
     LayoutFigure,
     RatioFigure,
 )
-from calc_engine.truss.standard import standard_truss
+from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.statics.bow import PolygonFigure, force_polygon
 
 
 def sample(form, panels=None, model="pinned", span=480):

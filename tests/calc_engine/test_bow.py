@@ -4,10 +4,8 @@ import pytest
 from pytest import approx
 
 from calc_engine import InputError
-from calc_engine.truss.analysis import solve
-from calc_engine.truss.bow import force_polygon, letter
-from calc_engine.truss.faces import crossing, faces
-from calc_engine.truss.forms import FORMS
+from calc_engine.truss.geometry.forms import FORMS
+from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import (
     Combination,
     LoadCase,
@@ -19,7 +17,9 @@ from calc_engine.truss.model import (
     Truss,
     lumped,
 )
-from calc_engine.truss.standard import standard_truss
+from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.statics.bow import force_polygon, letter
+from calc_engine.truss.statics.faces import crossing, faces
 
 SQUARE = {"a": 0, "b": 100, "c": 100 + 100j, "d": 100j}
 SIMPLE = {"a": "pin", "b": "roller"}

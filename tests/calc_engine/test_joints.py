@@ -8,15 +8,16 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calc_engine.joints import group_action as group
-from calc_engine.joints import symbols
-from calc_engine.joints.check import Loading, check_joint
-from calc_engine.joints.layout import lay_out, standard_pattern
-from calc_engine.joints.parts import Joint, Pattern, Plate, timber_for
+from calc_engine.joints.bolted.check import Loading, check_joint
+from calc_engine.joints.bolted.layout import lay_out, standard_pattern
+from calc_engine.joints.bolted.parts import Joint, Pattern, Plate
 from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer
 from calc_engine.nds.bolts import D
+from calc_engine.nds.connections import group_action as group
+from calc_engine.nds.connections import symbols
 from calc_engine.nds.factors import DRY, Service
 from calc_engine.nds.sizes import nominal_size
+from calc_engine.nds.timber import timber_for
 from calc_engine.working.entries import Table
 from calc_engine.working.sheet import Working
 

@@ -9,17 +9,17 @@ from pytest import approx
 from addin import functions as f
 from addin.verification.tables import along, by_name, loads, members, nodes, supports
 from calc_engine import InputError, OutOfRange
-from calc_engine.truss import bending
-from calc_engine.truss.analysis import solve
-from calc_engine.truss.buckling import critical_factor
-from calc_engine.truss.by_hand import Hand
-from calc_engine.truss.equilibrium import node_forces
-from calc_engine.truss.forms import FORMS
-from calc_engine.truss.method_of_joints import by_joints
-from calc_engine.truss.method_of_sections import by_sections
+from calc_engine.truss.geometry.forms import FORMS
+from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import Combination, LoadCase, Member, MemberLoad, NodeLoad, Support, combined
-from calc_engine.truss.reactions import find_reactions
-from calc_engine.truss.standard import standard_truss
+from calc_engine.truss.solver import bending
+from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.solver.buckling import critical_factor
+from calc_engine.truss.statics.equilibrium import node_forces
+from calc_engine.truss.statics.free_body import Hand
+from calc_engine.truss.statics.method_of_joints import by_joints
+from calc_engine.truss.statics.method_of_sections import by_sections
+from calc_engine.truss.statics.reactions import find_reactions
 from calc_engine.working.sheet import Working
 from tests.trusses import opensees, pynite
 

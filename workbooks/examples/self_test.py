@@ -3,7 +3,7 @@
 from openpyxl.styles import Alignment
 from openpyxl.workbook.defined_name import DefinedName
 
-from addin.published import PUBLISHED
+from addin.verification.self_test import PUBLISHED
 from workbooks.page import PALE, Page, fill, font
 
 _COLUMNS = {

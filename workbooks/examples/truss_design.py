@@ -8,10 +8,10 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from calc_engine.asce7 import snow
-from calc_engine.design.brief import Carried, Depth
+from calc_engine.design.basis import Carried, Depth
 from calc_engine.nds.materials import GLULAM_GRADES, SAWN_GRADES
 from calc_engine.steel.rods import GRADES
-from calc_engine.truss.forms import FORMS
+from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.truss.model import Analysis
 from workbooks.page import (
     FORCE,

@@ -1,0 +1,1 @@
+"""Reads the settings, tables and sizes of a whole-truss design."""

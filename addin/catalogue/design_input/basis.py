@@ -1,0 +1,176 @@
+"""Turns the settings and tables of a design into the engine's brief."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from addin.catalogue.design_input.settings import Settings
+from addin.typed import truss_tables
+from addin.typed.load_cases import KINDS, kind_in
+from addin.typed.tables import Rows
+from calc_engine import InputError
+from calc_engine.design.basis import (
+    Bolting,
+    Bracing,
+    Brief,
+    Limits,
+    RoofLoads,
+    Snow,
+    SteelRing,
+    Wind,
+)
+from calc_engine.errors import require, require_positive
+from calc_engine.joints.bolted.parts import Plate
+from calc_engine.king_rod.sections import Ring
+from calc_engine.truss.geometry.standard import Slope, standard_truss, with_groups, with_joints
+from calc_engine.truss.model import Truss
+from calc_engine.units import MILLIMETRE, at_most
+
+_MOST_BOLTS = 30
+_SETTING_OF = {
+    "pg": "ground snow load",
+    "Ce": "exposure factor",
+    "Ct": "thermal factor",
+    "W2": "winter wind parameter",
+    "diameter": "the bolt or rod diameter",
+    "t_plate": "plate thickness",
+    "a": "ring inner radius",
+    "b": "ring width",
+    "c": "ring outer radius",
+    "hole": "ring hole",
+    "Fy": "ring yield stress",
+    "le2": "the bracing",
+}
+_ARGUMENTS = (None, "design", "sizes", "thickness", "nodes", "members", "supports", "loads", "member_loads")
+
+
+@contextmanager
+def naming_settings() -> Iterator[None]:
+    """The engine names its own arguments in a refusal; the user knows them as settings."""
+    try:
+        yield
+    except InputError as error:
+        if error.argument not in _ARGUMENTS:
+            assert error.argument
+            error.args = (f"{_SETTING_OF.get(error.argument, error.argument.replace('_', ' '))}: {error}",)
+            error.argument = "design"
+        raise
+
+
+class Tables(NamedTuple):
+    nodes: Rows | None = None
+    members: Rows | None = None
+    supports: Rows | None = None
+    loads: Rows | None = None
+    member_loads: Rows | None = None
+
+
+def truss_of(settings: Settings, tables: Tables) -> Truss:
+    if tables.nodes and tables.members and tables.supports:
+        if shaping := [
+            name for name in ("form", "span", "pitch", "height", "panels", "lift") if name in settings.given
+        ]:
+            raise InputError(
+                f'sets "{shaping[0]}", but the truss is given as tables; leave one out', "design"
+            )
+        if any(value for name in "EAI" for value in tables.members.column(name)):
+            raise InputError(
+                "has E, A or I, which a design takes from the size, species and grade", "members"
+            )
+        # The sizes are read later, with the settings that complete them.
+        unsized = tables.members._replace(
+            columns={n: c for n, c in tables.members.columns.items() if n != "size"}
+        )
+        truss = with_groups(truss_tables.read_truss(tables.nodes, unsized, tables.supports))
+        if settings["model"] and any(tables.members.column("ends")):
+            raise InputError('sets "model", but the members have an ends column; leave one out', "design")
+        return with_joints(truss, settings["model"]) if settings["model"] else truss
+    if any(tables[:3]):
+        raise InputError("a truss of your own needs all of nodes, members and supports")
+    form, span = settings.needed("form"), settings.needed("span")
+    if (settings["pitch"] is None) == (settings["height"] is None):
+        raise InputError('needs a value for either "pitch" or "height", and not both', "design")
+    height = settings["height"] if settings["pitch"] is None else Slope(settings["pitch"])
+    settings.given.setdefault("model", "continuous")
+    return standard_truss(form, span, height, settings["panels"], settings["lift"], settings["model"])
+
+
+def read_brief(settings: Settings, tables: Tables) -> Brief:
+    truss = truss_of(settings, tables)
+    limits = [settings[f"{name} limit"] for name in ("transient deflection", "total deflection", "spread")]
+    require(min(limits[:2]) >= 60, "deflection limit", "must be 60 or more: type 240 for L/240")
+    require_positive(spread_limit=limits[2], bearing_length=settings["bearing length"])
+    bracing = Bracing(settings["top chord bracing"], settings["bottom chord bracing"])
+    require(all((spacing or 0) >= 0 for spacing in bracing), "chord bracing", "must be zero or more")
+    close = at_most(settings["spacing"], 24 + MILLIMETRE)
+    require(
+        close or not settings["service"].repetitive,
+        "service",
+        "cannot be repetitive at more than 24 in (610 mm) apart",
+    )
+    return Brief(
+        truss,
+        _loads(settings, truss, tables),
+        settings["service"],
+        bracing,
+        _bolting(settings),
+        _ring(settings),
+        settings["bearing length"],
+        Limits(*limits),
+        settings["analysis"],
+    )
+
+
+def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
+    snow = None
+    if ground := settings["ground snow load"]:
+        factors = settings.needed("exposure factor"), settings.needed("thermal factor")
+        snow = Snow(
+            ground,
+            *factors,
+            settings["risk category"],
+            settings["roof surface"],
+            settings["winter wind parameter"],
+        )
+    pairs = ((f"windward pressure{n}", f"leeward pressure{n}") for n in ("", " 2"))
+    winds = tuple(
+        Wind(*map(settings.needed, pair)) for pair in pairs if any(name in settings.given for name in pair)
+    )
+    extra = []
+    if any(table and table.numbers for table in tables[3:]):
+        for case in truss_tables.read_cases(truss, tables.loads, tables.member_loads):
+            try:
+                kind = kind_in(case.name)
+            except InputError:
+                raise InputError(
+                    "needs a case for every load, whose name begins with D, L, Lr, S or W",
+                    "loads" if case.node_loads else "member_loads",
+                ) from None
+            extra.append((case._replace(name=kind) if KINDS.knows(case.name) else case, kind))
+    return RoofLoads(
+        settings["edition"],
+        settings["spacing"],
+        settings["dead load"],
+        settings["ceiling load"],
+        settings["roof live load"],
+        snow,
+        winds,
+        settings["roof bears on"],
+        tuple(extra),
+    )
+
+
+def _bolting(settings: Settings) -> Bolting | None:
+    if settings["joints"] == "none":
+        return None
+    bolts = settings["bolts"]
+    require(bolts is None or 1 <= bolts <= _MOST_BOLTS, "bolts", f"must be from 1 to {_MOST_BOLTS}")
+    return Bolting(settings["bolt diameter"], Plate(settings["plate thickness"]), bolts)
+
+
+def _ring(settings: Settings) -> SteelRing | None:
+    names = "ring inner radius", "ring width", "ring outer radius"
+    if not any(name in settings.given for name in names):
+        return None
+    a, b, c = map(settings.needed, names)
+    return SteelRing(Ring(a, b, c, hole=settings["ring hole"]), settings["ring yield stress"])

@@ -1,0 +1,186 @@
+"""The settings of a whole-truss design: their labels, kinds and defaults."""
+
+from typing import Any, Literal, NamedTuple
+
+from addin.catalogue.arguments import Amount, Argument, Choice, Pitch
+from addin.catalogue.arguments.trusses import FORM, HEIGHT
+from addin.catalogue.arguments.wood import GRADE, SERVICE, SIZE, SPECIES
+from addin.catalogue.function import REQUIRED
+from addin.catalogue.loads import EDITION, RISK
+from addin.typed.cells import as_entered
+from addin.typed.quantities import read_quantity, unit_for, unit_named
+from addin.typed.settings import Entry, read_entries
+from addin.typed.steel import ROD_GRADE_SPELLINGS
+from calc_engine import InputError
+from calc_engine.asce7.snow import Surface
+from calc_engine.design.basis import Carried
+from calc_engine.nds.factors import DRY
+from calc_engine.steel.rods import GRADES
+from calc_engine.truss.geometry.forms import Model
+from calc_engine.truss.model import Analysis
+from calc_engine.units import ANGLE, AREA_LOAD, COUNT, DIMENSION, LENGTH, NUMBER, STRESS, Measure, System
+from calc_engine.working.entries import Row
+from calc_engine.working.expression import Symbol
+
+
+class Setting(NamedTuple):
+    argument: Argument
+    help: str
+    default: Any = None
+    otherwise: str = ""  # what a default of None means
+    aliases: tuple[str, ...] = ()
+
+
+def _amount(measure: Measure) -> Amount:
+    return Amount(Symbol("", measure, ""))
+
+
+def _choice(choices: Any, aliases: dict[str, str] | None = None) -> Choice:
+    return Choice("", choices, "", aliases)
+
+
+_LENGTH, _INCHES, _PRESSURE, _NUMBER = map(_amount, (LENGTH, DIMENSION, AREA_LOAD, NUMBER))
+_WIND = "Strength-level pressure onto the slope; suction is negative. The wind blows from each side in turn."
+
+SETTINGS: dict[str, Setting] = {
+    "form": Setting(FORM, "A standard form. Leave it out to design your own tables."),
+    "span": Setting(_LENGTH, "Between the supports."),
+    "pitch": Setting(
+        Pitch(Symbol("", ANGLE, "")),
+        "Of a form with one pitch. Give this or the height.",
+        aliases=("roof pitch",),
+    ),
+    "height": Setting(HEIGHT, "The rise or depth, between centre lines.", aliases=("rise", "depth")),
+    "panels": Setting(_amount(COUNT), "Each form has a usual number."),
+    "lift": Setting(_LENGTH, "The form's second height, as for TRUSS_NODES."),
+    "model": Setting(
+        _choice(Model),
+        "A form has continuous chords by default; your own tables follow their ends column.",
+        aliases=("joint model",),
+    ),
+    "spacing": Setting(_LENGTH, "Of the trusses.", REQUIRED, aliases=("truss spacing",)),
+    "edition": Setting(
+        EDITION,
+        'Of ASCE 7. Type "ASCE 7-22", since a bare 7-22 becomes a date.',
+        REQUIRED,
+        aliases=("load standard",),
+    ),
+    "dead load": Setting(
+        _PRESSURE,
+        "Of the roof, along the slope, without the truss.",
+        REQUIRED,
+        aliases=("dead", "roof dead load"),
+    ),
+    "ceiling load": Setting(_PRESSURE, "Dead load along the bottom chord.", 0.0, aliases=("ceiling",)),
+    "roof live load": Setting(_PRESSURE, "On plan.", None, "reduced by ASCE 7", ("roof live",)),
+    "ground snow load": Setting(
+        _PRESSURE, "From the same edition; 0 for none.", REQUIRED, aliases=("pg", "ground snow")
+    ),
+    "exposure factor": Setting(_NUMBER, "Needed with snow.", aliases=("Ce",)),
+    "thermal factor": Setting(_NUMBER, "Needed with snow.", aliases=("Ct",)),
+    "risk category": Setting(RISK, "Of the building.", "II", aliases=("risk",)),
+    "roof surface": Setting(
+        _choice(Surface), "Whether snow can slide off.", "ordinary", aliases=("surface",)
+    ),
+    "winter wind parameter": Setting(_NUMBER, "Needed for unbalanced snow by ASCE 7-22.", aliases=("W2",)),
+    "windward pressure": Setting(_PRESSURE, _WIND, aliases=("windward",)),
+    "leeward pressure": Setting(_PRESSURE, "Goes with the windward pressure.", aliases=("leeward",)),
+    "windward pressure 2": Setting(_PRESSURE, "A second wind case, such as the other internal pressure."),
+    "leeward pressure 2": Setting(_PRESSURE, "Goes with the second windward pressure."),
+    "roof bears on": Setting(
+        _choice(Carried, {"purlins": "panel points"}),
+        "The chord along its length, or purlins at the panel points.",
+        "chords",
+    ),
+    "species": Setting(SPECIES, "Of the timber, unless the members table or your own values give it."),
+    "grade": Setting(GRADE, "Of the timber."),
+    "service": Setting(
+        SERVICE, "Moisture, temperature, incising and load sharing.", DRY, aliases=("service conditions",)
+    ),
+    "top chord": Setting(SIZE, "Its size."),
+    "bottom chord": Setting(SIZE, "Its size."),
+    "webs": Setting(SIZE, "The size of every other timber."),
+    "rod diameter": Setting(_INCHES, "Of tension-only members."),
+    "rod grade": Setting(_choice(GRADES, ROD_GRADE_SPELLINGS), "Its ASTM grade.", "A36"),
+    "top chord bracing": Setting(
+        _LENGTH, "The spacing of sideways restraints; 0 for a deck.", None, "at the panel points"
+    ),
+    "bottom chord bracing": Setting(
+        _LENGTH, "The spacing of sideways restraints; 0 for a rigid ceiling.", None, "at its ends only"
+    ),
+    "analysis": Setting(_choice(Analysis), "For the strength checks.", "first-order"),
+    "joints": Setting(
+        _choice(Literal["bolted", "none"]), '"none" leaves the timber joints unchecked.', "bolted"
+    ),
+    "bolt diameter": Setting(_INCHES, "Of every bolt.", 0.75),
+    "bolts": Setting(_amount(COUNT), "In every connection.", None, "the fewest that pass"),
+    "plate thickness": Setting(_INCHES, "Of each A36 side plate.", 0.25),
+    "ring inner radius": Setting(_INCHES, "Of the ring of a king-rod truss."),
+    "ring outer radius": Setting(_INCHES, "Of that ring."),
+    "ring width": Setting(_INCHES, "Of that ring."),
+    "ring hole": Setting(_INCHES, "For each rod, if the ring is drilled.", 0.0),
+    "ring yield stress": Setting(_amount(STRESS), "Of that ring.", 36_000.0),
+    "bearing length": Setting(_INCHES, "Of each support.", 3.5),
+    "transient deflection limit": Setting(_NUMBER, "240 for L/240, under snow, live load or wind.", 240.0),
+    "total deflection limit": Setting(_NUMBER, "180 for L/180, with dead load and its creep.", 180.0),
+    "spread limit": Setting(_INCHES, "For the movement of a roller, with creep.", 1.25),
+}
+_SPELLINGS = {spelling: name for name, setting in SETTINGS.items() for spelling in (name, *setting.aliases)}
+
+
+class Settings:
+    """Remembers which settings the design has used, so that its report lists just those."""
+
+    def __init__(self, given: dict[str, Any]) -> None:
+        self.given, self._used = given, set[str]()
+
+    def __getitem__(self, name: str) -> Any:
+        self._used.add(name)
+        default = SETTINGS[name].default
+        return self.needed(name) if default is REQUIRED else self.given.get(name, default)
+
+    def needed(self, name: str) -> Any:
+        self._used.add(name)
+        if name not in self.given:
+            raise InputError(f'needs a value for "{name}" ({SETTINGS[name].argument.accepts()})', "design")
+        return self.given[name]
+
+    def rows(self, system: System) -> list[Row]:
+        rows: list[Row] = []
+        for name, setting in SETTINGS.items():
+            value = self.given.get(name, setting.default)
+            if name in self._used and (value is not None or setting.otherwise):
+                echo = setting.otherwise if value is None else setting.argument.echo(value, system)
+                rows.append((name.capitalize(), echo + " (default)" * (name not in self.given)))
+        return rows
+
+
+def _read(argument: Argument, entry: Entry, system: System) -> Any:
+    """Text beside a value is its unit if it names one, and otherwise a remark."""
+    if not isinstance(argument, Amount) or not unit_named(entry.unit):
+        return argument.read(entry.cell, system)
+    if type(argument) is Amount:
+        measure = argument.symbol.measure
+        return read_quantity(entry.cell, measure, system, unit_for(entry.unit, measure))
+    is_bare = as_entered(entry.cell).replace(".", "").strip().isdigit()
+    return argument.read(f"{as_entered(entry.cell)} {entry.unit}" if is_bare else entry.cell, system)
+
+
+class SettingsArgument(Argument):
+    is_table = True
+
+    def read(self, given: object, system: System) -> Settings:
+        values = {}
+        for name, entry in read_entries(given, _SPELLINGS).items():
+            try:
+                values[name] = _read(SETTINGS[name].argument, entry, system)
+            except InputError as error:
+                error.args = (f"{name} = {as_entered(entry.cell)[:40]}: {error}",)
+                raise
+        return Settings(values)
+
+    def echo(self, value: Settings, system: System) -> str:
+        return f"{len(value.given)} settings"
+
+    def accepts(self) -> str:
+        return "range of labels and values"

@@ -1,0 +1,141 @@
+"""What each member of a design is made of, or could be."""
+
+from typing import Any
+
+from addin.catalogue.design_input.settings import Settings
+from addin.typed import truss_tables
+from addin.typed.quantities import read_quantity
+from addin.typed.size import read_size
+from addin.typed.tables import Names, Rows, distinct
+from addin.typed.truss_tables import Listed
+from calc_engine import InputError
+from calc_engine.design.basis import (
+    Stocked,
+    Stocks,
+)
+from calc_engine.errors import require
+from calc_engine.nds.materials import Wood, stock_sizes, wood_values
+from calc_engine.nds.sizes import Size
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
+from calc_engine.steel import rods
+from calc_engine.truss.geometry.standard import chords_of
+from calc_engine.truss.model import Truss
+from calc_engine.units import DIMENSION, MILLIMETRE, System
+
+WHOLE_TRUSS = "whole truss"
+
+
+class Materials:
+    def __init__(
+        self, settings: Settings, truss: Truss, members: Rows | None, own_values: str | Wood | None
+    ) -> None:
+        self.settings, self.truss, self.own_values = settings, truss, own_values
+        self.listed = truss_tables.read_listed(members) if members else [Listed()] * len(truss.members)
+        for member, listed in zip(truss.members, self.listed, strict=True):
+            if member.tension_only and any(listed) and listed.species != truss_tables.STEEL:
+                raise InputError(
+                    f'member {member.name} is tension-only, so its species must be "steel"', "members"
+                )
+
+    def _material(self, listed: Listed) -> tuple[str | Wood, str | None]:
+        species = listed.species or self.own_values or self.settings.needed("species")
+        if isinstance(species, Wood):
+            require(
+                not listed.grade, "members", "has a grade with no species, which your own values cannot take"
+            )
+            return species, None
+        return species, listed.grade or self.settings.needed("grade")
+
+    def _timber(self, size: Size, listed: Listed) -> Timber:
+        try:
+            return Timber(size, wood_values(*self._material(listed), size))
+        except InputError as error:
+            if error.argument == "size":
+                error.argument = f"the size {size.name}"
+            raise
+
+    def _rod_grade(self, listed: Listed) -> str:
+        return listed.grade or str(self.settings["rod grade"])
+
+    def stocks(self, sizes: Rows | None) -> Stocks:
+        """A member's size is from the table of sizes, or else from its own row, or else from the settings."""
+        truss = self.truss
+        by_group = self._sizes_by_group(sizes) if sizes else {}
+        parts = chords_of(truss)
+        stocks: list[Timber | Rod] = []
+        for index, (member, listed) in enumerate(zip(truss.members, self.listed, strict=True)):
+            size: Any = by_group.get(member.group, listed.size)
+            if member.tension_only:
+                size = self.settings.needed("rod diameter") if size is None else size
+                require(size >= 0.25, "rod diameter", "must be at least 1/4 in (6.35 mm)")
+                stocks.append(Rod(size, self._rod_grade(listed)))
+            else:
+                stocks.append(self._timber(size or self.settings.needed(parts.get(index, "webs")), listed))
+        return tuple(stocks)
+
+    def _sizes_by_group(self, sizes: Rows) -> dict[str, Any]:
+        distinct(sizes, "group", "sizes")
+        is_rod = {member.group: member.tension_only for member in self.truss.members}
+        groups, found = Names(list(is_rod), "group"), {}
+        for number, name, size in zip(
+            sizes.numbers, sizes.column("group"), sizes.column("size"), strict=True
+        ):
+            if name == WHOLE_TRUSS and not size:
+                continue
+            try:
+                group = list(is_rod)[groups.find(name)]
+                if not size:
+                    raise InputError("needs a size")
+                found[group] = (
+                    read_quantity(size[0], DIMENSION, size[1]) if is_rod[group] else read_size(*size)
+                )
+                require(found[group] != 0, "sizes", "must be greater than zero")
+            except InputError as error:
+                error.args, error.argument = (f"row {number}: {error}",), "sizes"
+                raise
+        return found
+
+    def choices(self, thickness: str | float | None, system: System) -> tuple[Stocked, ...]:
+        """The stock sizes of each group: one set, or with `thickness` "same", a set for each thickness."""
+        stock: dict[str, list[Timber | Rod]] = {}
+        for member, listed in zip(self.truss.members, self.listed, strict=True):
+            found: list[Timber | Rod]
+            if member.tension_only:
+                grade = self._rod_grade(listed)
+                series = rods.STOCK["metric" if system == "SI" else "inch"]
+                found = [
+                    Rod(diameter, grade) for diameter in series if diameter <= rods.GRADES[grade][-1].up_to
+                ]
+            else:
+                found = [self._timber(size, listed) for size in stock_sizes(*self._material(listed))]
+            require(
+                stock.setdefault(member.group, found) == found,
+                "members",
+                f'of the group "{member.group}" differ in material',
+            )
+        if thickness is None:
+            return (_frozen(stock),)
+        sizes = {each.size for found in stock.values() for each in found if isinstance(each, Timber)}
+        if isinstance(thickness, str):
+            wanted = {size.b for size in sizes}
+        else:
+            wanted = {
+                s.b
+                for s in sizes
+                if any(abs(thickness - b) < 1.25 * MILLIMETRE for b in (s.b, *(s.nominal or ())[:1]))
+            }
+        sets = [
+            {
+                group: [each for each in found if isinstance(each, Rod) or each.size.b == b]
+                for group, found in stock.items()
+            }
+            for b in sorted(wanted)
+        ]
+        sets = [choices for choices in sets if all(choices.values())]
+        require(bool(sets), "thickness", "is not a stock thickness of this timber")
+        return tuple(map(_frozen, sets))
+
+
+def _frozen(stock: dict[str, list[Timber | Rod]]) -> Stocked:
+    return tuple((group, tuple(found)) for group, found in stock.items())

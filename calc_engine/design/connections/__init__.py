@@ -1,0 +1,1 @@
+"""The types of joint that a design can use."""

@@ -1,0 +1,1 @@
+"""A timber bolted to steel plates or to wood side members."""

@@ -1,0 +1,224 @@
+"""The check of a bolted joint: with its working, or quickly as one ratio."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from calc_engine.joints.bolted.parts import Demand, Joint, Pattern, Plate, as_checked, require_pattern
+from calc_engine.joints.bolted.stages import Kind, bolted_through, stages
+from calc_engine.nds.adjusted import show_design_values
+from calc_engine.nds.bolts import Member, Shear, yield_limit
+from calc_engine.nds.timber import Timber
+from calc_engine.units import ANGLE, COUNT, DIMENSION, FORCE, NUMBER, Quantity, settled
+from calc_engine.working.entries import Figure
+from calc_engine.working.limit_states import FAILING_ONLY, check_limits, worst_ratio
+from calc_engine.working.sheet import Working
+
+_OBLIQUE = 45.0
+
+
+@dataclass(frozen=True)
+class JointFigure(Figure):
+    pattern: Pattern
+    diameter: float
+    depth: float
+    through: bool
+    side_width: float
+    steel: bool
+    force: float
+    angle: float
+
+
+def check_joint(
+    work: Working,
+    joint: Joint,
+    pattern: Pattern,
+    force: float,
+    angle: float,
+    CD: float,
+    label: str,
+    brief: bool = True,
+    sketch: bool = True,
+) -> None:
+    """Adds the joint's checks to the sheet; the worst of them is `Ratios.governing`.
+
+    When `brief`, only the bolts, the governing limit and any that fail are worked and become checks; the rest
+    are tabulated. A distance never governs unless it fails: at its minimum it would, with a ratio of 1.
+    """
+    demand = as_checked(force, angle, CD)
+    require_pattern(joint, pattern)
+    if work.recording:
+        for size, wood in _timbers(joint):
+            show_design_values(work, wood, size, joint.service)
+        work.begin(label)
+        _describe(work, joint, pattern, demand, sketch)
+    governing = Loading(joint, [demand]).ratios(pattern).strength if brief else 0.0
+    from_ratio = {"distances": FAILING_ONLY if brief else 0.0, "bolts": 0.0}
+    for kind, limits in stages(work, joint, pattern, demand, label):
+        check_limits(work, limits, label, from_ratio.get(kind, governing))
+    _state_scope(work, joint, demand)
+
+
+def _describe(work: Working, joint: Joint, pattern: Pattern, demand: Demand, sketch: bool) -> None:
+    def inches(*dimensions: float) -> list[Quantity]:
+        return [Quantity(dimension, DIMENSION) for dimension in dimensions]
+
+    size, wood = joint.main
+    work.note(
+        "Main member: {} {}, {} thick and {} deep, G = {}; service: {}.",
+        size.name,
+        wood.name,
+        *inches(size.b, size.d),
+        Quantity(wood.G, NUMBER),
+        str(joint.service),
+    )
+    side = joint.side
+    work.note(
+        f"{'Each of two side members' if joint.sides == 2 else 'Side member'}: {{}}, {{}} thick and {{}} wide.",
+        "steel plate" if isinstance(side, Plate) else f"{side.size.name} {side.wood.name}",
+        *inches(joint.side_thickness, joint.side_width),
+    )
+    distances = {
+        "s": (pattern.spacing, pattern.per_row > 1),
+        "g": (pattern.row_spacing, pattern.rows > 1),
+        "a": (pattern.end, not joint.through),
+        "a_s": (pattern.side_end, True),
+    }
+    used = {name: distance for name, (distance, applies) in distances.items() if applies}
+    work.note(
+        "Bolts: D = {} in holes of D_h = {}; rows, n_r = {}; bolts in a row, n = {}; "
+        + "; ".join(f"{name} = {{}}" for name in used)
+        + f". Force: P = {{}} in {'tension' if demand.force > 0 else 'compression'}, at θ = {{}} to the main "
+        "member's grain, with C_D = {}.",
+        *inches(joint.diameter, joint.hole),
+        Quantity(pattern.rows, COUNT),
+        Quantity(pattern.per_row, COUNT),
+        *inches(*used.values()),
+        Quantity(abs(demand.force), FORCE),
+        Quantity(demand.angle, ANGLE),
+        Quantity(demand.CD, NUMBER),
+    )
+    if sketch:
+        steel = joint.material == "steel"
+        work.show(
+            JointFigure(pattern, joint.diameter, size.d, joint.through, joint.side_width, steel, *demand[:2])
+        )
+
+
+def _timbers(joint: Joint) -> list[Timber]:
+    return [part for part in dict.fromkeys((joint.main, joint.side)) if isinstance(part, Timber)]
+
+
+def _state_scope(work: Working, joint: Joint, demand: Demand) -> None:
+    work.assumptions.append(
+        "Joints: the force passes through the centre of the bolts, which carry no moment. Bolts are A307 or "
+        "better, with a washer or plate under each head and nut."
+    )
+    if 0 < demand.angle < 90:
+        work.assumptions.append(
+            "Joints loaded at an angle: the distance rules along and across the grain are both met, and group "
+            "action and the side members take the whole force in the weaker direction of the grid."
+        )
+    if any(timber.size.plies > 1 for timber in _timbers(joint)):
+        work.assumptions.append(
+            "Joints: the plies of a built-up member are joined so that they bear as one piece."
+        )
+    if joint.material == "steel":
+        work.unchecked.append(
+            "Joint plates: their outline, and their stresses between one group of bolts and another."
+        )
+    else:
+        work.unchecked.append("Wood side members: their buckling, and their strength away from the bolts.")
+    if joint.shear == "single":
+        work.unchecked.append("Joints in single shear: bending of the members from the offset between them.")
+
+
+class Ratios(NamedTuple):
+    distances: float
+    strength: float
+
+    @property
+    def governing(self) -> float:
+        return max(self) if self.distances > 1 else self.strength
+
+
+@lru_cache(maxsize=8192)
+def _bolt_strength(diameter: float, main: Member, side: Member, shear: Shear) -> float:
+    """Z."""
+    return yield_limit(Working(), diameter, main, side, shear)
+
+
+@lru_cache(maxsize=8192)
+def _unit_ratios(joint: Joint, pattern: Pattern, sign: float, angle: float) -> dict[Kind, float]:
+    """For a force of 1 lb, with C_D = 1 and Z = 1 lb."""
+    require_pattern(joint, pattern)
+    work = Working()
+    unit = Demand(sign, angle)
+    return {kind: worst_ratio(work, limits) for kind, limits in stages(work, joint, pattern, unit, "", 1.0)}
+
+
+Scales = dict[Kind, float]
+
+
+class Loading:
+    """The demands on a joint, reduced to the largest that each kind of limit sees."""
+
+    def __init__(self, joint: Joint, demands: Iterable[tuple[float, float, float]]) -> None:
+        self.joint = joint
+        self.cases: dict[Demand, Scales] = {}
+        self._strengths: dict[float, float] = {}
+        self._scaled = {demand: self._scale(*demand) for demand in dict.fromkeys(demands)}
+        for case, scales in self._scaled.values():
+            largest = self.cases.get(case) or self.cases.setdefault(case, scales.copy())
+            for kind, scale in scales.items():
+                if scale > largest[kind]:
+                    largest[kind] = scale
+
+    def _scale(self, force: float, angle: float, CD: float) -> tuple[Demand, Scales]:
+        """The unit demand that stands in for this one, and how many times larger this one is."""
+        _, angle, _ = as_checked(force, angle, CD)
+        if angle not in self._strengths:
+            self._strengths[angle] = _bolt_strength(*bolted_through(self.joint, angle))
+        # With steel plates, every angle between 0° and 90° meets the same rules.
+        stand_in = _OBLIQUE if 0 < angle < 90 and isinstance(self.joint.side, Plate) else angle
+        along = across = on_wood = abs(force) / CD
+        if angle != stand_in:
+            along *= math.cos(math.radians(angle)) / math.cos(math.radians(stand_in))
+            across *= math.sin(math.radians(angle)) / math.sin(math.radians(stand_in))
+        return Demand(1.0 if force > 0 else -1.0, stand_in), {
+            "bolts": on_wood / self._strengths[angle],
+            "along": along,
+            "across": across,
+            "wood side": on_wood,
+            "steel": abs(force),
+        }
+
+    @property
+    def bolts_needed(self) -> float:
+        """With no reduction at all."""
+        return max((scales["bolts"] for scales in self.cases.values()), default=0.0)
+
+    def _units(self, pattern: Pattern) -> dict[Demand, Scales]:
+        return {case: _unit_ratios(self.joint, pattern, case.force, case.angle) for case in self.cases}
+
+    def ratios(self, pattern: Pattern) -> Ratios:
+        return _worst(zip(self._units(pattern).values(), self.cases.values(), strict=True))
+
+    def ratio_of_each(self, pattern: Pattern) -> dict[tuple[float, float, float], float]:
+        """The governing ratio under each demand alone."""
+        units = self._units(pattern)
+        return {demand: _worst([(units[case], by)]).governing for demand, (case, by) in self._scaled.items()}
+
+
+def _worst(cases: Iterable[tuple[Scales, Scales]]) -> Ratios:
+    """From the ratios for a unit demand, and their scales."""
+    distances = strength = 0.0
+    for units, scales in cases:
+        for kind, ratio in units.items():
+            if kind == "distances":
+                distances = ratio if ratio > distances else distances
+            elif ratio * scales[kind] > strength:
+                strength = ratio * scales[kind]
+    return Ratios(distances, settled(strength))

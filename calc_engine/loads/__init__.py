@@ -1,0 +1,1 @@
+"""From pressures on a roof to the load cases of a truss."""

@@ -1,0 +1,82 @@
+"""The wood around the bolts: net section and tear-out (NDS Appendix E), and shear (3.4.3.3)."""
+
+from functools import cache
+
+from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION, DesignValue, adjust
+from calc_engine.nds.connections.symbols import D_h, P, g, n, n_r, s, theta
+from calc_engine.nds.factors import C_D, Service, b, d
+from calc_engine.nds.timber import Timber
+from calc_engine.references import GEOMETRY, NDS, STATICS
+from calc_engine.units import AREA, DIMENSION, FORCE, NUMBER
+from calc_engine.working.equation import Equation
+from calc_engine.working.expression import Symbol, cos, least, sin
+from calc_engine.working.limit_states import Limit, limit
+from calc_engine.working.sheet import Working
+
+F_t, F_v, F_c = TENSION.adjusted, SHEAR.adjusted, COMPRESSION.adjusted
+C_vr = Symbol("C_vr", NUMBER, "Shear reduction factor of glulam at a connection")
+n_h = Symbol("n_h", NUMBER, "Holes in one cross-section")
+N = Symbol("N", FORCE, "Force along the grain")
+V = Symbol("V", FORCE, "Force across the grain, all taken as shear on one side of the bolts")
+A_n = Symbol("A_net", AREA, "Net area")
+s_c = Symbol("s_crit", DIMENSION, "Critical spacing")
+d_e = Symbol("d_e", DIMENSION, "Depth, less the distance from the unloaded edge to the nearest bolt")
+Z_NT = Symbol("Z′_NT", FORCE, "Net section tension capacity")
+Z_NC = Symbol("Z′_NC", FORCE, "Net section compression capacity")
+Z_row = Symbol("Z′_RTi", FORCE, "Tear-out capacity of one row")
+Z_RT = Symbol("Z′_RT", FORCE, "Row tear-out capacity")
+Z_GT = Symbol("Z′_GT", FORCE, "Group tear-out capacity")
+V_r = Symbol("V′_r", FORCE, "Allowable shear at the connection")
+
+
+def design_values(work: Working, timber: Timber, service: Service, *values: DesignValue) -> None:
+    """Finds the adjusted values, at the sheet's C_D."""
+    size, wood = timber
+    for value in values:
+        reduced = value is SHEAR and wood.kind == "glulam"
+        if reduced:
+            work.take(C_vr, 0.72, NDS.at("5.3.10"))
+        adjust(work, value, wood, size, service, work[C_D], further=(C_vr,) * reduced)
+
+
+ALONG_GRAIN = Equation(N, P * cos(theta), STATICS)
+_NET_AREA = Equation(A_n, b * (d - n_h * D_h), NDS.at("3.1.2"))
+_NET_TENSION = Equation(Z_NT, F_t * A_n, NDS.at("Eq. (E.2-1)"))
+_NET_COMPRESSION = Equation(Z_NC, F_c * A_n, NDS.at("3.6.3"))
+_ONE_ROW = Equation(Z_row, n * F_v * b * s_c, NDS.at("Eq. (E.3-2)"))
+_ALL_ROWS = Equation(Z_RT, n_r * Z_row, NDS.at("Eq. (E.3-3)"))
+_GROUP = Equation(Z_GT, Z_row / 2 + Z_row / 2 + F_t * b * (n_r - 1) * (g - D_h), NDS.at("Eq. (E.4-1)"))
+
+
+def local_limits(work: Working, part: str, force: Symbol, end: Symbol, tension: bool) -> tuple[Limit, ...]:
+    """For a force along the grain and along the rows that the sheet holds."""
+    if tension:
+        return _tension_limits(part, force, end, work[n] > 1, work[n_r] > 1)
+    return (_compression_limit(part, force),)
+
+
+@cache
+def _compression_limit(part: str, force: Symbol) -> Limit:
+    return limit(f"{part} net section", force, Z_NC, _NET_AREA, _NET_COMPRESSION)
+
+
+@cache
+def _tension_limits(part: str, force: Symbol, end: Symbol, spaced: bool, grouped: bool) -> tuple[Limit, ...]:
+    """`spaced`: a row has several bolts. `grouped`: there are several rows."""
+    critical = Equation(s_c, least(end, s) if spaced else end, NDS.at("E.3"))
+    return (
+        limit(f"{part} net section", force, Z_NT, _NET_AREA, _NET_TENSION),
+        limit(f"{part} row tear-out", force, Z_RT, critical, _ONE_ROW, _ALL_ROWS),
+        limit(f"{part} group tear-out", force, Z_GT, critical, _ONE_ROW, _GROUP),
+    )[: 3 if grouped else 2]
+
+
+_ENGAGED = (Equation(V, P * sin(theta), STATICS), Equation(d_e, (d + (n_r - 1) * g) / 2, GEOMETRY))
+# By whether the bolts are within five depths of the end.
+SHEAR_AT_BOLTS = {
+    near_end: limit("shear at the connection", V, V_r, *_ENGAGED, Equation(V_r, capacity, NDS.at("3.4.3.3")))
+    for near_end, capacity in (
+        (True, 2 * F_v * b * d_e / 3 * (d_e / d) ** 2),
+        (False, 2 * F_v * b * d_e / 3),
+    )
+}

@@ -1,0 +1,1 @@
+"""The shape of a truss, and the standard forms."""

@@ -1,0 +1,145 @@
+"""A standard form as a truss with named nodes and members, and with its joints modelled one of three ways."""
+
+import math
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from calc_engine.errors import InputError, OutOfRange, require, require_positive
+from calc_engine.truss.geometry.forms import BOTTOM, DIAGONALS, FORMS, POSTS, TOP, Frame, Model, Shape
+from calc_engine.truss.geometry.outline import outermost
+from calc_engine.truss.model import Member, Node, Support, Truss, require_connected
+
+TIE_RODS, KING_ROD = "tie rods", "king rod"
+# A chord that turns by more than this (in radians, about half a degree) cannot be one straight piece.
+_SHARPEST_BEND = 0.01
+
+
+class Slope(NamedTuple):
+    degrees: float
+
+
+class MaybePitch(float):
+    """A bare height of less than 1, which is also what a spreadsheet makes of an unquoted 8/12."""
+
+
+def standard_truss(
+    form: str,
+    span: float,
+    height: float | Slope,
+    panels: int | None = None,
+    lift: float | None = None,
+    model: Model = "pinned",
+) -> Truss:
+    kind = FORMS[form]
+    allowed = kind.panels
+    choices = f"{'an even number ' * (allowed.step == 2)}from {allowed[0]} to {allowed[-1]:,}"
+    require(
+        panels is None or panels in allowed,
+        "panels",
+        f"must be {allowed[0] if len(allowed) == 1 else choices} for the {form}",
+    )
+    panels = panels or kind.usual_panels
+    if isinstance(height, MaybePitch) and kind.run:
+        raise InputError('could be a rise or a pitch; type it as text, such as "8/12" or "0.9 m"', "height")
+    if isinstance(height, Slope):
+        if kind.run is None:
+            raise OutOfRange(f"must be a depth, because the {form} has no one pitch", "height")
+        height = span * kind.run(panels) * math.tan(math.radians(height.degrees))
+    require_positive(span=span, height=height)
+    require(height <= 5 * span, "height", "must be no more than five times the span")
+    require(not lift or bool(kind.lift), "lift", f"does not apply to the {form}; leave it empty")
+    lift = kind.usual_lift * height if lift is None else lift
+    if form == "asymmetric gable":
+        require_positive(lift=lift)
+    else:
+        require(0 <= lift < height, "lift", "must be zero or more, and less than the height")
+    truss = _assembled(kind.build(Shape(span, height, panels, lift)))
+    require_connected(truss.nodes, truss.members)
+    return with_joints(truss, model)
+
+
+def _assembled(frame: Frame) -> Truss:
+    groups = {
+        TOP: list(pairwise(frame.top)),
+        TIE_RODS if frame.rods else BOTTOM: list(pairwise(frame.bottom)),
+        KING_ROD if frame.rods else POSTS: list(frame.posts),
+        DIAGONALS: list(frame.diagonals),
+    }
+    names = {point: f"L{index}" for index, point in enumerate(frame.bottom)}
+    names |= {point: f"U{index}" for index, point in enumerate(frame.top) if point not in names}
+    inner = {point for links in groups.values() for link in links for point in link} - set(names)
+    names |= {point: f"M{index}" for index, point in enumerate(sorted(inner, key=lambda p: p.real), 1)}
+    place = {point: index for index, point in enumerate(names)}
+    supports = frame.supports or [(frame.bottom[0], "pin"), (frame.bottom[-1], "roller")]
+    return Truss(
+        tuple(Node(name, point.real + 0.0, point.imag + 0.0) for point, name in names.items()),
+        tuple(
+            Member(
+                names[a] + names[b],
+                place[a],
+                place[b],
+                tension_only=group in (TIE_RODS, KING_ROD),
+                group=group,
+            )
+            for group, links in groups.items()
+            for a, b in links
+        ),
+        tuple(Support(place[point], kind) for point, kind in supports),
+    )
+
+
+def chords_of(truss: Truss) -> dict[int, str]:
+    """The chord that each outer member belongs to. One that lies on both is in the top chord."""
+    bottom, top = outermost(truss, top=False), outermost(truss, top=True)
+    return dict.fromkeys(bottom, BOTTOM) | dict.fromkeys(top, TOP)
+
+
+def with_groups(truss: Truss) -> Truss:
+    """Members that have no group are chords if they lie on the top or the bottom of the truss, or else webs."""
+    if all(member.group for member in truss.members):
+        return truss
+    found = chords_of(truss)
+    return truss._replace(
+        members=tuple(
+            member._replace(
+                group=member.group or ("rods" if member.tension_only else found.get(index, "webs"))
+            )
+            for index, member in enumerate(truss.members)
+        )
+    )
+
+
+def is_chord(member: Member) -> bool:
+    return "chord" in member.group.casefold()
+
+
+def with_joints(truss: Truss, model: Model) -> Truss:
+    """The same truss pinned, rigid, or with each chord continuous and all else pinned to it. Rods stay pinned."""
+    runs = _chord_runs(truss) if model == "continuous" else set()
+
+    def rigid(index: int, node: int) -> bool:
+        return not truss.members[index].tension_only and (model == "rigid" or (index, node) in runs)
+
+    return truss._replace(
+        members=tuple(
+            member._replace(rigid_start=rigid(index, member.start), rigid_end=rigid(index, member.end))
+            for index, member in enumerate(truss.members)
+        )
+    )
+
+
+def runs_on(truss: Truss, node: int, first: int, second: int) -> bool:
+    """Whether two members could be one piece through a node."""
+    bend = abs(truss.outward(first, node) + truss.outward(second, node))
+    return truss.members[first].group == truss.members[second].group and bend < _SHARPEST_BEND
+
+
+def _chord_runs(truss: Truss) -> set[tuple[int, int]]:
+    """The member ends at which a chord runs on through the node."""
+    return {
+        (index, node)
+        for node, meeting in enumerate(truss.meeting())
+        for pair in combinations([index for index in meeting if is_chord(truss.members[index])], 2)
+        if runs_on(truss, node, *pair)
+        for index in pair
+    }

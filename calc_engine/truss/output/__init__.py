@@ -1,0 +1,1 @@
+"""How a report describes a truss and its analysis."""

@@ -1,0 +1,114 @@
+"""The model and its loads, as a report describes them."""
+
+from collections.abc import Sequence
+
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod, Stock, stock_name
+from calc_engine.truss.model import ENDS, Analysis, Combination, LoadCase, Truss
+from calc_engine.truss.output.pictures import LayoutFigure
+from calc_engine.truss.solver.cautions import review
+from calc_engine.truss.solver.response import Response
+from calc_engine.truss.statics.free_body import pair
+from calc_engine.units import AREA, DIMENSION, FORCE, INERTIA, LENGTH, LINE_LOAD, STRESS, Quantity
+from calc_engine.working.entries import Row
+from calc_engine.working.sheet import Working
+from calc_engine.working.tables import show_table
+
+DIRECTIONS = {
+    "gravity": "down, along the member",
+    "projected": "down, on plan",
+    "normal": "onto the upper face",
+    "x": "to the right, along the member",
+}
+
+
+def show_truss(work: Working, truss: Truss) -> None:
+    work.begin("The truss")
+    work.show(LayoutFigure(truss))
+    held = dict(truss.supports)
+    show_table(
+        work,
+        ("Node", "x", "y", "Support"),
+        ((node.name, *pair(truss.point(i), LENGTH), held.get(i, "")) for i, node in enumerate(truss.nodes)),
+    )
+    names = {ends: name for name, ends in ENDS.items()}
+    show_table(
+        work,
+        ("Member", "From", "To", "Length", "Ends", "E", "A", "I"),
+        (
+            (
+                m.name,
+                truss.nodes[m.start].name,
+                truss.nodes[m.end].name,
+                Quantity(truss.length(m), LENGTH),
+                "tension only" if m.tension_only else names[m.rigid_start, m.rigid_end],
+                *(
+                    Quantity(v, measure) if v else ""
+                    for v, measure in ((m.E, STRESS), (m.A, AREA), (m.I, INERTIA))
+                ),
+            )
+            for m in truss.members
+        ),
+    )
+
+
+def show_stock(work: Working, truss: Truss, stocks: Sequence[Stock | None]) -> None:
+    alike: dict[Row, list[str]] = {}
+    for member, stock in zip(truss.members, stocks, strict=True):
+        row: Row | None = None
+        if isinstance(stock, Timber):
+            sides = pair(complex(stock.size.b, stock.size.d), DIMENSION)
+            row = (stock.size.name, *sides, stock.wood.name, stock.wood.reference.text)
+        elif isinstance(stock, Rod):
+            row = (f"{stock_name(stock)} rod", "", "", "Steel", "")
+        elif stock:
+            row = (stock.name, *pair(complex(stock.b, stock.d), DIMENSION), "", "")
+        if row:
+            alike.setdefault(row, []).append(member.name)
+    if alike:
+        work.begin("Sections")
+        work.note("These give each member's E, A = b d and I = b d³ / 12, unless its row states them.")
+        rows = ((", ".join(names), *row) for row, names in alike.items())
+        show_table(work, ("Members", "Size", "b", "d", "Material", "E from"), rows)
+
+
+def show_member_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) -> None:
+    """Members that carry the same load share a row."""
+    alike: dict[Row, list[str]] = {}
+    for case in cases:
+        for member, w, direction in case.member_loads:
+            load = (case.name, Quantity(w, LINE_LOAD), DIRECTIONS[direction])
+            alike.setdefault(load, []).append(truss.members[member].name)
+    if alike:
+        show_table(work, ("Case", "w", "Acting", "Members"), ((*k, ", ".join(v)) for k, v in alike.items()))
+
+
+def show_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) -> None:
+    work.begin("Loads as given")
+    rows = [
+        (case.name, truss.nodes[node].name, *pair(complex(Fx, Fy), FORCE))
+        for case in cases
+        for node, Fx, Fy in case.node_loads
+    ]
+    if rows:
+        show_table(work, ("Case", "Node", "F_x", "F_y"), rows)
+    show_member_loads(work, truss, cases)
+
+
+def analysed(
+    work: Working,
+    truss: Truss,
+    cases: tuple[LoadCase, ...],
+    combinations: tuple[Combination, ...],
+    analysis: Analysis = "first-order",
+) -> list[Response]:
+    """Solves the truss, with the model and the loads on record."""
+    from calc_engine.truss.solver.analysis import shared_solve  # numpy and scipy are slow to import
+
+    responses = shared_solve(truss, cases, combinations, analysis)
+    for response in responses:
+        review(work, response)
+    if work.recording:
+        show_truss(work, truss)
+        show_loads(work, truss, cases)
+    return responses

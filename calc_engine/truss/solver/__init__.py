@@ -1,0 +1,1 @@
+"""The stiffness method, first- and second-order."""

@@ -1,0 +1,252 @@
+"""First- and second-order analysis by the stiffness method."""
+
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from itertools import chain
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from calc_engine.errors import Buckled, OutOfRange
+from calc_engine.truss.model import Analysis, Combination, LoadCase, Truss
+from calc_engine.truss.solver import mechanisms
+from calc_engine.truss.solver.buckling import buckling_factor, distortion, is_stable
+from calc_engine.truss.solver.response import Response
+from calc_engine.truss.solver.stiffness import Stiffness
+from calc_engine.truss.solver.system import STRETCH, TURN_END, TURN_START, Flags, Floats, State, System
+
+if TYPE_CHECKING:
+    from calc_engine.truss.solver.slack import Rods
+
+_NOISE = 1e-11
+_SETTLED = 1e-10
+_MOST_ITERATIONS = 200
+_MOST_DISTORTION = 0.05
+
+
+class _Loads(NamedTuple):
+    """A column for each load."""
+
+    nodal: Floats  # with half of each member's load at each of its ends
+    spread: Floats | None  # along each member, and across it towards its left; None where no member is loaded
+
+    def times(self, factors: Floats) -> "_Loads":
+        return _Loads(
+            _combined(self.nodal, factors), None if self.spread is None else _combined(self.spread, factors)
+        )
+
+    def column(self, index: int) -> "_Loads":
+        return _Loads(self.nodal[:, [index]], None if self.spread is None else self.spread[:, :, [index]])
+
+    def across(self, system: System) -> Floats:
+        return np.zeros((len(system.L), self.nodal.shape[1])) if self.spread is None else self.spread[1]
+
+
+def _combined(by_case: Floats, factors: Floats) -> Floats:
+    """Each combination's column lies together in memory, which makes all later work on it quicker."""
+    columns = factors.T @ by_case.reshape(-1, len(factors)).T
+    return columns.T.reshape(*by_case.shape[:-1], -1)
+
+
+def _gather(system: System, cases: Sequence[LoadCase]) -> _Loads:
+    nodal = np.zeros((len(system.truss.nodes), system.per_node, len(cases)))
+    if node_loads := [load for case in cases for load in case.node_loads]:
+        nodes, Fx, Fy = np.fromiter(chain.from_iterable(node_loads), float).reshape(-1, 3).T
+        columns = np.arange(len(cases)).repeat([len(case.node_loads) for case in cases])
+        places = nodes.astype(np.intp) * len(cases) + columns
+        for direction, forces in enumerate((Fx, Fy)):
+            nodal[:, direction] = np.bincount(places, forces, len(nodal) * len(cases)).reshape(len(nodal), -1)
+    if not any(case.member_loads for case in cases):
+        return _Loads(nodal.reshape(-1, len(cases)), None)
+    wx, wy = spread = np.zeros((2, len(system.L), len(cases)))
+    for column, case in enumerate(cases):
+        for load in case.member_loads:
+            w = load.components(system.truss)
+            wx[load.member, column] += w.real
+            wy[load.member, column] += w.imag
+    halves = (spread * system.L[:, None] / 2).transpose(1, 0, 2)
+    for nodes_at_end in system.ends:
+        np.add.at(nodal[:, :2], nodes_at_end, halves)
+    c, s = system.cos[:, None], system.sin[:, None]
+    return _Loads(nodal.reshape(-1, len(cases)), np.array((c * wx + s * wy, c * wy - s * wx)))
+
+
+def _cleaned(values: Floats, noise: Floats) -> Floats:
+    """Rounding is cleared, so that a zero-force member reads 0."""
+    return np.where(np.abs(values) > noise, values, 0.0)
+
+
+class _Analyst:
+    def __init__(self, truss: Truss, analysis: Analysis) -> None:
+        self.system = system = System(truss, sways=analysis == "second-order")
+        self.analysis = analysis
+        self.is_sized = system.EA.all() and (not system.is_frame or system.EI[system.rigid.any(axis=0)].all())
+        if not self.is_sized:
+            # Any stiffness gives the forces of a determinate truss; no other kind gets past `run`.
+            system.EA, system.EI = system.L.copy(), system.L**3
+
+    def run(self, cases: Sequence[LoadCase], combinations: Sequence[Combination]) -> list[Response]:
+        system = self.system
+        by_case, factors = _gather(system, cases), np.array([c.factors for c in combinations], float).T
+        state = State(*[_combined(part, factors) for part in self._first_order(by_case)])
+        loads = by_case.times(factors)
+        self._require_stiffness(loads)
+        names = [combination.name for combination in combinations]
+        if self.analysis == "first-order" and not system.tension_only.any():
+            return self._responses(names, loads, state)
+        return [
+            self._nonlinear(
+                name, loads.column(index), State(*(part[..., index : index + 1] for part in state))
+            )
+            for index, name in enumerate(names)
+        ]
+
+    def _require_stiffness(self, loads: _Loads) -> None:
+        truss = self.system.truss
+        if self.analysis == "second-order":
+            loaded = set(np.flatnonzero(loads.across(self.system).any(axis=1)).tolist())
+            truss.require_stiffness("second-order analysis needs", loaded)
+        elif not self.is_sized and (degree := self.system.redundancy) > 0:
+            truss.require_stiffness(
+                f"the truss is statically indeterminate (degree {degree}), so its forces need"
+            )
+
+    def _first_order(self, loads: _Loads, slack: Flags | None = None) -> State:
+        system = self.system
+        stiffness = Stiffness(system, slack=slack)
+        factor = system.factorise(stiffness.matrices)
+        if factor is None:
+            raise mechanisms.refusal(system, slack)
+        if slack is None:
+            self._whole = stiffness.matrices, factor
+        size = max(np.abs(loads.nodal).max(), 1e-12)
+        nodal = np.concatenate((loads.nodal, mechanisms.probe(system, size)), axis=1)
+        across = np.concatenate((loads.across(system), np.zeros((len(system.L), 1))), axis=1)
+        state = system.solve(stiffness.matrices, factor, nodal, stiffness.locked(across))
+        if state is None or mechanisms.moves_freely(system, state.movements[:, -1:], slack):
+            raise mechanisms.refusal(system, slack)
+        return State(*[part[..., :-1] for part in state])
+
+    @cached_property
+    def _rods(self) -> "Rods":
+        from calc_engine.truss.solver.slack import Rods  # scipy.optimize is slow to import
+
+        return Rods(self.system, *self._whole)
+
+    def _nonlinear(self, name: str, loads: _Loads, state: State) -> Response:
+        system = self.system
+        under = f"under {name}, " if name else ""
+        slack: Flags | None = np.zeros(len(system.L), bool)
+        if (pushed := self._pushed(state)).any():
+            slack = self._rods.slack(state.forces[:, STRETCH, 0])
+            if slack is None:
+                raise OutOfRange(
+                    f"{under}tension-only member {system.truss.member_names(np.flatnonzero(pushed))} would be in "
+                    "compression, and once it is slack the truss is a mechanism"
+                )
+            state = self._first_order(loads, slack)
+        assert slack is not None
+        if self.analysis == "second-order":
+            state = self._second_order(name, loads, state, slack)
+        stretch = system.deformations(state.movements)[:, STRETCH, 0]
+        taut = slack & (stretch * system.EA / system.L > 1e-7 * np.abs(state.forces).max())
+        if (unsettled := taut | self._pushed(state, 1e-7)).any():
+            raise OutOfRange(
+                f"{under}tension-only member {system.truss.member_names(np.flatnonzero(unsettled))} is on the point "
+                "of going slack, and the analysis cannot settle which way"
+            )
+        return self._responses([name], loads, state, tuple(np.flatnonzero(slack).tolist()))[0]
+
+    def _pushed(self, state: State, noise: float = 1e-10) -> Flags:
+        pushed: Flags = state.forces[:, STRETCH, 0] < -noise * np.abs(state.forces).max()
+        return pushed & self.system.tension_only
+
+    def _second_order(self, name: str, loads: _Loads, state: State, slack: Flags) -> State:
+        first = state.forces[:, STRETCH, 0]
+        if solved := self._iterated(loads, first, slack):
+            return solved
+        if (multiple := buckling_factor(self.system, first, slack)) < 1:
+            raise Buckled(name, multiple, "past the buckling load of the truss, which is")
+        low, high = 0.0, 1.0
+        while high - low > 0.01 * high:
+            middle = (low + high) / 2
+            stands = self._iterated(loads.times(np.array([[middle]])), middle * first, slack)
+            low, high = (middle, high) if stands else (low, middle)
+        cause = (
+            "too near to buckling or snapping through for small-displacement theory, which holds only up to"
+        )
+        raise Buckled(name, low, cause)
+
+    def _iterated(self, loads: _Loads, N: Floats, slack: Flags) -> State | None:
+        system = self.system
+        for _ in range(_MOST_ITERATIONS):
+            stable = is_stable(system, N, slack)
+            if stable is None:
+                break
+            stiffness, factor = stable
+            solved = system.solve(
+                stiffness.matrices, factor, loads.nodal, stiffness.locked(loads.across(system))
+            )
+            if solved is None:
+                break
+            previous, N = N, solved.forces[:, STRETCH, 0]
+            if np.abs(N - previous).max() <= _SETTLED * np.abs(solved.forces).max():
+                return solved if distortion(system, solved.movements, slack) <= _MOST_DISTORTION else None
+        return None
+
+    def _responses(
+        self, names: list[str], loads: _Loads, state: State, slack: tuple[int, ...] = ()
+    ) -> list[Response]:
+        system, count = self.system, len(names)
+        # From here on, each array has a row for each combination.
+        sizes, forces = np.abs(loads.nodal.T), state.forces.T
+        noise = _NOISE * np.maximum(sizes.max(axis=1), 1e-2 * np.abs(forces).max(axis=(1, 2)))[:, None, None]
+        forces = _cleaned(forces, noise)
+        L = system.L
+        moments = np.zeros((count, len(L), 2))
+        if system.is_frame:
+            moments[:, :, 0] -= forces[:, TURN_START] * L * system.upright
+            moments[:, :, 1] += forces[:, TURN_END] * L * system.upright
+        change, q = np.zeros((2, count, len(L)))
+        if loads.spread is not None:
+            change = _cleaned(-loads.spread[0].T * L, noise[:, 0])
+            q = _cleaned(-loads.spread[1].T * system.upright * L, noise[:, 0]) / L
+        reactions = _cleaned(state.reactions.transpose(2, 0, 1), noise)
+        reactions[:, :, 2] *= system.arm
+        shifts = state.movements.T.reshape(count, -1, system.per_node)[:, :, :2]
+        shifts = _cleaned(shifts, 1e-13 * np.abs(shifts).max(axis=(1, 2), keepdims=True))
+        rows = zip(
+            names,
+            forces[:, STRETCH],
+            change,
+            q,
+            moments,
+            reactions,
+            shifts if self.is_sized else [None] * count,
+            sizes.sum(axis=1).tolist(),
+            strict=True,
+        )
+        truss, analysis, redundancy = system.truss, self.analysis, system.redundancy - len(slack)
+        return [
+            Response(truss, name, analysis, N, dN, w, M, R, moved, total, slack, redundancy)
+            for name, N, dN, w, M, R, moved, total in rows
+        ]
+
+
+def solve(
+    truss: Truss,
+    cases: Sequence[LoadCase],
+    combinations: Sequence[Combination],
+    analysis: Analysis = "first-order",
+) -> list[Response]:
+    """A linear truss is factorised once for all its cases. Slack rods and second-order effects are found for each
+    combination separately, because they do not add."""
+    return _Analyst(truss, analysis).run(cases, combinations)
+
+
+@lru_cache(maxsize=16)
+def shared_solve(
+    truss: Truss, cases: tuple[LoadCase, ...], combinations: tuple[Combination, ...], analysis: Analysis
+) -> list[Response]:
+    """So that several cells on one model cost one solve."""
+    return solve(truss, cases, combinations, analysis)

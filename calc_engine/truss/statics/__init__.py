@@ -1,0 +1,1 @@
+"""The hand methods: joints, sections and the force polygon."""

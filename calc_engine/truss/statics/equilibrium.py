@@ -1,0 +1,34 @@
+"""A check on any response that does not use the stiffness equations: the forces at every node must balance."""
+
+from calc_engine.errors import OutOfRange
+from calc_engine.truss.model import LoadCase, cross, lumped, snapped
+from calc_engine.truss.solver.bending import rightward
+from calc_engine.truss.solver.response import Response
+from calc_engine.truss.statics.free_body import support_forces
+
+
+def node_forces(response: Response, case: LoadCase) -> list[tuple[complex, complex]]:
+    """For each node, the sum of its members' pulls and the sum of its load and reaction."""
+    truss = response.truss
+    pulls, applied = [0j] * len(truss.nodes), [0j] * len(truss.nodes)
+    for node, force in (*lumped(truss, case).items(), *support_forces(response)):
+        applied[node] += force
+    for member, N, (M1, M2) in zip(
+        truss.members, response.N.tolist(), response.end_moments.tolist(), strict=True
+    ):
+        reach, L = truss.reach(member), truss.length(member)
+        shear = (M1 - M2) * rightward(reach) / L
+        if response.analysis == "second-order" and response.displacements is not None:
+            moved = complex(*(response.displacements[member.end] - response.displacements[member.start]))
+            shear += N * cross(reach, moved) / L**2
+        pull = complex(N, shear) * reach / L
+        pulls[member.start] += pull
+        pulls[member.end] -= pull
+    scale = max(*map(abs, applied), *map(abs, response.N.tolist()), abs(response.q).max())
+    if any(abs(pull + force) > 1e-7 * scale + 1e-9 for pull, force in zip(pulls, applied, strict=True)):
+        raise OutOfRange("the member forces do not balance the loads, so the analysis cannot be trusted")
+
+    def cleaned(force: complex) -> complex:
+        return complex(snapped(force.real, 1e-8 * scale), snapped(force.imag, 1e-8 * scale))
+
+    return [(cleaned(pull), cleaned(force)) for pull, force in zip(pulls, applied, strict=True)]
