@@ -51,7 +51,7 @@ def opensees(truss, case, pieces, second_order):
     for index, m in enumerate(truss.members):
         chain = [m.start, *(next(tags) for _ in range(pieces - 1)), m.end]
         for step in range(1, pieces):
-            point = truss.point(m.start) + truss.reach(m) * step / pieces
+            point = truss.point(m.start) + truss.member_vector(m) * step / pieces
             ops.node(chain[step], point.real, point.imag)
         for step in range(pieces):
             release = (step == 0 and not m.rigid_start) + 2 * (step == pieces - 1 and not m.rigid_end)
@@ -65,7 +65,7 @@ def opensees(truss, case, pieces, second_order):
         ops.load(node, Fx, Fy, 0.0)
     for load in case.member_loads:
         member = truss.members[load.member]
-        local = load.components(truss) * truss.length(member) / truss.reach(member)
+        local = load.components(truss) * truss.length(member) / truss.member_vector(member)
         elements = range(load.member * pieces, (load.member + 1) * pieces)
         ops.eleLoad("-ele", *elements, "-type", "-beamUniform", local.imag, local.real)
     ops.system("BandGeneral")

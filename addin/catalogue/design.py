@@ -5,7 +5,7 @@ from typing import Annotated
 from addin.catalogue.arguments import Argument, Choice, Units
 from addin.catalogue.arguments.trusses import MEMBERS, NODES, SUPPORTS, Loads, MemberLoads, TableArgument
 from addin.catalogue.arguments.wood import SpeciesArgument
-from addin.catalogue.design_input.basis import Tables, naming_settings, read_brief
+from addin.catalogue.design_input.basis import Tables, naming_settings, read_basis
 from addin.catalogue.design_input.settings import Settings, SettingsArgument
 from addin.catalogue.design_input.sizes import WHOLE_TRUSS, Materials
 from addin.catalogue.function import worksheet_function
@@ -100,12 +100,12 @@ def TRUSS_CHECK(
     """Checks a whole truss to the NDS under every ASCE 7 combination: the governing check of each member, bolted
     joint and bearing, and the deflections. Its report is a calculation package."""
     from calc_engine.design.output.package import check_truss
-    from calc_engine.design.truss_design import shared_assessment  # numpy and scipy are slow to import
+    from calc_engine.design.truss_design import shared_design  # numpy and scipy are slow to import
 
     with naming_settings():
-        brief = read_brief(design, Tables(nodes, members, supports, loads, member_loads))
-        materials = Materials(design, brief.truss, members, own_values)
-        checks = check_truss(work, shared_assessment(brief, materials.stocks(sizes)), depth)
+        basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads))
+        materials = Materials(design, basis.truss, members, own_values)
+        checks = check_truss(work, shared_design(basis, materials.sections(sizes)), depth)
     _show_criteria(work, design, units)
     return checks
 
@@ -134,12 +134,12 @@ def TRUSS_SIZE(
     from calc_engine.design.sizing import size_truss  # numpy and scipy are slow to import
 
     with naming_settings():
-        brief = read_brief(design, Tables(nodes, members, supports, loads, member_loads))
-        materials = Materials(design, brief.truss, members, own_values)
-        found = size_truss(brief, materials.choices(thickness, units))
+        basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads))
+        materials = Materials(design, basis.truss, members, own_values)
+        found = size_truss(basis, materials.choices(thickness, units))
         governing = [
-            (group, stock_name(found.stocks[members[0]]), worst(found.drilled_group(group)))
-            for group, members in found.task.groups.items()
+            (group, stock_name(found.sections[members[0]]), worst(found.drilled_group(group)))
+            for group, members in found.model.groups.items()
         ]
         governing.append((WHOLE_TRUSS, "", worst([*found.deflections, *found.stability, *found.rings])))
         checks = [item.worked(Working()) for _, _, item in governing]

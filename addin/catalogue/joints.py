@@ -18,7 +18,7 @@ from addin.catalogue.function import worksheet_function
 from calc_engine.errors import InputError, require
 from calc_engine.joints.bolted.check import check_joint
 from calc_engine.joints.bolted.layout import standard_pattern
-from calc_engine.joints.bolted.parts import Joint, Plate, require_counts
+from calc_engine.joints.bolted.parts import BoltedJoint, Plate, require_counts
 from calc_engine.nds import bolts as nds
 from calc_engine.nds.connections import spacing as distances
 from calc_engine.nds.connections import symbols
@@ -114,7 +114,7 @@ def JOINT_CHECK(
     if through:
         _refuse('is not used when the position is "through"', end_distance=end_distance)
     room = math.inf if length is None else length
-    joint = Joint(timber_for("", size, species, grade), side, diameter, shear, service, through, room)
+    joint = BoltedJoint(timber_for("", size, species, grade), side, diameter, shear, service, through, room)
     given = {"spacing": spacing, "row_spacing": row_spacing, "end": end_distance, "side_end": side_end}
     changes: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     pattern = replace(standard_pattern(joint, rows, bolts // rows, [(P, angle, CD)]), **changes)

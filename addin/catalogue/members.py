@@ -8,7 +8,7 @@ from addin.catalogue.function import worksheet_function
 from addin.typed.wood import HEADER
 from calc_engine.nds import adjusted, beams, bearing, columns, factors, materials, stresses
 from calc_engine.nds.factors import DRY
-from calc_engine.nds.member import Actions, Fastening, Loading, Member
+from calc_engine.nds.member import Actions, Fastening, Loading, WoodMember
 from calc_engine.nds.member_checks import check_member
 from calc_engine.units import DIMENSION, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Quantity
 from calc_engine.working.entries import Check, Row, Table
@@ -125,7 +125,7 @@ def MEMBER_CHECK(
     le1, le2, lu_top, lu_bottom = (length if x is None else x for x in (le1, le2, lu_top, lu_bottom))
     wood = materials.wood_values(species, grade, size)
     second_order = analysis == "second-order"
-    member = Member(
+    member = WoodMember(
         wood, size, service, le1, le2, lu_top, lu_bottom, length, holes, second_order, fastening, loading
     )
     actions = Actions(N, max(M, M_other, 0), -min(M, M_other, 0), V, M_weak, V_weak)

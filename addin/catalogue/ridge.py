@@ -79,7 +79,11 @@ def BOLT_CAPACITY(
     factor (lb or kN)."""
     gravity = None if side == "steel" else G if G_side is None else G_side
     nds.bolt_value(
-        work, diameter, nds.Member(t_main, angle_main, G), nds.Member(t_side, angle_side, gravity), shear
+        work,
+        diameter,
+        nds.BoltedMember(t_main, angle_main, G),
+        nds.BoltedMember(t_side, angle_side, gravity),
+        shear,
     )
     return nds.Z
 
@@ -102,7 +106,7 @@ def BOLT_COUNT(
 ) -> Symbol:
     """Bolts needed at each heel of a ridge-support truss, before group action, which can add more. Seven or
     more is not recommended."""
-    joint = heel.Joint(diameter, shear, G, t_joist, t_rafter, CD, middle)
+    joint = heel.HeelJoint(diameter, shear, G, t_joist, t_rafter, CD, middle)
     return heel.count_bolts(work, P, pitch, trusses, joint, method)
 
 
@@ -120,7 +124,7 @@ def BOLT_CHART(
 ) -> Table:
     """A table of the bolts needed at each heel, before group action, for each pitch, bolt and point load of
     Randall's chart. The last column says from which load a row is not recommended."""
-    joint = heel.Joint(printed_chart.DIAMETERS[0], shear, G, t_joist, t_rafter, CD, middle)
+    joint = heel.HeelJoint(printed_chart.DIAMETERS[0], shear, G, t_joist, t_rafter, CD, middle)
     loads = {load: format_quantity(Quantity(load, FORCE), units) for load in printed_chart.LOADS}
     rows: list[Row] = []
     for row in chart.bolt_chart(work, joint, method):
@@ -154,7 +158,7 @@ def RIDGE_TRUSSES(
 ) -> Symbol:
     """Fewest trusses that share a ridge load with no more than six bolts at a heel, by the NDS and before
     group action."""
-    heel.fewest_trusses(work, P, pitch, heel.Joint(diameter, shear, G, t_joist, t_rafter, CD, middle))
+    heel.fewest_trusses(work, P, pitch, heel.HeelJoint(diameter, shear, G, t_joist, t_rafter, CD, middle))
     return truss.n_t
 
 
@@ -180,7 +184,7 @@ def RIDGE_CHECK(
 ) -> list[Check]:
     """A table with the NDS yield-limit check of the bolts provided at each heel. Group action and the other
     factors are the values that you give; RIDGE_TRUSS_CHECK derives them."""
-    joint = heel.Joint(diameter, shear, G, t_joist, t_rafter, CD, middle)
+    joint = heel.HeelJoint(diameter, shear, G, t_joist, t_rafter, CD, middle)
     heel.check_heel(work, P, pitch, trusses, joint, bolts, heel.Factors(Cg, C_delta, CM, Ct))
     return work.checks
 

@@ -25,7 +25,7 @@ from calc_engine.truss.output import account
 from calc_engine.truss.output.description import analysed
 from calc_engine.truss.solver.envelope import envelope
 from calc_engine.truss.solver.response import Response
-from calc_engine.truss.statics.free_body import Hand
+from calc_engine.truss.statics.free_body import FreeBody
 from calc_engine.truss.statics.method_of_sections import by_sections
 from calc_engine.units import FORCE, NUMBER, Quantity
 from calc_engine.working.entries import Table
@@ -161,7 +161,7 @@ def TRUSS_SECTION(
     if index in response.slack:
         raise OutOfRange("is slack under these loads, and carries nothing", "member")
     account.show_reactions(work, response, acting)
-    force = by_sections(Hand(work, response, acting), index)
+    force = by_sections(FreeBody(work, response, acting), index)
     if force is None:
         raise OutOfRange("is crossed by no section that gives its force; use TRUSS_FORCES", "member")
     return force

@@ -43,7 +43,10 @@ def margin_for(truss: Truss, loads: Forces, reactions: Forces) -> float:
         needed.append(0.3 + 0.5 * abs(unit(force).real) - 4 * from_the_end)
     held, loaded = {support.node for support in truss.supports}, dict(loads)
     for member in truss.members:
-        for node, spoke in ((member.start, truss.reach(member)), (member.end, -truss.reach(member))):
+        for node, spoke in (
+            (member.start, truss.member_vector(member)),
+            (member.end, -truss.member_vector(member)),
+        ):
             # With a member on one side of it and a reaction on the other, a load stands aside.
             if node in held and node in loaded and abs(dot(unit(spoke), unit(loaded[node]))) > 0.93:
                 needed.append(0.6)

@@ -233,7 +233,7 @@ def _require_loadable(truss: Truss, load: MemberLoad, row: int) -> None:
     member = truss.members[load.member]
     if member.tension_only and load.w:
         cause = "is tension-only and cannot carry a load along its length; put the load on its nodes"
-    elif load.direction in ("normal", "projected") and model.is_vertical(truss.reach(member)):
+    elif load.direction in ("normal", "projected") and model.is_vertical(truss.member_vector(member)):
         cause = 'is vertical, so it has no upper face and no length on plan; use "x" or "gravity"'
     else:
         return

@@ -1,6 +1,6 @@
 from addin.verification.cases import Cases, Formula, Publication, at, derived, f, published
 from calc_engine.joints.bolted.check import check_joint
-from calc_engine.joints.bolted.parts import Joint, Pattern, Plate
+from calc_engine.joints.bolted.parts import BoltedJoint, Pattern, Plate
 from calc_engine.nds import bolts
 from calc_engine.nds.connections import group_action as group
 from calc_engine.nds.connections import symbols
@@ -72,7 +72,7 @@ def yield_modes() -> Cases:
         (4800, 0, (900, 900, 414, 550, 550, 663)),
         (2550, 90, (383, 383, 176, 289, 289, 387)),
     ):
-        work, member = Working(), bolts.Member(1.5, angle, 0.43)
+        work, member = Working(), bolts.BoltedMember(1.5, angle, 0.43)
         Z = bolts.bolt_value(work, 0.5, member, member, "single")
         yield published(
             f"{angle}°: bearing strengths, psi", (strength,) * 2, (work[bolts.F_em], work[bolts.F_es])
@@ -91,7 +91,7 @@ def bearing_strengths() -> Cases:
         (0.5, 0.75, 90, 2600),
         (0.67, 1, 90, 3400),
     ):
-        listed, other = bolts.Member(1.5, angle, G), bolts.Member(1.5, 30, 0.36)
+        listed, other = bolts.BoltedMember(1.5, angle, G), bolts.BoltedMember(1.5, 30, 0.36)
         as_main, as_side = Working(), Working()
         bolts.bolt_value(as_main, D, listed, other, "single")
         bolts.bolt_value(as_side, D, other, listed, "single")
@@ -119,7 +119,7 @@ def local_stresses() -> Cases:
     values = {"Fb": 2400, "Ft": 1250, "Fv": 191 / 0.72, "Fc_perp": 650, "Fc": 1600, "E": 1.8e6, "Emin": 9e5}
     weak = {name: values[like] for name, like in GLULAM_VALUES.items()}
     glulam = own_wood(values | weak | {"G": 0.5}, kind="glulam")
-    joint, work = Joint(Timber(actual_size(3.125, 12), glulam), Plate(), 1.0), Working()
+    joint, work = BoltedJoint(Timber(actual_size(3.125, 12), glulam), Plate(), 1.0), Working()
     check_joint(work, joint, Pattern(3, 3, 4, 2.5, 7, 2), 1000, 0, 1, "E.6", brief=False)
     capacities = {check.name.removeprefix("E.6, member "): check.capacity.value for check in work.checks}
     yield published("Net section, lb", 34_424, capacities["net section"], 0.5)

@@ -15,8 +15,10 @@ from calc_engine.truss.model import Analysis, LoadCase, Truss
 
 Carried = Literal["chords", "panel points"]
 Depth = Literal["summary", "governing", "full"]
-Stocks = tuple[Timber | Rod, ...]  # one for each member
-Stocked = tuple[tuple[str, Stocks], ...]  # each group, with the sizes that it may take, lightest first
+MemberSections = tuple[Timber | Rod, ...]  # one for each member
+CandidateSections = tuple[
+    tuple[str, MemberSections], ...
+]  # each group, with the sizes that it may take, lightest first
 
 
 class Snow(NamedTuple):
@@ -72,7 +74,7 @@ class Limits(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignBasis:
     truss: Truss  # with groups and ends, and no stiffness
     loads: RoofLoads
     service: Service

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from calc_engine.design.basis import Brief, SteelRing
-from calc_engine.design.design_check import Item, measured, worst
-from calc_engine.design.member_forces import Effects
-from calc_engine.design.members import Holes
+from calc_engine.design.basis import DesignBasis, SteelRing
+from calc_engine.design.design_check import DesignCheck, measured, worst
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.members import SectionLoss
 from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer
 from calc_engine.king_rod.attachment import Hardware
 from calc_engine.king_rod.ring_check import check_ring
@@ -25,7 +25,7 @@ def _angle_between(a: complex, b: complex) -> float:
     return round(math.degrees(math.atan2(abs(turn.imag), abs(turn.real))), 9)
 
 
-def _greatest_by_duration(effects: Effects, forces: Iterable[float]) -> list[tuple[float, float, str]]:
+def _greatest_by_duration(effects: MemberForces, forces: Iterable[float]) -> list[tuple[float, float, str]]:
     greatest: dict[float, tuple[float, float, str]] = {}
     for force, CD, name in zip(forces, effects.CD, effects.names, strict=True):
         if CD not in greatest or force > greatest[CD][0]:
@@ -33,18 +33,20 @@ def _greatest_by_duration(effects: Effects, forces: Iterable[float]) -> list[tup
     return sorted(greatest.values(), key=lambda demand: -demand[0])
 
 
-def support_item(brief: Brief, effects: Effects, support: int, member: int, timber: Timber) -> Item:
-    node = brief.truss.supports[support].node
-    size, angle = timber.size, _angle_between(1j, brief.truss.outward(member, node))
+def support_item(
+    basis: DesignBasis, effects: MemberForces, support: int, member: int, timber: Timber
+) -> DesignCheck:
+    node = basis.truss.supports[support].node
+    size, angle = timber.size, _angle_between(1j, basis.truss.outward(member, node))
     # A level cut through a steep member may be shorter than the seat.
-    length = min(brief.bearing_length, size.d / max(math.cos(math.radians(angle)), 1e-9))
-    seat = Bearing(length, size.b, angle, plate=brief.bolting is not None)
+    length = min(basis.bearing_length, size.d / max(math.cos(math.radians(angle)), 1e-9))
+    seat = Bearing(length, size.b, angle, plate=basis.bolting is not None)
 
-    def under(force: float, CD: float, combination: str) -> Item:
+    def under(force: float, CD: float, combination: str) -> DesignCheck:
         def record(work: Working, label: str) -> None:
-            check_bearing(work, timber.wood, size, brief.service, seat, force, CD, label)
+            check_bearing(work, timber.wood, size, basis.service, seat, force, CD, label)
 
-        return measured(f"Support {brief.truss.nodes[node].name}", combination, record)
+        return measured(f"Support {basis.truss.nodes[node].name}", combination, record)
 
     reactions = (float(response.reactions[support, 1]) for response in effects.responses)
     return worst([under(*demand) for demand in _greatest_by_duration(effects, reactions)])
@@ -54,20 +56,20 @@ class Anchor(NamedTuple):
     node: int
     member: int  # the timber
     washer: Washer
-    holes: Holes
-    item: Item
+    holes: SectionLoss
+    item: DesignCheck
 
 
 def anchor(
-    brief: Brief, effects: Effects, node: int, index: int, rod: Rod, member: int, timber: Timber
+    basis: DesignBasis, effects: MemberForces, node: int, index: int, rod: Rod, member: int, timber: Timber
 ) -> Anchor:
-    truss = brief.truss
+    truss = basis.truss
     angle = _angle_between(truss.outward(index, node), truss.outward(member, node))
-    anchorage = Anchorage(timber, rod.diameter, angle, brief.service)
+    anchorage = Anchorage(timber, rod.diameter, angle, basis.service)
     demands = _greatest_by_duration(effects, effects.end_forces[:, index, 0].tolist())
     washer = smallest_washer(anchorage, [(tension, CD) for tension, CD, _ in demands])
 
-    def under(tension: float, CD: float, combination: str) -> Item:
+    def under(tension: float, CD: float, combination: str) -> DesignCheck:
         return measured(
             f"Washer plate of {truss.members[index].name} at {truss.nodes[node].name}",
             combination,
@@ -76,11 +78,13 @@ def anchor(
         )
 
     lost = min(anchorage.hole / timber.size.b, 0.9)
-    holes = Holes(lost * timber.size.area, 1 / (1 - lost))
+    holes = SectionLoss(lost * timber.size.area, 1 / (1 - lost))
     return Anchor(node, member, washer, holes, worst([under(*demand) for demand in demands]))
 
 
-def ring_ties(truss: Truss, effects: Effects, node: int, rods: Sequence[int]) -> tuple[int, float] | None:
+def ring_ties(
+    truss: Truss, effects: MemberForces, node: int, rods: Sequence[int]
+) -> tuple[int, float] | None:
     """A tie rod and its pitch, if the node is the ring that Schmidt analyses: a plumb king rod above two ties
     of one pitch, with no load of its own."""
     loaded = any(
@@ -96,8 +100,8 @@ def ring_ties(truss: Truss, effects: Effects, node: int, rods: Sequence[int]) ->
 
 
 def ring_item(
-    brief: Brief, effects: Effects, steel: SteelRing, node: int, tie: int, pitch: float, rod: float
-) -> Item:
+    basis: DesignBasis, effects: MemberForces, steel: SteelRing, node: int, tie: int, pitch: float, rod: float
+) -> DesignCheck:
     row = int(effects.end_forces[:, tie, 0].argmax())
     tension = float(effects.end_forces[row, tie, 0])
 
@@ -117,4 +121,4 @@ def ring_item(
                 named.get(entry, entry) if isinstance(entry, Check) else entry for entry in block.entries
             ]
 
-    return measured(f"Ring at {brief.truss.nodes[node].name}", effects.names[row], record)
+    return measured(f"Ring at {basis.truss.nodes[node].name}", effects.names[row], record)

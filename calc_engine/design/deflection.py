@@ -4,10 +4,10 @@ from bisect import bisect
 
 import numpy as np
 
-from calc_engine.design.basis import Brief, Stocks
-from calc_engine.design.design_check import Item, measured
+from calc_engine.design.basis import DesignBasis, MemberSections
+from calc_engine.design.design_check import DesignCheck, measured
 from calc_engine.design.framing import Framing
-from calc_engine.design.member_forces import Effects
+from calc_engine.design.member_forces import MemberForces
 from calc_engine.nds.factors import creep_factor
 from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS, Reference
@@ -39,13 +39,15 @@ LIMIT = Criterion("deflection", movement, allowed, NDS.at("3.5"))
 class _Movements:
     """Arrays are by combination, member and station. The first combination is dead load alone."""
 
-    def __init__(self, brief: Brief, framing: Framing, effects: Effects, stocks: Stocks) -> None:
-        truss, self.brief, self.lengths = effects.truss, brief, np.array(framing.lengths)
+    def __init__(
+        self, basis: DesignBasis, framing: Framing, effects: MemberForces, sections: MemberSections
+    ) -> None:
+        truss, self.basis, self.lengths = effects.truss, basis, np.array(framing.lengths)
         rows = [row for row, each in enumerate(effects.combinations) if each.factors[0] == 1]
         responses = [effects.first_order[row] for row in rows]
         self.names = [response.name for response in responses]
         self.creep = max(
-            (creep_factor(s.wood, brief.service) for s in stocks if isinstance(s, Timber)), default=1.0
+            (creep_factor(s.wood, basis.service) for s in sections if isinstance(s, Timber)), default=1.0
         )
         self.shifts = np.array([response.displacements for response in responses])
         q = np.array([response.q for response in responses])[:, :, None]
@@ -57,22 +59,24 @@ class _Movements:
             + (moments[:, :, :1] * (2 - t) + moments[:, :, 1:] * (1 + t)) / 6
         )
         self.bow = shape * t * (1 - t) * span**2 / EI
-        reaches = [truss.reach(member) for member in truss.members]
-        level = np.array([reach.real * rightward(reach) for reach in reaches])[:, None] / span
-        starts, ends = np.array([member[1:3] for member in truss.members]).T
+        vectors = [truss.member_vector(member) for member in truss.members]
+        level = np.array([vector.real * rightward(vector) for vector in vectors])[:, None] / span
+        starts, ends = np.array([member.nodes for member in truss.members]).T
         self.sag = self.bow * level - self.shifts[:, starts, 1:] * (1 - t) - self.shifts[:, ends, 1:] * t
 
-    def limited(self, name: str, values: Floats, lengths: Floats, with_creep: bool, sense: str) -> Item:
+    def limited(
+        self, name: str, values: Floats, lengths: Floats, with_creep: bool, sense: str
+    ) -> DesignCheck:
         moved = values + (self.creep - 1) * values[0] if with_creep else values - values[0]
         flat = (np.abs(moved) / lengths[:, None]).round(12).argmax()
         row, member, station = map(int, np.unravel_index(flat, moved.shape))
-        limit = self.brief.limits.total if with_creep else self.brief.limits.transient
+        limit = self.basis.limits.total if with_creep else self.basis.limits.transient
 
         def record(work: Working, label: str) -> None:
             work.begin(label)
             work.note(
                 "It is greatest on {}, {} from its start, and is measured {}.",
-                self.brief.truss.members[member].name,
+                self.basis.truss.members[member].name,
                 Quantity(float(self.lengths[member] * _STATIONS[station]), LENGTH),
                 sense,
             )
@@ -85,17 +89,17 @@ class _Movements:
 
         return measured(name, self.names[row], record)
 
-    def spread(self, node: int) -> Item:
+    def spread(self, node: int) -> DesignCheck:
         values = self.shifts[:, node, 0]
         row = int(np.abs(values + (self.creep - 1) * values[0]).round(12).argmax())
 
         def record(work: Working, label: str) -> None:
             work.begin(label)
             self._find(work, float(values[0]), float(values[row]), with_creep=True)
-            work.take(allowed, self.brief.limits.spread, _GIVEN)
+            work.take(allowed, self.basis.limits.spread, _GIVEN)
             work.check(LIMIT, label)
 
-        return measured(f"Spread at {self.brief.truss.nodes[node].name} with creep", self.names[row], record)
+        return measured(f"Spread at {self.basis.truss.nodes[node].name} with creep", self.names[row], record)
 
     def _find(self, work: Working, under_dead: float, under_all: float, with_creep: bool) -> None:
         work.given({dead: under_dead, transient: under_all - under_dead, K_cr: self.creep})
@@ -113,9 +117,11 @@ def _spans(truss: Truss) -> Floats:
     return np.array([max(spans[bisect(held, x - 1e-3)], spans[bisect(held, x + 1e-3)]) for x in middles])
 
 
-def deflection_items(brief: Brief, framing: Framing, effects: Effects, stocks: Stocks) -> list[Item]:
-    moved = _Movements(brief, framing, effects, stocks)
-    span = _spans(brief.truss)
+def deflection_items(
+    basis: DesignBasis, framing: Framing, effects: MemberForces, sections: MemberSections
+) -> list[DesignCheck]:
+    moved = _Movements(basis, framing, effects, sections)
+    span = _spans(basis.truss)
     kinds = (
         (
             "Truss deflection",
@@ -132,4 +138,4 @@ def deflection_items(brief: Brief, framing: Framing, effects: Effects, stocks: S
         for name, values, lengths, sense in kinds
         for creep in ((False, True) if len(moved.names) > 1 else (True,))
     ]
-    return items + [moved.spread(node) for node, kind in brief.truss.supports if kind == "roller"]
+    return items + [moved.spread(node) for node, kind in basis.truss.supports if kind == "roller"]

@@ -7,7 +7,7 @@ from calc_engine.working.entries import Check, Row
 from calc_engine.working.sheet import Working
 
 
-class Item(NamedTuple):
+class DesignCheck(NamedTuple):
     subject: str
     combination: str
     ratio: float
@@ -30,11 +30,11 @@ class Item(NamedTuple):
 
 def measured(
     subject: str, combination: str, record: Callable[[Working, str], object], details: Row = ()
-) -> Item:
-    item = Item(subject, combination, 0.0, record, details)
+) -> DesignCheck:
+    item = DesignCheck(subject, combination, 0.0, record, details)
     return item._replace(ratio=item.worked(Working()).ratio)
 
 
-def worst(items: Iterable[Item]) -> Item:
+def worst(items: Iterable[DesignCheck]) -> DesignCheck:
     """Of equals, such as the two halves of a truss, the first; but a failure is never passed over."""
     return max(items, key=lambda item: (item.ratio > 1, round(item.ratio, 9)))

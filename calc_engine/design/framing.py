@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calc_engine.design.basis import Brief
+from calc_engine.design.basis import DesignBasis
 from calc_engine.errors import OutOfRange, require
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import runs_on, with_joints
@@ -21,8 +21,8 @@ class Unbraced(NamedTuple):
 
 
 class Framing:
-    def __init__(self, brief: Brief) -> None:
-        self.truss = truss = brief.truss
+    def __init__(self, basis: DesignBasis) -> None:
+        self.truss = truss = basis.truss
         require(
             len(truss.members) <= MOST_MEMBERS,
             "members",
@@ -42,7 +42,7 @@ class Framing:
         self.rigid_nodes: list[int] = []
         for node in range(len(truss.nodes)):
             self._join(node)
-        if self.rigid_nodes and brief.bolting:
+        if self.rigid_nodes and basis.bolting:
             raise OutOfRange(
                 f"are rigid at node {truss.node_names(self.rigid_nodes)}, but the bolted joints carry no moment. Only two "
                 'members of one group, in line, can be continuous. Pin the others, or set joints to "none"',
@@ -59,7 +59,7 @@ class Framing:
         self._require_triangles()
         self.pieces = self._pieces()
         self.piece_of = {member: piece for piece in self.pieces for member in piece}
-        self.unbraced = [self._unbraced(brief, index) for index in range(len(truss.members))]
+        self.unbraced = [self._unbraced(basis, index) for index in range(len(truss.members))]
 
     def _join(self, node: int) -> None:
         members = self.truss.members
@@ -111,7 +111,7 @@ class Framing:
         ]
         return pieces if len(pieces) > 1 else []
 
-    def bearer(self, node: int, direction: complex) -> int | None:
+    def bearing_member(self, node: int, direction: complex) -> int | None:
         """The timber that a force at a node meets: a chord if there is one, and the most nearly square to it."""
         return max(
             self.timbers_at(node),
@@ -125,9 +125,9 @@ class Framing:
     def piece_length(self, member: int) -> float:
         return round(sum(self.lengths[index] for index in self.piece_of[member]), 6)
 
-    def _unbraced(self, brief: Brief, index: int) -> Unbraced:
+    def _unbraced(self, basis: DesignBasis, index: int) -> Unbraced:
         """A roof holds the top edge of its chord, and a ceiling the bottom edge; the other is held at the nodes."""
-        length, (top, bottom) = self.lengths[index], brief.bracing
+        length, (top, bottom) = self.lengths[index], basis.bracing
         in_plane = length * (_FREE_END if index in self.tails else 1)
         if index in self.top:
             top = in_plane if top is None else top
@@ -141,7 +141,7 @@ class Framing:
             return Unbraced(in_plane, bottom, max(bottom, in_plane), bottom)
         length = in_plane
         # Nothing braces a node that is on neither chord, so the longest member beyond it is added.
-        for node in self.truss.members[index][1:3]:
+        for node in self.truss.members[index].nodes:
             if self.chords.isdisjoint(self.meeting[node]):
                 length += max(
                     (self.lengths[other] for other in self.meeting[node] if other != index), default=0

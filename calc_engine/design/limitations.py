@@ -1,7 +1,7 @@
 """What a design assumes, and what it leaves to the engineer."""
 
 from calc_engine.design.connections.bolted_plates import FEWEST_BOLTS, ROOM, SLIGHT_SHEAR, SLIGHT_STRESS
-from calc_engine.design.truss_design import Assessment
+from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
 from calc_engine.truss.solver.cautions import review
@@ -29,49 +29,49 @@ _UNCHECKED = (
 )
 
 
-def state(work: Working, assessment: Assessment, checked: Working) -> None:
+def state(work: Working, design: TrussDesign, checked: Working) -> None:
     """Adds its own to those that the checks raised on their sheet."""
-    truss, framing, stocks = assessment.brief.truss, assessment.framing, assessment.stocks
-    loading = assessment.task.loading
+    truss, framing, sections = design.basis.truss, design.framing, design.sections
+    loading = design.model.loading
     work.warnings += loading.warnings
     work.assumptions += loading.assumptions
     work.unchecked += loading.unchecked
-    for response in assessment.effects.first_order:
+    for response in design.effects.first_order:
         review(checked, response)
     work.warnings += dict.fromkeys(checked.warnings)
     work.assumptions += [*dict.fromkeys(checked.assumptions), *_ASSUMED]
-    work.assumptions += [_SECOND_ORDER] * assessment.effects.is_second_order + [_SEATED] * bool(
-        assessment.connections
+    work.assumptions += [_SECOND_ORDER] * design.effects.is_second_order + [_SEATED] * bool(
+        design.connections
     )
     work.unchecked += [
         *_UNCHECKED,
         *(text for text in dict.fromkeys(checked.unchecked) if text != WASHERS_UNCHECKED),
     ]
-    if assessment.saddles:
+    if design.saddles:
         work.warn(
             "At {}, the rods must be anchored to a steel saddle that joins the side plates, and not by a washer on "
             "one timber, which would overload its bolts. The saddle is not designed.",
-            truss.node_names(assessment.saddles),
+            truss.node_names(design.saddles),
         )
-    top = assessment.brief.bracing.top
+    top = design.basis.bracing.top
     if (
-        assessment.brief.loads.carried == "panel points"
+        design.basis.loads.carried == "panel points"
         and top is not None
         and any(top < framing.lengths[index] / 1.01 for index in framing.top)
     ):
         work.warn(
             "The roof bears only at the panel points, yet the top chord is taken as braced between them."
         )
-    if not assessment.brief.bolting:
+    if not design.basis.bolting:
         work.warn("The timber joints are not checked, and no bolt holes are taken from the members.")
-    if bare := [node for node, ring in assessment.rod_junctions.items() if not ring]:
+    if bare := [node for node, ring in design.rod_junctions.items() if not ring]:
         work.warn(
             "The fitting where only rods meet is not checked, at {}. A ring is checked when its size is given and it "
             "joins a plumb king rod to two ties of one pitch.",
             truss.node_names(bare),
         )
     thicknesses: dict[int, set[float]] = {}
-    for connection in assessment.connections:
+    for connection in design.connections:
         thicknesses.setdefault(connection.node, set()).add(round(connection.joint.main.size.b, 2))
     if uneven := [node for node, found in thicknesses.items() if len(found) > 1]:
         work.warn(
@@ -79,7 +79,7 @@ def state(work: Working, assessment: Assessment, checked: Working) -> None:
             "timber, so the plates must be stepped: loose packing would weaken the bolts.",
             truss.node_names(uneven),
         )
-    pushed = assessment.effects.end_forces.min(axis=(0, 2)) < -1
+    pushed = design.effects.end_forces.min(axis=(0, 2)) < -1
     if hinged := [
         i
         for i in sorted(framing.chords)
@@ -93,28 +93,28 @@ def state(work: Working, assessment: Assessment, checked: Working) -> None:
             truss.member_names(hinged),
         )
     for piece in framing.pieces:
-        stock, length = stocks[piece[0]], framing.piece_length(piece[0])
+        stock, length = sections[piece[0]], framing.piece_length(piece[0])
         if isinstance(stock, Timber) and stock.wood.kind != "glulam" and length > _LONGEST_SAWN:
             work.warn(
                 "{} is taken as one sawn piece, {} long. A splice is not designed.",
                 truss.member_names(piece),
                 Quantity(length, LENGTH),
             )
-    uplift = min(float(response.reactions[:, 1].min()) for response in assessment.effects.responses)
+    uplift = min(float(response.reactions[:, 1].min()) for response in design.effects.responses)
     if uplift < 0:
         work.warn("A support must hold down {}. Its connection is not designed.", Quantity(-uplift, FORCE))
 
 
-def show_bracing(work: Working, assessment: Assessment) -> None:
+def show_bracing(work: Working, design: TrussDesign) -> None:
     work.begin("Bracing assumed")
     work.note(
         "The construction must provide restraint at these spacings, and must stop each chord twisting wherever it is "
         "restrained and at the panel points that the lengths below rely on."
     )
     alike: dict[Row, list[str]] = {}
-    for index, member in enumerate(assessment.brief.truss.members):
+    for index, member in enumerate(design.basis.truss.members):
         if not member.tension_only:
-            lengths = assessment.framing.unbraced[index]
+            lengths = design.framing.unbraced[index]
             row = tuple(Quantity(round(length, 6), LENGTH) if length else "continuous" for length in lengths)
             alike.setdefault(row, []).append(member.name)
     show_table(
@@ -124,8 +124,8 @@ def show_bracing(work: Working, assessment: Assessment) -> None:
     )
 
 
-def describe_joints(work: Working, assessment: Assessment) -> None:
-    bolting = assessment.brief.bolting
+def describe_joints(work: Working, design: TrussDesign) -> None:
+    bolting = design.basis.bolting
     assert bolting
     count = (
         f"The fewest bolts that pass, and at least {FEWEST_BOLTS}," if bolting.bolts is None else "The bolts"

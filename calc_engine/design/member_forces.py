@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calc_engine.asce7.combinations import Combination as CodeCombination
-from calc_engine.design.basis import Brief, Stocks
+from calc_engine.design.basis import DesignBasis, MemberSections
 from calc_engine.design.framing import Framing
 from calc_engine.errors import Buckled
 from calc_engine.nds import adjusted
@@ -19,53 +19,53 @@ from calc_engine.truss.solver.system import Floats
 from calc_engine.working.sheet import Working
 
 
-def with_stiffness(brief: Brief, stocks: Stocks, modulus: adjusted.DesignValue) -> Truss:
-    sections = {}
-    for stock in set(stocks):
+def with_stiffness(basis: DesignBasis, sections: MemberSections, modulus: adjusted.DesignValue) -> Truss:
+    properties = {}
+    for stock in set(sections):
         E, A, inertia = bare_section(stock)
         if isinstance(stock, Timber):
-            E = adjusted.adjust(Working(), modulus, stock.wood, stock.size, brief.service)
-        sections[stock] = E, A, inertia
-    sized = zip(brief.truss.members, map(sections.__getitem__, stocks), strict=True)
-    return brief.truss._replace(
+            E = adjusted.adjust(Working(), modulus, stock.wood, stock.size, basis.service)
+        properties[stock] = E, A, inertia
+    sized = zip(basis.truss.members, map(properties.__getitem__, sections), strict=True)
+    return basis.truss._replace(
         members=tuple(m._replace(E=E, A=A, I=inertia) for m, (E, A, inertia) in sized)
     )
 
 
-def line_weight(brief: Brief, stock: Timber | Rod) -> float:
+def line_weight(basis: DesignBasis, stock: Timber | Rod) -> float:
     if isinstance(stock, Rod):
         return STEEL_DENSITY * stock.area
-    return weight_density(stock.wood, brief.service) * stock.size.area
+    return weight_density(stock.wood, basis.service) * stock.size.area
 
 
-def self_weight(brief: Brief, framing: Framing, stocks: Stocks) -> LoadCase:
+def self_weight(basis: DesignBasis, framing: Framing, sections: MemberSections) -> LoadCase:
     """Along the chords. The weight of a web or a rod goes to its ends, or to the one where there is timber."""
-    weights = {stock: line_weight(brief, stock) for stock in set(stocks)}
+    weights = {stock: line_weight(basis, stock) for stock in set(sections)}
     on_nodes: list[NodeLoad] = []
     along = []
-    for index, (member, stock) in enumerate(zip(brief.truss.members, stocks, strict=True)):
+    for index, (member, stock) in enumerate(zip(basis.truss.members, sections, strict=True)):
         if index in framing.chords and not member.tension_only:
             along.append(MemberLoad(index, weights[stock], "gravity"))
             continue
-        ends = [node for node in member[1:3] if framing.timbers_at(node)]
-        ends = ends or list(member[1:3])
+        ends = [node for node in member.nodes if framing.timbers_at(node)]
+        ends = ends or list(member.nodes)
         on_nodes += [
             NodeLoad(node, 0.0, -weights[stock] * framing.lengths[index] / len(ends)) for node in ends
         ]
     return LoadCase("D", tuple(on_nodes), tuple(along))
 
 
-class Effects:
+class MemberForces:
     def __init__(
         self,
-        brief: Brief,
+        basis: DesignBasis,
         framing: Framing,
-        stocks: Stocks,
+        sections: MemberSections,
         cases: Sequence[LoadCase],
         combinations: Sequence[CodeCombination],
     ) -> None:
-        self.truss = with_stiffness(brief, stocks, adjusted.STIFFNESS)
-        self.cases = [cases[0].plus(self_weight(brief, framing, stocks)), *cases[1:]]
+        self.truss = with_stiffness(basis, sections, adjusted.STIFFNESS)
+        self.cases = [cases[0].plus(self_weight(basis, framing, sections)), *cases[1:]]
         self.combinations = [
             Combination(each.name, tuple(each.factors.get(case.name, 0.0) for case in cases))
             for each in combinations
@@ -81,9 +81,9 @@ class Effects:
                 ]
         self.first_order = self.responses = solve(self.truss, self.cases, self.combinations)
         self.buckled: Buckled | None = None
-        if brief.analysis == "second-order":
+        if basis.analysis == "second-order":
             # With E′min, as in Eq. (3.9-3): the average modulus would amplify moments far less than the NDS does.
-            softened = with_stiffness(brief, stocks, adjusted.BUCKLING)
+            softened = with_stiffness(basis, sections, adjusted.BUCKLING)
             try:
                 self.responses = solve(softened, self.cases, self.combinations, "second-order")
             except Buckled as buckled:

@@ -3,11 +3,11 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from calc_engine.design.basis import Brief
-from calc_engine.design.design_check import Item, measured
+from calc_engine.design.basis import DesignBasis
+from calc_engine.design.design_check import DesignCheck, measured
 from calc_engine.design.framing import Framing
-from calc_engine.design.member_forces import Effects
-from calc_engine.nds.member import Actions, Member
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.member_checks import check_member, governing_ratio
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
@@ -16,14 +16,14 @@ from calc_engine.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, Qu
 from calc_engine.working.sheet import Working
 
 
-class Holes(NamedTuple):
+class SectionLoss(NamedTuple):
     """What the bolts and rods at one end take from a member."""
 
     area: float = 0.0
     weakening: float = 1.0  # gross section modulus over net
 
 
-NO_HOLES = (Holes(), Holes())
+NO_HOLES = (SectionLoss(), SectionLoss())
 
 
 def _undominated(demands: list[tuple[Actions, float, int]]) -> list[tuple[Actions, float, int]]:
@@ -46,7 +46,9 @@ def _undominated(demands: list[tuple[Actions, float, int]]) -> list[tuple[Action
 
 
 @lru_cache(maxsize=1024)
-def _demands(effects: Effects, index: int, holes: tuple[Holes, Holes]) -> list[tuple[Actions, float, int]]:
+def _demands(
+    effects: MemberForces, index: int, holes: tuple[SectionLoss, SectionLoss]
+) -> list[tuple[Actions, float, int]]:
     """Kept, because a search tries many sizes under one set of effects."""
     demands = []
     columns = (effects.end_forces, effects.end_moments, effects.highest, effects.lowest, effects.V)
@@ -62,15 +64,20 @@ def _demands(effects: Effects, index: int, holes: tuple[Holes, Holes]) -> list[t
 
 
 def timber_item(
-    brief: Brief, framing: Framing, effects: Effects, index: int, timber: Timber, holes: tuple[Holes, Holes]
-) -> Item:
+    basis: DesignBasis,
+    framing: Framing,
+    effects: MemberForces,
+    index: int,
+    timber: Timber,
+    holes: tuple[SectionLoss, SectionLoss],
+) -> DesignCheck:
     size = timber.size
     # Holes that leave no wood have already failed their joint.
     lost = min(max(end.area for end in holes), 0.9 * size.area)
-    member = Member(
+    member = WoodMember(
         timber.wood,
         size,
-        brief.service,
+        basis.service,
         *framing.unbraced[index],
         framing.piece_length(index),
         lost,
@@ -113,14 +120,14 @@ def timber_item(
 
     moment = actions.sagging if actions.sagging > actions.hogging else 0.0 - actions.hogging
     details = (Quantity(actions.N, FORCE), Quantity(moment, MOMENT), Quantity(actions.V, FORCE))
-    return Item(brief.truss.members[index].name, effects.names[row], ratio, record, details)
+    return DesignCheck(basis.truss.members[index].name, effects.names[row], ratio, record, details)
 
 
-def rod_item(brief: Brief, effects: Effects, index: int, rod: Rod) -> Item:
+def rod_item(basis: DesignBasis, effects: MemberForces, index: int, rod: Rod) -> DesignCheck:
     row = int(effects.end_forces[:, index, 0].argmax())
     tension = max(0.0, float(effects.end_forces[row, index, 0]))
     return measured(
-        brief.truss.members[index].name,
+        basis.truss.members[index].name,
         effects.names[row],
         lambda work, label: check_rod(work, tension, rod.diameter, rod.grade, label),
         (Quantity(tension, FORCE), "", ""),

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
-from calc_engine.design.basis import Brief, Stocked
-from calc_engine.design.design_check import Item
+from calc_engine.design.basis import CandidateSections, DesignBasis
+from calc_engine.design.design_check import DesignCheck
 from calc_engine.design.member_forces import line_weight
-from calc_engine.design.truss_design import Assessment, Task
+from calc_engine.design.truss_design import DesignModel, TrussDesign
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 
@@ -19,30 +19,30 @@ _SCREEN = 1.25  # a size this far over, under the forces of another, is not wort
 _SAMPLES, _NEARLY = 8, 1.05
 
 
-def _within(items: Iterable[Item], limit: float = 1.0) -> bool:
+def _within(items: Iterable[DesignCheck], limit: float = 1.0) -> bool:
     return all(item.ratio <= limit for item in items)
 
 
 class _Search:
-    def __init__(self, task: Task, choices: Choices, seated: bool) -> None:
-        self.task, self.choices, self.seated = task, choices, seated
-        self._assessed: dict[tuple[int, ...], Assessment] = {}
+    def __init__(self, model: DesignModel, choices: Choices, seated: bool) -> None:
+        self.model, self.choices, self.seated = model, choices, seated
+        self._assessed: dict[tuple[int, ...], TrussDesign] = {}
 
-    def stocks(self, picks: Picks) -> tuple[Timber | Rod, ...]:
+    def sections(self, picks: Picks) -> tuple[Timber | Rod, ...]:
         return tuple(
-            self.choices[member.group][picks[member.group]] for member in self.task.brief.truss.members
+            self.choices[member.group][picks[member.group]] for member in self.model.basis.truss.members
         )
 
-    def assess(self, picks: Picks) -> Assessment:
+    def assess(self, picks: Picks) -> TrussDesign:
         key = tuple(picks.values())
         if key not in self._assessed:
-            self._assessed[key] = Assessment(self.task, self.stocks(picks))
+            self._assessed[key] = TrussDesign(self.model, self.sections(picks))
         return self._assessed[key]
 
-    def screen(self, picks: Picks, group: str, pick: int) -> Iterable[Item]:
+    def screen(self, picks: Picks, group: str, pick: int) -> Iterable[DesignCheck]:
         current = self.assess(picks)
         if pick != picks[group]:
-            current = Assessment(self.task, self.stocks(picks | {group: pick}), current.effects)
+            current = TrussDesign(self.model, self.sections(picks | {group: pick}), current.effects)
         return current.of_group(group, self.seated)
 
     def lightest(self, picks: Picks, group: str, first: int) -> int:
@@ -64,8 +64,8 @@ class _Search:
             picks, free_rounds = found, free_rounds - 1
 
     def excess(self, picks: Picks) -> float:
-        assessment = self.assess(picks)
-        return sum(max(item.ratio - 1, 0) for item in (*assessment.deflections, *assessment.stability))
+        design = self.assess(picks)
+        return sum(max(item.ratio - 1, 0) for item in (*design.deflections, *design.stability))
 
     def stiffer(self, picks: Picks) -> Picks | None:
         """The one change that removes the most excess deflection for its weight."""
@@ -97,29 +97,27 @@ class _Search:
                     return self.trimmed(picks | {group: pick})
         return picks
 
-    def run(self) -> Assessment:
+    def run(self) -> TrussDesign:
         picks = self.for_strength(dict.fromkeys(self.choices, 0), _FREE_ROUNDS)
         while self.excess(picks) and (stiffer := self.stiffer(picks)):
             picks = stiffer if self.excess(stiffer) else self.for_strength(stiffer, 0)
         return self.assess(self.trimmed(picks) if self.passes(picks, "") else picks)
 
 
-def weight(assessment: Assessment) -> float:
-    weights = {stock: line_weight(assessment.brief, stock) for stock in set(assessment.stocks)}
-    return sum(
-        weights[stock] * L for stock, L in zip(assessment.stocks, assessment.framing.lengths, strict=True)
-    )
+def weight(design: TrussDesign) -> float:
+    weights = {stock: line_weight(design.basis, stock) for stock in set(design.sections)}
+    return sum(weights[stock] * L for stock, L in zip(design.sections, design.framing.lengths, strict=True))
 
 
-def governing(assessment: Assessment, seated: bool = True) -> float:
-    items = [item for group in assessment.task.groups for item in assessment.of_group(group, seated)]
-    return max(item.ratio for item in (*items, *assessment.deflections, *assessment.stability))
+def governing(design: TrussDesign, seated: bool = True) -> float:
+    items = [item for group in design.model.groups for item in design.of_group(group, seated)]
+    return max(item.ratio for item in (*items, *design.deflections, *design.stability))
 
 
-def _best(task: Task, alternatives: tuple[Stocked, ...], seated: bool) -> Assessment:
+def _best(model: DesignModel, alternatives: tuple[CandidateSections, ...], seated: bool) -> TrussDesign:
     best, best_rank = None, (math.inf, math.inf)
     for choices in map(dict, alternatives):
-        search = _Search(task, choices, seated)
+        search = _Search(model, choices, seated)
         if best_rank[0] <= 1 and weight(search.assess(dict.fromkeys(choices, 0))) >= best_rank[1]:
             continue
         found = search.run()
@@ -131,11 +129,11 @@ def _best(task: Task, alternatives: tuple[Stocked, ...], seated: bool) -> Assess
 
 
 @lru_cache(maxsize=8)
-def size_truss(brief: Brief, alternatives: tuple[Stocked, ...]) -> Assessment:
+def size_truss(basis: DesignBasis, alternatives: tuple[CandidateSections, ...]) -> TrussDesign:
     """The lightest passing result among the alternatives, or failing that the one with the lowest ratio."""
-    task = Task(brief)
-    found = _best(task, alternatives, seated=True)
+    model = DesignModel(basis)
+    found = _best(model, alternatives, seated=True)
     if _within(item for _, item in found.supports):
         return found
     # No timber cures a short seat, so size for everything else.
-    return _best(task, alternatives, seated=False)
+    return _best(model, alternatives, seated=False)

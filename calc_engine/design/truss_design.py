@@ -6,13 +6,13 @@ from functools import cached_property, lru_cache
 
 from calc_engine.asce7.combinations import record_combinations
 from calc_engine.design import bearings
-from calc_engine.design.basis import Brief, Stocks
-from calc_engine.design.connections.bolted_plates import Bolter, Connection
+from calc_engine.design.basis import DesignBasis, MemberSections
+from calc_engine.design.connections.bolted_plates import BoltedPlates, Connection
 from calc_engine.design.deflection import deflection_items
-from calc_engine.design.design_check import Item, measured
+from calc_engine.design.design_check import DesignCheck, measured
 from calc_engine.design.framing import Framing
-from calc_engine.design.member_forces import Effects
-from calc_engine.design.members import NO_HOLES, Holes, rod_item, timber_item
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.members import NO_HOLES, SectionLoss, rod_item, timber_item
 from calc_engine.errors import require
 from calc_engine.loads.cases import load_cases
 from calc_engine.nds.timber import Timber
@@ -30,41 +30,43 @@ _critical = Symbol(
 BUCKLING = Criterion("buckling of the whole truss", _applied, _critical, NDS.at("3.9.2"))
 
 
-class Task:
+class DesignModel:
     """What stays the same while sizes are tried."""
 
-    def __init__(self, brief: Brief) -> None:
+    def __init__(self, basis: DesignBasis) -> None:
         self.loading = work = Working(recording=True)
-        self.brief, self.framing = brief, Framing(brief)
-        cases = load_cases(work, brief.truss, brief.loads)
+        self.basis, self.framing = basis, Framing(basis)
+        cases = load_cases(work, basis.truss, basis.loads)
         self.cases = [case for case, _ in cases]
         self.combinations = record_combinations(
-            work, brief.loads.edition, [(c.name, kind) for c, kind in cases]
+            work, basis.loads.edition, [(c.name, kind) for c, kind in cases]
         )
         self.groups: dict[str, list[int]] = {}
-        for index, member in enumerate(brief.truss.members):
+        for index, member in enumerate(basis.truss.members):
             self.groups.setdefault(member.group, []).append(index)
 
 
-class Assessment:
-    def __init__(self, task: Task, stocks: Stocks, effects: Effects | None = None) -> None:
+class TrussDesign:
+    def __init__(
+        self, model: DesignModel, sections: MemberSections, effects: MemberForces | None = None
+    ) -> None:
         """A search may pass the `effects` of other sizes, to screen these without a new analysis."""
-        self.task, self.stocks = task, stocks
-        self.brief, self.framing = brief, framing = task.brief, task.framing
+        self.model, self.sections = model, sections
+        self.basis, self.framing = basis, framing = model.basis, model.framing
         stepped = [
-            node for node, (first, second) in framing.through.items() if stocks[first] != stocks[second]
+            node for node, (first, second) in framing.through.items() if sections[first] != sections[second]
         ]
         require(
             not stepped,
             "members",
-            f"change size where they are continuous, at {brief.truss.node_names(stepped)}",
+            f"change size where they are continuous, at {basis.truss.node_names(stepped)}",
         )
-        self.effects = effects or Effects(brief, framing, stocks, task.cases, task.combinations)
-        self._bolter = brief.bolting and Bolter(brief, brief.bolting, framing, self.effects, stocks)
+        self.effects = effects or MemberForces(basis, framing, sections, model.cases, model.combinations)
+        self._bolter = basis.bolting and BoltedPlates(basis, basis.bolting, framing, self.effects, sections)
         self._connections: dict[tuple[int, int], Connection] = {}
 
     def _connections_of(self, index: int) -> Iterator[Connection]:
-        for node in self.brief.truss.members[index][1:3] if self._bolter else ():
+        for node in self.basis.truss.members[index].nodes if self._bolter else ():
             assert self._bolter
             for piece in self.framing.bolted_at(node):
                 if index in piece:
@@ -74,7 +76,7 @@ class Assessment:
 
     @cached_property
     def connections(self) -> list[Connection]:
-        for index in range(len(self.stocks)):
+        for index in range(len(self.sections)):
             list(self._connections_of(index))
         return [connection for _, connection in sorted(self._connections.items())]
 
@@ -92,76 +94,78 @@ class Assessment:
 
     @cached_property
     def anchors(self) -> list[bearings.Anchor]:
-        truss, found = self.brief.truss, []
-        for index, rod in enumerate(self.stocks):
-            for node in truss.members[index][1:3] if isinstance(rod, Rod) else ():
+        truss, found = self.basis.truss, []
+        for index, rod in enumerate(self.sections):
+            for node in truss.members[index].nodes if isinstance(rod, Rod) else ():
                 through = self.framing.through.get(node)
-                member = through[0] if through else self.framing.bearer(node, truss.outward(index, node))
+                member = (
+                    through[0] if through else self.framing.bearing_member(node, truss.outward(index, node))
+                )
                 if member is not None and node not in self.saddles:
-                    timber = self.stocks[member]
+                    timber = self.sections[member]
                     assert isinstance(rod, Rod) and isinstance(timber, Timber)
-                    found.append(bearings.anchor(self.brief, self.effects, node, index, rod, member, timber))
+                    found.append(bearings.anchor(self.basis, self.effects, node, index, rod, member, timber))
         return found
 
-    def _holes(self, index: int, node: int) -> Holes:
+    def _holes(self, index: int, node: int) -> SectionLoss:
         found = [c.holes for c in self._connections_of(index) if c.node == node]
         found += [
             a.holes
             for a in self.anchors
             if a.node == node and (index == a.member or index in self.framing.chords)
         ]
-        return Holes(sum(holes.area for holes in found), math.prod(holes.weakening for holes in found))
+        return SectionLoss(sum(holes.area for holes in found), math.prod(holes.weakening for holes in found))
 
-    def member(self, index: int, drilled: bool = True) -> Item:
-        stock = self.stocks[index]
+    def member(self, index: int, drilled: bool = True) -> DesignCheck:
+        stock = self.sections[index]
         if isinstance(stock, Rod):
-            return rod_item(self.brief, self.effects, index, stock)
-        _, start, end, *_ = self.brief.truss.members[index]
+            return rod_item(self.basis, self.effects, index, stock)
+        _, start, end, *_ = self.basis.truss.members[index]
         holes = (self._holes(index, start), self._holes(index, end)) if drilled else NO_HOLES
-        return timber_item(self.brief, self.framing, self.effects, index, stock, holes)
+        return timber_item(self.basis, self.framing, self.effects, index, stock, holes)
 
     @cached_property
-    def members(self) -> list[Item]:
-        return [self.member(index) for index in range(len(self.stocks))]
+    def members(self) -> list[DesignCheck]:
+        return [self.member(index) for index in range(len(self.sections))]
 
     @cached_property
-    def supports(self) -> list[tuple[int, Item]]:
+    def supports(self) -> list[tuple[int, DesignCheck]]:
         """Each bearing, with the timber that sits on it."""
         found = []
-        for support, (node, kind) in enumerate(self.brief.truss.supports):
-            member = self.framing.bearer(node, 1j)
+        for support, (node, kind) in enumerate(self.basis.truss.supports):
+            member = self.framing.bearing_member(node, 1j)
             if member is not None and kind != "roller-x":
-                timber = self.stocks[member]
+                timber = self.sections[member]
                 assert isinstance(timber, Timber)
                 found.append(
-                    (member, bearings.support_item(self.brief, self.effects, support, member, timber))
+                    (member, bearings.support_item(self.basis, self.effects, support, member, timber))
                 )
         return found
 
     @cached_property
-    def rod_junctions(self) -> dict[int, Item | None]:
+    def rod_junctions(self) -> dict[int, DesignCheck | None]:
         """Each node where only rods meet, with its check if it is a ring of known size."""
-        found: dict[int, Item | None] = {}
+        found: dict[int, DesignCheck | None] = {}
         for node, meeting in enumerate(self.framing.meeting):
-            rods = [stock.diameter for index in meeting if isinstance(stock := self.stocks[index], Rod)]
+            rods = [stock.diameter for index in meeting if isinstance(stock := self.sections[index], Rod)]
             if len(rods) == len(meeting):
                 ties, ring = (
-                    bearings.ring_ties(self.brief.truss, self.effects, node, meeting),
-                    self.brief.ring,
+                    bearings.ring_ties(self.basis.truss, self.effects, node, meeting),
+                    self.basis.ring,
                 )
                 found[node] = (
                     ring
                     and ties
-                    and bearings.ring_item(self.brief, self.effects, ring, node, *ties, max(rods))
+                    and bearings.ring_item(self.basis, self.effects, ring, node, *ties, max(rods))
                 )
         return found
 
     @cached_property
-    def deflections(self) -> list[Item]:
-        return deflection_items(self.brief, self.framing, self.effects, self.stocks)
+    def deflections(self) -> list[DesignCheck]:
+        return deflection_items(self.basis, self.framing, self.effects, self.sections)
 
     @cached_property
-    def stability(self) -> list[Item]:
+    def stability(self) -> list[DesignCheck]:
         """Only where second-order analysis finds the truss past its buckling load."""
         buckled = self.effects.buckled
         if not buckled:
@@ -176,24 +180,24 @@ class Assessment:
         return [measured("Buckling of the whole truss", buckled.combination, record)]
 
     @property
-    def rings(self) -> list[Item]:
+    def rings(self) -> list[DesignCheck]:
         return [item for item in self.rod_junctions.values() if item]
 
-    def drilled_group(self, group: str, seated: bool = True) -> Iterator[Item]:
+    def drilled_group(self, group: str, seated: bool = True) -> Iterator[DesignCheck]:
         """The checks that turn on one group's size; its bearing on the supports too, if `seated`."""
-        members = self.task.groups[group]
+        members = self.model.groups[group]
         yield from (item for member, item in self.supports if member in members and seated)
         yield from (anchor.item for anchor in self.anchors if anchor.member in members)
         yield from (connection.item for index in members for connection in self._connections_of(index))
         yield from map(self.member, members)
 
-    def of_group(self, group: str, seated: bool = True) -> Iterator[Item]:
+    def of_group(self, group: str, seated: bool = True) -> Iterator[DesignCheck]:
         """The same, led by the members with no holes: that quick check turns most sizes away."""
-        yield from (self.member(index, drilled=False) for index in self.task.groups[group])
+        yield from (self.member(index, drilled=False) for index in self.model.groups[group])
         yield from self.drilled_group(group, seated)
 
 
 @lru_cache(maxsize=8)
-def shared_assessment(brief: Brief, stocks: Stocks) -> Assessment:
+def shared_design(basis: DesignBasis, sections: MemberSections) -> TrussDesign:
     """So that several cells on one design cost one assessment."""
-    return Assessment(Task(brief), stocks)
+    return TrussDesign(DesignModel(basis), sections)

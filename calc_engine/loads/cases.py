@@ -52,13 +52,17 @@ class Roof:
         self.flattest = min(map(self.pitch, self.members))
 
     def pitch(self, member: int) -> float:
-        reach = self.truss.reach(self.truss.members[member])
-        return round(math.degrees(math.atan(abs(reach.imag / reach.real))), 9)
+        vector = self.truss.member_vector(self.truss.members[member])
+        return round(math.degrees(math.atan(abs(vector.imag / vector.real))), 9)
 
     def _slope(self, shares: dict[int, float]) -> Slope:
         shares = {member: share for member, share in shares.items() if share}
-        run = sum(share * abs(self.truss.reach(self.truss.members[m]).real) for m, share in shares.items())
-        rise = sum(share * abs(self.truss.reach(self.truss.members[m]).imag) for m, share in shares.items())
+        run = sum(
+            share * abs(self.truss.member_vector(self.truss.members[m]).real) for m, share in shares.items()
+        )
+        rise = sum(
+            share * abs(self.truss.member_vector(self.truss.members[m]).imag) for m, share in shares.items()
+        )
         return Slope(
             shares,
             run,
@@ -68,13 +72,13 @@ class Roof:
 
     def from_ridge(self, member: int) -> list[float]:
         """The distances on plan to the member's nearer and farther ends."""
-        return sorted(abs(self.truss.nodes[node].x - self.ridge) for node in self.truss.members[member][1:3])
+        return sorted(abs(self.truss.nodes[node].x - self.ridge) for node in self.truss.members[member].nodes)
 
     @property
     def traps_snow(self) -> bool:
         """Whether the roof has a valley or a step."""
         ends = (
-            sorted(self.truss.nodes[node][1:] for node in self.truss.members[m][1:3]) for m in self.members
+            sorted(self.truss.nodes[node][1:] for node in self.truss.members[m].nodes) for m in self.members
         )
         profile = sorted(ends)
         if any(abs(before[1][1] - after[0][1]) > 1e-3 for before, after in pairwise(profile)):

@@ -56,7 +56,7 @@ def ridge(truss: Truss) -> float:
 
 def share_between(truss: Truss, member: int, low: float, high: float) -> float:
     """The part of the member's length on plan that lies between two values of x."""
-    a, b = sorted(truss.nodes[node].x for node in truss.members[member][1:3])
+    a, b = sorted(truss.nodes[node].x for node in truss.members[member].nodes)
     return round(max(0.0, min(b, high) - max(a, low)) / (b - a), 12)
 
 

@@ -5,7 +5,7 @@ from functools import cache
 from calc_engine.errors import require, require_positive
 from calc_engine.nds.adjusted import BUCKLING, applicability, product
 from calc_engine.nds.factors import TWELVE_INCHES, b, d, t
-from calc_engine.nds.member import Loading, Member, require_lengths
+from calc_engine.nds.member import Loading, WoodMember, require_lengths
 from calc_engine.nds.stability import STOCKY, stability_curve
 from calc_engine.references import NDS
 from calc_engine.units import LENGTH, MOMENT, NUMBER, STRESS, at_most
@@ -123,12 +123,12 @@ def beam_stability_factor(
         )
 
 
-def volume_factor(work: Working, member: Member) -> None:
+def volume_factor(work: Working, member: WoodMember) -> None:
     work.given({L: member.length, x: 20 if member.wood.is_southern_pine else 10})
     work.solve(VOLUME)
 
 
-def bending_value(work: Working, member: Member, sense: Sense, unbraced: float, modulus: Symbol) -> None:
+def bending_value(work: Working, member: WoodMember, sense: Sense, unbraced: float, modulus: Symbol) -> None:
     """Finds F′_b, from F*_b, the adjusted modulus out of plane and, for glulam, C_V."""
     # The NDS gives no rule for how far plies act together in twisting, so each is taken alone.
     thickness = t if member.size.plies > 1 else b

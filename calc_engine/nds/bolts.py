@@ -126,7 +126,7 @@ WEAKEST_MODE = {
 }
 
 
-class Member(NamedTuple):
+class BoltedMember(NamedTuple):
     thickness: float
     angle: float = 0.0  # of load to grain
     gravity: float | None = None  # None for a steel plate
@@ -150,7 +150,7 @@ def require_angle(**angles: float) -> None:
         require(0 <= angle <= 90, argument, "must be from 0° (along the grain) to 90° (across it)")
 
 
-def bolt_value(work: Working, diameter: float, main: Member, side: Member, shear: Shear) -> float:
+def bolt_value(work: Working, diameter: float, main: BoltedMember, side: BoltedMember, shear: Shear) -> float:
     """Finds Z for a bolt that is considered apart from its joint."""
     require_diameter(diameter)
     if main.gravity is not None:
@@ -168,7 +168,9 @@ def bolt_value(work: Working, diameter: float, main: Member, side: Member, shear
     return yield_limit(work, diameter, main, side, shear)
 
 
-def yield_limit(work: Working, diameter: float, main: Member, side: Member, shear: Shear) -> float:
+def yield_limit(
+    work: Working, diameter: float, main: BoltedMember, side: BoltedMember, shear: Shear
+) -> float:
     """Finds Z. In double shear the main member lies between two equal side members."""
     assert main.gravity is not None
     work.given(

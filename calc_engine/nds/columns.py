@@ -5,7 +5,7 @@ from functools import cache
 from calc_engine.errors import require, require_positive
 from calc_engine.nds.adjusted import BUCKLING, COMPRESSION, applicability, product
 from calc_engine.nds.factors import b, d, t
-from calc_engine.nds.member import Member, require_lengths
+from calc_engine.nds.member import WoodMember, require_lengths
 from calc_engine.nds.stability import STOCKY, stability_curve
 from calc_engine.references import NDS
 from calc_engine.units import LENGTH, NUMBER, STRESS, at_most, within
@@ -80,12 +80,12 @@ def column_stability_factor(
         work.solve(_buckling(F_cE, BUCKLING.adjusted, l_e, d), _alpha(F_cE), STABILITY[C_P])
 
 
-def free_to_buckle(member: Member) -> tuple[bool, bool]:
+def free_to_buckle(member: WoodMember) -> tuple[bool, bool]:
     """In plane, and out of it."""
     return member.le1 >= STOCKY * member.size.d, member.le2 >= STOCKY * member.size.b
 
 
-def compression_value(work: Working, member: Member, weak_modulus: Symbol) -> None:
+def compression_value(work: Working, member: WoodMember, weak_modulus: Symbol) -> None:
     """Finds F′_c, from F*_c and the adjusted moduli."""
     in_plane, out_of_plane = free_to_buckle(member)
     work.given({l_e1: member.le1, l_e2: member.le2, slenderness_limit: MOST_SLENDER})
@@ -114,7 +114,7 @@ def compression_value(work: Working, member: Member, weak_modulus: Symbol) -> No
     work.solve(product(F_c_adjusted, (F_c_star, C_P), applicability(member.wood)))
 
 
-def _built_up_factor(work: Working, member: Member, in_plane: bool) -> None:
+def _built_up_factor(work: Working, member: WoodMember, in_plane: bool) -> None:
     work.take(K_f, work[K_f], NDS.at(f"15.3.2, {member.fastening}"))
     if in_plane:
         work.solve(_alpha(F_cE1), STABILITY[C_P1], _alpha(F_cE2), BUILT_UP_STABILITY[C_P2], LESSER_FACTOR)
@@ -122,7 +122,7 @@ def _built_up_factor(work: Working, member: Member, in_plane: bool) -> None:
         work.solve(_alpha(F_cE2), BUILT_UP_STABILITY[C_P])
 
 
-def _stronger_as_single_plies(work: Working, member: Member, modulus: Symbol) -> bool:
+def _stronger_as_single_plies(work: Working, member: WoodMember, modulus: Symbol) -> bool:
     trial = work.scratch()
     single, together = (
         trial.solve(_buckling(F_cE2, modulus, l_e2, side), _alpha(F_cE2), factor[C_P2])

@@ -22,7 +22,7 @@ def require_lengths(**lengths: float) -> None:
 
 
 @dataclass(frozen=True)
-class Member:
+class WoodMember:
     """An effective or unbraced length of 0 means braced throughout."""
 
     wood: Wood

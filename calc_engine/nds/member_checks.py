@@ -9,7 +9,7 @@ from typing import NamedTuple
 from calc_engine.errors import OutOfRange
 from calc_engine.nds import beams, stresses
 from calc_engine.nds.interaction import LEAST_DENOMINATOR, Interaction
-from calc_engine.nds.member import Actions, Member
+from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.resistance import Acting, Resistance
 from calc_engine.units import MOMENT, NUMBER, RATIO, Quantity, at_most, settled
 from calc_engine.working.entries import Check, Step
@@ -44,7 +44,7 @@ class _Plan(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _plan(member: Member, CD: float, acting: tuple[bool, ...]) -> _Plan:
+def _plan(member: WoodMember, CD: float, acting: tuple[bool, ...]) -> _Plan:
     resistance = Resistance(Working(), member, CD, Acting(*acting))
     proportions = [limit for limit in resistance.limits if _is_proportion(limit)]
     strengths = [limit for limit in resistance.limits if not _is_proportion(limit)]
@@ -61,14 +61,14 @@ def _is_proportion(limit: Criterion | Interaction) -> bool:
     return isinstance(limit, Criterion) and limit.is_proportion
 
 
-def _hogging_covers_sagging(member: Member, sagging: float, hogging: float) -> bool:
+def _hogging_covers_sagging(member: WoodMember, sagging: float, hogging: float) -> bool:
     """As in most rafters: the larger moment acts where the edge is no better braced and no stronger."""
     return (
         hogging >= sagging and member.lu_top in (0, member.lu_bottom) and member.wood.Fb_neg <= member.wood.Fb
     )
 
 
-def _sorted(member: Member, actions: Actions) -> tuple[tuple[bool, ...], Values]:
+def _sorted(member: WoodMember, actions: Actions) -> tuple[tuple[bool, ...], Values]:
     """Which actions there are, in the order of `Acting`, and the size of each."""
     N = actions.N
     axial, sagging, hogging, V, M_2, V_2 = map(abs, actions)
@@ -97,7 +97,7 @@ def _sorted(member: Member, actions: Actions) -> tuple[tuple[bool, ...], Values]
     }
 
 
-def governing_ratio(member: Member, actions: Actions, CD: float) -> tuple[float, str]:
+def governing_ratio(member: WoodMember, actions: Actions, CD: float) -> tuple[float, str]:
     """The greatest ratio that `check_member` would record, and the name of its check. A slenderness counts
     only if it fails."""
     acting, magnitudes = _sorted(member, actions)
@@ -113,7 +113,7 @@ def governing_ratio(member: Member, actions: Actions, CD: float) -> tuple[float,
     return settled(worst), governing
 
 
-def check_member(work: Working, member: Member, actions: Actions, CD: float, label: str) -> list[Check]:
+def check_member(work: Working, member: WoodMember, actions: Actions, CD: float, label: str) -> list[Check]:
     """Adds the checks that these actions call for to `work`, each named "label, check", and returns them."""
     acting, magnitudes = _sorted(member, actions)
     if work.recording:
@@ -171,7 +171,7 @@ def _printed_form(work: Working, as_written: Equation, held: Equation) -> Equati
     return held
 
 
-def _state_assumptions(work: Working, member: Member) -> None:
+def _state_assumptions(work: Working, member: WoodMember) -> None:
     wood = member.wood
     for text, applies in (
         (_ASSUMED, True),

@@ -6,7 +6,7 @@ from calc_engine.errors import require
 from calc_engine.nds import adjusted, beams, columns, factors, interaction, stresses
 from calc_engine.nds.adjusted import DesignValue
 from calc_engine.nds.interaction import Bending, Interaction
-from calc_engine.nds.member import Member
+from calc_engine.nds.member import WoodMember
 from calc_engine.units import at_most
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
@@ -28,7 +28,7 @@ class Acting(NamedTuple):
 class Resistance:
     """All that does not depend on how large the actions are: `values`, then what to solve and to check."""
 
-    def __init__(self, work: Working, member: Member, CD: float, acting: Acting) -> None:
+    def __init__(self, work: Working, member: WoodMember, CD: float, acting: Acting) -> None:
         factors.require_duration(CD)
         self._work, self._member, self._CD, self._acting = work, member, CD, acting
         self.values = work.values

@@ -20,7 +20,7 @@ class ChartRow(NamedTuple):
         return next((load for load, n in zip(LOADS, self.counts, strict=True) if n > MOST_RECOMMENDED), None)
 
 
-def bolt_chart(work: Working, joint: heel.Joint, method: heel.Method) -> list[ChartRow]:
+def bolt_chart(work: Working, joint: heel.HeelJoint, method: heel.Method) -> list[ChartRow]:
     """A row for each pitch and diameter of the printed chart; the joint's own diameter is not used."""
     rows, shown = [], []
     for rise, pitch in PITCHES.items():

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from calc_engine.errors import OutOfRange, require, require_positive
 from calc_engine.joints.bolted.parts import require_connection_duration
-from calc_engine.nds.bolts import Member, Shear, Z, bolt_value, require_diameter, require_gravity
+from calc_engine.nds.bolts import BoltedMember, Shear, Z, bolt_value, require_diameter, require_gravity
 from calc_engine.nds.connections.adjusted import ADJUSTED_VALUE, Z_adjusted
 from calc_engine.nds.connections.group_action import C_g
 from calc_engine.nds.connections.spacing import C_delta
@@ -45,7 +45,7 @@ CAPACITY = (
 HEEL_BOLTS = Criterion("Heel bolts, yield limit", T, T_a, NDS.at("12.3.1"))
 
 
-class Joint(NamedTuple):
+class HeelJoint(NamedTuple):
     diameter: float
     shear: Shear
     gravity: float
@@ -70,7 +70,7 @@ class Factors(NamedTuple):
 
 
 def count_bolts(
-    work: Working, load: float, pitch: float, trusses: int, joint: Joint, method: Method
+    work: Working, load: float, pitch: float, trusses: int, joint: HeelJoint, method: Method
 ) -> Symbol:
     """Counts the bolts by both methods, where the chart applies, and returns the symbol of `method`'s count."""
     _count_by_nds(work, load, pitch, trusses, joint)
@@ -92,7 +92,7 @@ def count_bolts(
     return count
 
 
-def fewest_trusses(work: Working, load: float, pitch: float, joint: Joint) -> None:
+def fewest_trusses(work: Working, load: float, pitch: float, joint: HeelJoint) -> None:
     """Finds n_t, the number of trusses that keeps each heel within the recommended count."""
     _count_by_nds(work, load, pitch, 1, joint)
     work.begin("Sharing over several trusses")
@@ -101,7 +101,7 @@ def fewest_trusses(work: Working, load: float, pitch: float, joint: Joint) -> No
 
 
 def check_heel(
-    work: Working, load: float, pitch: float, trusses: int, joint: Joint, bolts: int, factors: Factors
+    work: Working, load: float, pitch: float, trusses: int, joint: HeelJoint, bolts: int, factors: Factors
 ) -> None:
     require_positive(P=load, bolts=bolts)
     ridge_thrust(work, load, pitch, trusses)
@@ -123,15 +123,15 @@ def check_heel(
     _warn_if_crowded(work, n_p)
 
 
-def heel_bolt_value(work: Working, pitch: float, joint: Joint) -> None:
+def heel_bolt_value(work: Working, pitch: float, joint: HeelJoint) -> None:
     """Finds Z, with the thrust along the joist's grain and at the pitch angle to the rafter's."""
     require_diameter(joint.diameter)
     require_gravity(G=joint.gravity)
     require_positive(t_joist=joint.t_joist, t_rafter=joint.t_rafter)
     require_connection_duration(joint.CD)
     members = {
-        "rafter": Member(joint.t_rafter, pitch, joint.gravity),
-        "joist": Member(joint.t_joist, 0.0, joint.gravity),
+        "rafter": BoltedMember(joint.t_rafter, pitch, joint.gravity),
+        "joist": BoltedMember(joint.t_joist, 0.0, joint.gravity),
     }
     beside = {"rafter": "joist", "joist": "rafter"}
 
@@ -163,7 +163,7 @@ def heel_bolt_value(work: Working, pitch: float, joint: Joint) -> None:
     value(work, main)
 
 
-def _count_by_nds(work: Working, load: float, pitch: float, trusses: int, joint: Joint) -> None:
+def _count_by_nds(work: Working, load: float, pitch: float, trusses: int, joint: HeelJoint) -> None:
     require_positive(P=load)
     ridge_thrust(work, load, pitch, trusses)
     heel_bolt_value(work, pitch, joint)
@@ -175,7 +175,7 @@ def _count_by_nds(work: Working, load: float, pitch: float, trusses: int, joint:
     )
 
 
-def _count_by_chart(work: Working, joint: Joint) -> None:
+def _count_by_chart(work: Working, joint: HeelJoint) -> None:
     printed_chart.require_timber(joint.gravity, joint.t_joist, joint.t_rafter, joint.CD)
     reading = printed_chart.read(work[P_1], work[alpha], joint.diameter)
     work.begin("Bolts by the printed chart")

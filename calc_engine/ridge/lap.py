@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
-from calc_engine.nds.bolts import D, Member, Shear, l_m, l_s, yield_limit
+from calc_engine.nds.bolts import BoltedMember, D, Shear, l_m, l_s, yield_limit
 from calc_engine.nds.connections import adjusted as bolt_group
 from calc_engine.nds.connections import local_stresses as wood
 from calc_engine.nds.connections import spacing as rules
@@ -170,8 +170,8 @@ def _check_distances(work: Working, lap: Lap, layout: Layout) -> bool:
 
 def _check_bolts(work: Working, lap: Lap, layout: Layout) -> None:
     members = {
-        "rafter": Member(lap.rafter.size.b, work[alpha], lap.rafter.wood.G),
-        "joist": Member(lap.joist.size.b, 0.0, lap.joist.wood.G),
+        "rafter": BoltedMember(lap.rafter.size.b, work[alpha], lap.rafter.wood.G),
+        "joist": BoltedMember(lap.joist.size.b, 0.0, lap.joist.wood.G),
     }
     main = members.pop(lap.middle)
     (side,) = members.values()

@@ -9,7 +9,7 @@ from calc_engine.nds.adjusted import show_design_values
 from calc_engine.nds.bearing import Bearing, check_bearing, l_b
 from calc_engine.nds.bolts import require_diameter, require_gravity
 from calc_engine.nds.connections.symbols import OVERSIZE
-from calc_engine.nds.member import Actions, Member, require_lengths
+from calc_engine.nds.member import Actions, WoodMember, require_lengths
 from calc_engine.nds.member_checks import check_member
 from calc_engine.references import GEOMETRY, STATICS
 from calc_engine.ridge.lap import LABEL, C, Lap, Part, check_lap, d_j, d_r
@@ -136,11 +136,11 @@ def _check_members(work: Working, truss: RidgeTruss, lap: Lap) -> None:
     length, span = work[L_r], truss.span
     braced = length if truss.rafter_bracing is None else min(truss.rafter_bracing, length)
     size, wood = lap.rafter
-    rafter = Member(wood, size, lap.service, length, braced, braced, length, length)
+    rafter = WoodMember(wood, size, lap.service, length, braced, braced, length, length)
     size, wood = lap.joist
     # The holes are checked at the heel, where there is no moment.
-    joist = Member(wood, size, lap.service, span, span, span, span, span)
-    members: list[tuple[Part, Member, tuple[float, ...]]] = [
+    joist = WoodMember(wood, size, lap.service, span, span, span, span, span)
+    members: list[tuple[Part, WoodMember, tuple[float, ...]]] = [
         ("rafter", rafter, (-work[C], work[M_r], work[V_r])),
         ("joist", joist, (work[T], work[M_j], work[R_j])),
     ]

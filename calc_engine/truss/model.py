@@ -50,6 +50,10 @@ class Member(NamedTuple):
     tension_only: bool = False
     group: str = ""  # members of a group share one size
 
+    @property
+    def nodes(self) -> tuple[int, int]:
+        return self.start, self.end
+
 
 class Support(NamedTuple):
     node: int
@@ -64,17 +68,17 @@ class Truss(NamedTuple):
     def point(self, node: int) -> complex:
         return complex(self.nodes[node].x, self.nodes[node].y)
 
-    def reach(self, member: Member) -> complex:
+    def member_vector(self, member: Member) -> complex:
         """From the member's start to its end."""
         return self.point(member.end) - self.point(member.start)
 
     def length(self, member: Member) -> float:
-        return abs(self.reach(member))
+        return abs(self.member_vector(member))
 
     def outward(self, member: int, node: int) -> complex:
         """The direction in which a member leaves one of its nodes, and so in which its tension pulls."""
-        reach = self.reach(self.members[member])
-        along = reach / abs(reach) * (1 if self.members[member].start == node else -1)
+        vector = self.member_vector(self.members[member])
+        along = vector / abs(vector) * (1 if self.members[member].start == node else -1)
         return complex(snapped(along.real, 1e-12), snapped(along.imag, 1e-12))
 
     def meeting(self) -> list[list[int]]:
@@ -126,8 +130,8 @@ class MemberLoad(NamedTuple):
 
     def components(self, truss: Truss) -> complex:
         """wx + i wy, for each unit of the member's length."""
-        reach = truss.reach(truss.members[self.member])
-        along = reach / abs(reach) * math.copysign(1, reach.real)
+        vector = truss.member_vector(truss.members[self.member])
+        along = vector / abs(vector) * math.copysign(1, vector.real)
         match self.direction:
             case "gravity":
                 return -1j * self.w
@@ -171,8 +175,8 @@ def cross(a: complex, b: complex) -> float:
     return (a.conjugate() * b).imag
 
 
-def is_vertical(reach: complex) -> bool:
-    return abs(reach.real) <= 1e-9 * abs(reach)
+def is_vertical(vector: complex) -> bool:
+    return abs(vector.real) <= 1e-9 * abs(vector)
 
 
 def listed(names: Sequence[str]) -> str:

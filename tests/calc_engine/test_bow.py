@@ -49,8 +49,8 @@ def closed_polygon(truss, case, analysis="first-order"):
     points, noise = [space.point for space in polygon.spaces], 1e-8 * abs(response.N).max()
     assert {s.member for s in polygon.segments} == set(range(len(truss.members))) - set(response.slack)
     for segment in polygon.segments:
-        reach = truss.reach(truss.members[segment.member])
-        turned = (points[segment.second] - points[segment.first]) * abs(reach) / reach
+        vector = truss.member_vector(truss.members[segment.member])
+        turned = (points[segment.second] - points[segment.first]) * abs(vector) / vector
         assert (abs(turned.real), turned.imag) == approx((abs(response.N[segment.member]), 0), abs=noise)
     outer = points[: len(polygon.externals)]
     steps = [point - outer[index - 1] for index, point in enumerate(outer)]

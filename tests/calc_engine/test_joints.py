@@ -10,7 +10,7 @@ from pytest import approx
 
 from calc_engine.joints.bolted.check import Loading, check_joint
 from calc_engine.joints.bolted.layout import lay_out, standard_pattern
-from calc_engine.joints.bolted.parts import Joint, Pattern, Plate
+from calc_engine.joints.bolted.parts import BoltedJoint, Pattern, Plate
 from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer
 from calc_engine.nds.bolts import D
 from calc_engine.nds.connections import group_action as group
@@ -37,7 +37,7 @@ def fir(b, d):
 
 
 def random_case(rng):
-    joint = Joint(
+    joint = BoltedJoint(
         fir(*rng.choice([(2, 6), (4, 4), (4, 8), (6, 6), (6, 10), (8, 12)])),
         rng.choice([Plate(), Plate(0.125, 4, reach=12), fir(2, 8), fir(3, 12)]),
         rng.choice([0.5, 0.75, 1.0, 16 / 25.4]),
@@ -97,7 +97,7 @@ def test_a_layout_has_no_more_bolts_than_any_standard_pattern_that_passes():
 
 
 def test_a_layout_that_cannot_pass_still_fits():
-    joint = Joint(fir(6, 8), Plate(), 0.75, length=15)
+    joint = BoltedJoint(fir(6, 8), Plate(), 0.75, length=15)
     pattern = lay_out(Loading(joint, [(90_000, 0, 1)]))
     assert pattern.end + pattern.run <= 15
     assert 1 < governing_ratio(joint, pattern, 90_000, 0, 1) < 90_000 / 15_000
@@ -105,7 +105,7 @@ def test_a_layout_that_cannot_pass_still_fits():
 
 
 def test_an_unloaded_joint_gets_the_fewest_bolts_asked_for():
-    joint = Joint(fir(6, 6), Plate(), 0.75, through=True)
+    joint = BoltedJoint(fir(6, 6), Plate(), 0.75, through=True)
     assert lay_out(Loading(joint, [])).bolts == lay_out(Loading(joint, [(0, 37, 1)])).bolts == 1
     assert lay_out(Loading(joint, [(10, 0, 1)]), fewest=2).bolts == 2
 

@@ -8,7 +8,7 @@ import pytest
 from calc_engine import InputError
 from calc_engine.nds.factors import DRY, Service
 from calc_engine.nds.materials import stock_sizes, wood_values
-from calc_engine.nds.member import Actions, Loading, Member
+from calc_engine.nds.member import Actions, Loading, WoodMember
 from calc_engine.nds.member_checks import check_member, governing_ratio
 from calc_engine.nds.sizes import actual_size, nominal_size
 from calc_engine.working.sheet import Working
@@ -17,7 +17,7 @@ FIR = "Douglas Fir-Larch"
 WOODS = [(FIR, "No. 1"), (FIR, "24F-V4"), ("Southern Pine", "No. 2"), ("Southern Pine", "Combination 47")]
 TWO_BY_SIX = nominal_size(2, 6)
 # For this 2x6: A = 8.25 in², S = 7.5625 in³, Fb* = 1,300, F′t = 877.5, Fc* = 1,650, F′v = 180, Emin = 620,000 psi.
-BRACED = Member(wood_values(FIR, "No. 1", TWO_BY_SIX), TWO_BY_SIX, DRY, 0, 0, 0, 0, 120)
+BRACED = WoodMember(wood_values(FIR, "No. 1", TWO_BY_SIX), TWO_BY_SIX, DRY, 0, 0, 0, 0, 120)
 EULER = 0.822 * 620_000 / (120 / 5.5) ** 2 * 8.25
 
 
@@ -39,7 +39,7 @@ def random_cases(count):
         if size.nominal and not size.is_timber and rng.random() < 0.4:
             size = nominal_size(*size.nominal, rng.randint(2, 3))
         lengths = [rng.choice([0, 24, rng.uniform(1, 400)]) for _ in range(4)]
-        member = Member(
+        member = WoodMember(
             wood_values(species, grade, size),
             size,
             Service(rng.random() < 0.3, rng.choice([100, 125, 150]), rng.random() < 0.3, rng.random() < 0.3),
@@ -143,7 +143,7 @@ def test_a_second_order_moment_is_not_amplified_again():
 
 def test_glulam_takes_the_lesser_of_volume_and_stability_with_a_value_for_each_edge():
     size = actual_size(5.125, 24)
-    member = Member(wood_values(FIR, "24F-V4", size), size, DRY, 0, 0, 0, 384, 384)
+    member = WoodMember(wood_values(FIR, "24F-V4", size), size, DRY, 0, 0, 0, 384, 384)
     S, CV = 492, (21 / 32 * 12 / 24) ** 0.1
     CL = curve(1.2 * 850_000 / (1.84 * 384 * 24 / 5.125**2) / 1850, 0.95)
     found = ratios(member, Actions(123 * 110, 1500 * S, 1000 * S))
@@ -156,7 +156,7 @@ def test_glulam_takes_the_lesser_of_volume_and_stability_with_a_value_for_each_e
 
 def test_a_glulam_column_buckles_with_the_modulus_of_each_axis():
     size = actual_size(6.75, 9)
-    member = Member(wood_values(FIR, "24F-V4", size), size, DRY, 180, 0, 0, 0, 180)
+    member = WoodMember(wood_values(FIR, "24F-V4", size), size, DRY, 180, 0, 0, 0, 180)
     for lengths, Emin in (({}, 950_000), ({"le2": 135}, 850_000)):
         capacity = size.area * 1650 * curve(0.822 * Emin / 400 / 1650, 0.9)
         assert ratios(replace(member, **lengths), Actions(-capacity))["compression"] == pytest.approx(1)

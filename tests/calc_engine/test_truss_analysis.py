@@ -16,7 +16,7 @@ from calc_engine.truss.solver import bending
 from calc_engine.truss.solver.analysis import solve
 from calc_engine.truss.solver.buckling import critical_factor
 from calc_engine.truss.statics.equilibrium import node_forces
-from calc_engine.truss.statics.free_body import Hand
+from calc_engine.truss.statics.free_body import FreeBody
 from calc_engine.truss.statics.method_of_joints import by_joints
 from calc_engine.truss.statics.method_of_sections import by_sections
 from calc_engine.truss.statics.reactions import find_reactions
@@ -63,12 +63,12 @@ def test_the_hand_methods_reach_every_member_of_every_form(form, panels):
     truss = standard_truss(form, 480, 110, panels)
     case = random_case(truss, random.Random(form))
     response = solved(truss, case)
-    hand = Hand(Working(), response, case)
-    assert find_reactions(hand) and by_joints(hand)
-    assert [hand.known[index] for index in range(len(truss.members))] == approx(response.N.tolist(), abs=1e-5)
+    body = FreeBody(Working(), response, case)
+    assert find_reactions(body) and by_joints(body)
+    assert [body.known[index] for index in range(len(truss.members))] == approx(response.N.tolist(), abs=1e-5)
     for index in range(len(truss.members)):
-        hand = Hand(Working(), response, case)
-        assert hand.work[by_sections(hand, index)] == approx(response.N[index], abs=1e-5)
+        body = FreeBody(Working(), response, case)
+        assert body.work[by_sections(body, index)] == approx(response.N[index], abs=1e-5)
 
 
 def random_frame(seed):
@@ -105,7 +105,7 @@ def test_random_frames_agree_with_a_finely_meshed_opensees_model(seed, analysis)
     tolerance = 1e-3 if second else 1e-8  # the mesh's own error falls as the square of its size
     assert ours.displacements == approx(shifts, abs=tolerance * abs(shifts).max())
     for index, member in enumerate(truss.members):
-        beam, sagging = bending.panel(ours, index), math.copysign(1, truss.reach(member).real)
+        beam, sagging = bending.panel(ours, index), math.copysign(1, truss.member_vector(member).real)
         found = [sagging * beam.moment(x) for x in (0, beam.L / 2, beam.L)]
         assert found == approx(moments[index].tolist(), abs=tolerance * abs(moments).max())
     assert all(abs(pull + force) < 1e-4 for pull, force in node_forces(ours, case))

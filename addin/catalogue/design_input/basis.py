@@ -12,7 +12,7 @@ from calc_engine import InputError
 from calc_engine.design.basis import (
     Bolting,
     Bracing,
-    Brief,
+    DesignBasis,
     Limits,
     RoofLoads,
     Snow,
@@ -95,7 +95,7 @@ def truss_of(settings: Settings, tables: Tables) -> Truss:
     return standard_truss(form, span, height, settings["panels"], settings["lift"], settings["model"])
 
 
-def read_brief(settings: Settings, tables: Tables) -> Brief:
+def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
     truss = truss_of(settings, tables)
     limits = [settings[f"{name} limit"] for name in ("transient deflection", "total deflection", "spread")]
     require(min(limits[:2]) >= 60, "deflection limit", "must be 60 or more: type 240 for L/240")
@@ -108,7 +108,7 @@ def read_brief(settings: Settings, tables: Tables) -> Brief:
         "service",
         "cannot be repetitive at more than 24 in (610 mm) apart",
     )
-    return Brief(
+    return DesignBasis(
         truss,
         _loads(settings, truss, tables),
         settings["service"],

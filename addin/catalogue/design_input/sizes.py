@@ -10,8 +10,8 @@ from addin.typed.tables import Names, Rows, distinct
 from addin.typed.truss_tables import Listed
 from calc_engine import InputError
 from calc_engine.design.basis import (
-    Stocked,
-    Stocks,
+    CandidateSections,
+    MemberSections,
 )
 from calc_engine.errors import require
 from calc_engine.nds.materials import Wood, stock_sizes, wood_values
@@ -58,21 +58,21 @@ class Materials:
     def _rod_grade(self, listed: Listed) -> str:
         return listed.grade or str(self.settings["rod grade"])
 
-    def stocks(self, sizes: Rows | None) -> Stocks:
+    def sections(self, sizes: Rows | None) -> MemberSections:
         """A member's size is from the table of sizes, or else from its own row, or else from the settings."""
         truss = self.truss
         by_group = self._sizes_by_group(sizes) if sizes else {}
         parts = chords_of(truss)
-        stocks: list[Timber | Rod] = []
+        sections: list[Timber | Rod] = []
         for index, (member, listed) in enumerate(zip(truss.members, self.listed, strict=True)):
             size: Any = by_group.get(member.group, listed.size)
             if member.tension_only:
                 size = self.settings.needed("rod diameter") if size is None else size
                 require(size >= 0.25, "rod diameter", "must be at least 1/4 in (6.35 mm)")
-                stocks.append(Rod(size, self._rod_grade(listed)))
+                sections.append(Rod(size, self._rod_grade(listed)))
             else:
-                stocks.append(self._timber(size or self.settings.needed(parts.get(index, "webs")), listed))
-        return tuple(stocks)
+                sections.append(self._timber(size or self.settings.needed(parts.get(index, "webs")), listed))
+        return tuple(sections)
 
     def _sizes_by_group(self, sizes: Rows) -> dict[str, Any]:
         distinct(sizes, "group", "sizes")
@@ -96,7 +96,7 @@ class Materials:
                 raise
         return found
 
-    def choices(self, thickness: str | float | None, system: System) -> tuple[Stocked, ...]:
+    def choices(self, thickness: str | float | None, system: System) -> tuple[CandidateSections, ...]:
         """The stock sizes of each group: one set, or with `thickness` "same", a set for each thickness."""
         stock: dict[str, list[Timber | Rod]] = {}
         for member, listed in zip(self.truss.members, self.listed, strict=True):
@@ -137,5 +137,5 @@ class Materials:
         return tuple(map(_frozen, sets))
 
 
-def _frozen(stock: dict[str, list[Timber | Rod]]) -> Stocked:
+def _frozen(stock: dict[str, list[Timber | Rod]]) -> CandidateSections:
     return tuple((group, tuple(found)) for group, found in stock.items())

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from calc_engine.design.basis import Bolting, Brief, Stocks
-from calc_engine.design.design_check import Item
+from calc_engine.design.basis import Bolting, DesignBasis, MemberSections
+from calc_engine.design.design_check import DesignCheck
 from calc_engine.design.framing import Framing
-from calc_engine.design.member_forces import Effects
-from calc_engine.design.members import Holes
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.members import SectionLoss
 from calc_engine.joints.bolted.check import Loading, check_joint
 from calc_engine.joints.bolted.layout import lay_out, standard_pattern
-from calc_engine.joints.bolted.parts import MOST_IN_ROW, MOST_ROWS, Demand, Joint, Pattern
+from calc_engine.joints.bolted.parts import MOST_BOLT_ROWS, MOST_IN_ROW, BoltedJoint, Demand, Pattern
 from calc_engine.nds.timber import Timber
 from calc_engine.truss.solver.bending import rightward
 from calc_engine.units import ANGLE, FORCE, Quantity
@@ -27,16 +27,16 @@ SLIGHT_SHEAR, SLIGHT_STRESS = 100.0, 5.0
 class Connection(NamedTuple):
     node: int
     members: Sequence[int]  # one that ends at the node, or the two of a piece that runs through it
-    joint: Joint
+    joint: BoltedJoint
     pattern: Pattern
-    item: Item
+    item: DesignCheck
 
     @property
-    def holes(self) -> Holes:
+    def holes(self) -> SectionLoss:
         pattern, depth, hole = self.pattern, self.joint.main.size.d, self.joint.hole
         offsets = ((row - (pattern.rows - 1) / 2) * pattern.row_spacing for row in range(pattern.rows))
         lost = sum(hole**3 / 12 + hole * offset**2 for offset in offsets) / (depth**3 / 12)
-        return Holes(pattern.lost_area(self.joint), 1 / (1 - min(lost, 0.9)))
+        return SectionLoss(pattern.lost_area(self.joint), 1 / (1 - min(lost, 0.9)))
 
 
 def _demand(along: float, across: float, CD: float, slight: float) -> Demand:
@@ -60,22 +60,22 @@ def _undominated(demands: list[Demand]) -> frozenset[Demand]:
 
 
 @dataclass
-class Bolter:
+class BoltedPlates:
     """Forces are x + i y, one for each combination."""
 
-    brief: Brief
+    basis: DesignBasis
     bolting: Bolting
     framing: Framing
-    effects: Effects
-    stocks: Stocks
-    _laid_out: dict[tuple[Joint, frozenset[Demand]], tuple[Pattern, float, Demand]] = field(
+    effects: MemberForces
+    sections: MemberSections
+    _laid_out: dict[tuple[BoltedJoint, frozenset[Demand]], tuple[Pattern, float, Demand]] = field(
         default_factory=dict
     )
 
     def _pull(self, index: int, node: int) -> list[complex]:
         """Of a member's end on its node."""
-        truss, effects = self.brief.truss, self.effects
-        end, reach = int(truss.members[index].end == node), truss.reach(truss.members[index])
+        truss, effects = self.basis.truss, self.effects
+        end, reach = int(truss.members[index].end == node), truss.member_vector(truss.members[index])
         outward, up = truss.outward(index, node), 1j * reach / abs(reach) * rightward(reach)
         pulls: list[complex] = (
             effects.end_forces[:, index, end] * outward - effects.end_shears[:, index, end] * up
@@ -100,17 +100,17 @@ class Bolter:
         paths = self._paths(node, [piece[0] for piece in self.framing.bolted_at(node)[1:]])
         if loads := self.effects.applied.get(node):
             paths.append([pull + load for pull, load in zip(paths[0], loads, strict=True)])
-        for support, (at, _) in enumerate(self.brief.truss.supports):
+        for support, (at, _) in enumerate(self.basis.truss.supports):
             if at == node:
                 reactions = [complex(*response.reactions[support, :2]) for response in self.effects.responses]
-                if self.framing.bearer(node, 1j) in self.framing.through[node]:
+                if self.framing.bearing_member(node, 1j) in self.framing.through[node]:
                     reactions = [complex(R.real, min(R.imag, 0)) for R in reactions]  # it sits on the seat
                 paths = [[pull + R for pull, R in zip(path, reactions, strict=True)] for path in paths]
         return paths
 
     def _demands(self, node: int, members: Sequence[int], area: float) -> list[Demand]:
         through = len(members) == 2
-        to_grain = self.brief.truss.outward(members[0], node).conjugate()
+        to_grain = self.basis.truss.outward(members[0], node).conjugate()
         slight = min(SLIGHT_SHEAR, SLIGHT_STRESS * area)
         demands = [
             _demand((pull * to_grain).real, (pull * to_grain).imag, CD, slight)
@@ -123,7 +123,7 @@ class Bolter:
         return [demand._replace(force=sign * abs(demand.force)) for sign in (1, -1) for demand in demands]
 
     def connect(self, node: int, members: Sequence[int]) -> Connection:
-        framing, timber = self.framing, self.stocks[members[0]]
+        framing, timber = self.framing, self.sections[members[0]]
         assert isinstance(timber, Timber)
         demands = self._demands(node, members, timber.size.area)
         shortest = min(framing.lengths[index] for index in members)
@@ -131,16 +131,16 @@ class Bolter:
             self._runs_clear(index, node, 5 * timber.size.d) for index in members
         )
         # A timber stops short of the node by about the depth of those that it meets.
-        others = (self.stocks[index] for index in framing.meeting[node] if index not in members)
+        others = (self.sections[index] for index in framing.meeting[node] if index not in members)
         side = replace(
             self.bolting.plate, reach=max(other.size.d for other in others if isinstance(other, Timber))
         )
-        joint = Joint(
+        joint = BoltedJoint(
             timber,
             side,
             self.bolting.diameter,
             "double",
-            self.brief.service,
+            self.basis.service,
             clear_of_ends,
             ROOM * shortest,
         )
@@ -156,18 +156,20 @@ class Bolter:
         def record(work: Working, label: str) -> None:
             check_joint(work, joint, pattern, *demand, label)
 
-        truss = self.brief.truss
+        truss = self.basis.truss
         subject = (
             f"Joint {truss.nodes[node].name} in {'–'.join(truss.members[index].name for index in members)}"
         )
         combination = self.effects.names[demands.index(demand) % len(self.effects.names)]
         details = (Quantity(demand.force, FORCE), Quantity(demand.angle, ANGLE))
-        return Connection(node, members, joint, pattern, Item(subject, combination, ratio, record, details))
+        return Connection(
+            node, members, joint, pattern, DesignCheck(subject, combination, ratio, record, details)
+        )
 
     def _runs_clear(self, index: int, node: int, distance: float) -> bool:
         """Whether the piece goes on for this far beyond the node."""
         while (distance := distance - self.framing.lengths[index]) > 0:
-            node = self.brief.truss.far_end(index, node)
+            node = self.basis.truss.far_end(index, node)
             if index not in self.framing.through.get(node, ()):
                 return False
             index = sum(self.framing.through[node]) - index
@@ -178,7 +180,9 @@ class Bolter:
         if bolts is None:
             return lay_out(loading, FEWEST_BOLTS)
         grids = (
-            rows for rows in range(1, MOST_ROWS + 1) if bolts % rows == 0 and bolts // rows <= MOST_IN_ROW
+            rows
+            for rows in range(1, MOST_BOLT_ROWS + 1)
+            if bolts % rows == 0 and bolts // rows <= MOST_IN_ROW
         )
         patterns = [standard_pattern(joint, rows, bolts // rows, demands) for rows in grids]
         return min(

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from calc_engine.design import limitations as scope
+from calc_engine.design import limitations
 from calc_engine.design.basis import Depth
-from calc_engine.design.design_check import Item, worst
+from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.member_forces import line_weight
 from calc_engine.design.output import take_off
 from calc_engine.design.output.abridging import abridged
-from calc_engine.design.truss_design import Assessment
+from calc_engine.design.truss_design import TrussDesign
 from calc_engine.joints.bolted.parts import Plate
 from calc_engine.nds.timber import Timber
 from calc_engine.nds.weight import G, weight_density
@@ -28,83 +28,83 @@ from calc_engine.working.tables import show_table
 _CASES_IN_A_TABLE = 7
 
 
-def _verdict(item: Item) -> Row:
+def _verdict(item: DesignCheck) -> Row:
     return Quantity(item.ratio, RATIO), "PASS" if item.ratio <= 1 else "FAIL"
 
 
-def _by_node(assessment: Assessment) -> list[Item]:
-    nodes = groupby(assessment.connections, key=lambda connection: connection.node)
+def _by_node(design: TrussDesign) -> list[DesignCheck]:
+    nodes = groupby(design.connections, key=lambda connection: connection.node)
     return [worst([connection.item for connection in at_node]) for _, at_node in nodes]
 
 
-def _contacts(assessment: Assessment) -> list[list[Item]]:
-    return [[item for _, item in assessment.supports], [a.item for a in assessment.anchors], assessment.rings]
+def _contacts(design: TrussDesign) -> list[list[DesignCheck]]:
+    return [[item for _, item in design.supports], [a.item for a in design.anchors], design.rings]
 
 
-def check_truss(work: Working, assessment: Assessment, depth: Depth) -> list[Check]:
+def check_truss(work: Working, design: TrussDesign, depth: Depth) -> list[Check]:
     """The governing check of each member, joint and bearing, and the deflections."""
-    contacts = [item for kind in _contacts(assessment) for item in kind]
+    contacts = [item for kind in _contacts(design) for item in kind]
     items = [
-        *assessment.stability,
-        *assessment.members,
-        *_by_node(assessment),
+        *design.stability,
+        *design.members,
+        *_by_node(design),
         *contacts,
-        *assessment.deflections,
+        *design.deflections,
     ]
     sheet = Working()
     checks = [item.worked(sheet) for item in items]
-    scope.state(work, assessment, sheet)
+    limitations.state(work, design, sheet)
     if work.recording:
-        work.blocks += assessment.task.loading.blocks
-        _show_analysis(work, assessment, depth)
-        _show_schedules(work, assessment, checks[len(assessment.stability) :])
-        timbers = {member.name for member in assessment.brief.truss.members if not member.tension_only}
-        for item in _worked_in_full(assessment, depth):
+        work.blocks += design.model.loading.blocks
+        _show_analysis(work, design, depth)
+        _show_schedules(work, design, checks[len(design.stability) :])
+        timbers = {member.name for member in design.basis.truss.members if not member.tension_only}
+        for item in _worked_in_full(design, depth):
             detail = Working(recording=True)
             governing = item.worked(detail)
             if depth == "governing" and item.subject in timbers:
                 values, *working = detail.blocks
                 detail.blocks = [values, abridged(working, governing, f"Member {item.label}")]
             work.blocks += detail.blocks
-        take_off.show(work, assessment)
+        take_off.show(work, design)
     work.checks += checks
     return checks
 
 
-def _worked_in_full(assessment: Assessment, depth: Depth) -> Iterable[Item]:
-    members, joints = assessment.members, [connection.item for connection in assessment.connections]
+def _worked_in_full(design: TrussDesign, depth: Depth) -> Iterable[DesignCheck]:
+    members, joints = design.members, [connection.item for connection in design.connections]
     if depth == "summary":
-        return assessment.stability
+        return design.stability
     if depth == "full":
-        kinds = [members, joints, *_contacts(assessment)]
-        return [*assessment.stability, *(item for kind in kinds for item in kind), *assessment.deflections]
-    groups = [[members[index] for index in group] for group in assessment.task.groups.values()]
-    kinds = [*groups, joints, *_contacts(assessment), assessment.deflections]
-    return [*assessment.stability, *(worst(kind) for kind in kinds if kind)]
+        kinds = [members, joints, *_contacts(design)]
+        return [*design.stability, *(item for kind in kinds for item in kind), *design.deflections]
+    groups = [[members[index] for index in group] for group in design.model.groups.values()]
+    kinds = [*groups, joints, *_contacts(design), design.deflections]
+    return [*design.stability, *(worst(kind) for kind in kinds if kind)]
 
 
-def _show_analysis(work: Working, assessment: Assessment, depth: Depth) -> None:
-    effects, brief = assessment.effects, assessment.brief
+def _show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
+    effects, basis = design.effects, design.basis
     show_truss(work, effects.truss)
     work.begin("Self-weight and other loads")
-    for wood in dict.fromkeys(stock.wood for stock in assessment.stocks if isinstance(stock, Timber)):
+    for wood in dict.fromkeys(stock.wood for stock in design.sections if isinstance(stock, Timber)):
         if depth != "summary" and work.values.get(G) != wood.G:
-            weight_density(wood, brief.service, work)
-    weights = (f"{stock_name(stock)}, {{}}" for stock in dict.fromkeys(assessment.stocks))
+            weight_density(wood, basis.service, work)
+    weights = (f"{stock_name(stock)}, {{}}" for stock in dict.fromkeys(design.sections))
     work.note(
         f"Self-weight is part of D: {'; '.join(weights)}. It acts along the chords, and at the ends of webs and rods.",
-        *(Quantity(line_weight(brief, stock), LINE_LOAD) for stock in dict.fromkeys(assessment.stocks)),
+        *(Quantity(line_weight(basis, stock), LINE_LOAD) for stock in dict.fromkeys(design.sections)),
     )
-    if brief.loads.extra:
-        show_loads(work, effects.truss, [case for case, _ in brief.loads.extra])
+    if basis.loads.extra:
+        show_loads(work, effects.truss, [case for case, _ in basis.loads.extra])
     if depth != "summary":
-        _show_forces(work, assessment, depth)
-    _show_reactions(work, assessment)
+        _show_forces(work, design, depth)
+    _show_reactions(work, design)
 
 
-def _show_forces(work: Working, assessment: Assessment, depth: Depth) -> None:
-    effects, truss = assessment.effects, assessment.effects.truss
-    row = effects.names.index(worst(assessment.members).combination)
+def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
+    effects, truss = design.effects, design.effects.truss
+    row = effects.names.index(worst(design.members).combination)
     response, case = effects.responses[row], combined(effects.cases, effects.combinations[row])
     if depth == "full":
         account.show_method(work, response, case)
@@ -116,7 +116,7 @@ def _show_forces(work: Working, assessment: Assessment, depth: Depth) -> None:
         work.note(
             "Each combination is solved separately by the stiffness method. These are the ones that govern."
         )
-        items = (*assessment.members, *(connection.item for connection in assessment.connections))
+        items = (*design.members, *(connection.item for connection in design.connections))
         governing = {item.combination for item in items}
         responses = [response for response in effects.responses if response.name in governing]
     else:
@@ -130,7 +130,7 @@ def _show_forces(work: Working, assessment: Assessment, depth: Depth) -> None:
             (f"N, {member.name}", *(Quantity(float(r.N[index]), FORCE) for r in some))
             for index, member in enumerate(truss.members)
         ]
-        for node, (index, _) in assessment.framing.through.items():
+        for node, (index, _) in design.framing.through.items():
             end = int(truss.members[index].end == node)
             rows.append(
                 (
@@ -141,8 +141,8 @@ def _show_forces(work: Working, assessment: Assessment, depth: Depth) -> None:
         show_table(work, ("Action", *(r.name for r in some)), rows)
 
 
-def _show_reactions(work: Working, assessment: Assessment) -> None:
-    effects, truss = assessment.effects, assessment.effects.truss
+def _show_reactions(work: Working, design: TrussDesign) -> None:
+    effects, truss = design.effects, design.effects.truss
     work.begin("Reactions")
     rows: list[Row] = []
     for support, (node, kind) in enumerate(truss.supports):
@@ -163,10 +163,10 @@ def _show_reactions(work: Working, assessment: Assessment) -> None:
     show_table(work, ("Support", "Extreme", "Combination", "R_x", "R_y"), rows)
 
 
-def _show_schedules(work: Working, assessment: Assessment, checks: Sequence[Check]) -> None:
-    truss, members = assessment.effects.truss, assessment.members
+def _show_schedules(work: Working, design: TrussDesign, checks: Sequence[Check]) -> None:
+    truss, members = design.effects.truss, design.members
     work.begin("Member schedule")
-    names = tuple(map(stock_name, assessment.stocks))
+    names = tuple(map(stock_name, design.sections))
     work.show(RatioFigure(truss, tuple(item.ratio for item in members), names))
     work.note("The largest N, M and V along each member are taken to act together.")
     show_table(
@@ -184,20 +184,20 @@ def _show_schedules(work: Working, assessment: Assessment, checks: Sequence[Chec
             for item, size, check in zip(members, names, checks, strict=False)
         ),
     )
-    scope.show_bracing(work, assessment)
-    if assessment.connections:
-        _show_joints(work, assessment)
+    limitations.show_bracing(work, design)
+    if design.connections:
+        _show_joints(work, design)
 
 
-def _governs(item: Item, check: Check) -> str:
+def _governs(item: DesignCheck, check: Check) -> str:
     return check.name.removeprefix(f"{item.label}, ")
 
 
-def _show_joints(work: Working, assessment: Assessment) -> None:
-    truss = assessment.effects.truss
+def _show_joints(work: Working, design: TrussDesign) -> None:
+    truss = design.effects.truss
     layouts: dict[Row, list[str]] = {}
     rows: list[Row] = []
-    for node, pieces, joint, pattern, item in assessment.connections:
+    for node, pieces, joint, pattern, item in design.connections:
         name = f"{truss.nodes[node].name}: {'–'.join(truss.members[index].name for index in pieces)}"
         assert isinstance(joint.side, Plate)
         distances = (
@@ -215,8 +215,8 @@ def _show_joints(work: Working, assessment: Assessment) -> None:
             (name, item.combination, *item.details, _governs(item, item.worked(Working())), *_verdict(item))
         )
     work.begin("Joint schedule")
-    scope.describe_joints(work, assessment)
+    limitations.describe_joints(work, design)
     header = ("Joint: timber", "Rows × bolts", "s", "g", "a", "r")
     show_table(work, header, (("; ".join(names), *layout) for layout, names in layouts.items()))
-    scope.describe_joint_forces(work)
+    limitations.describe_joint_forces(work)
     show_table(work, ("Joint: timber", "Combination", "P", "θ", "Governs", "Ratio", "Status"), rows)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from calc_engine.joints.bolted.parts import Demand, Joint, Pattern, Plate, as_checked, require_pattern
+from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate, as_checked, require_pattern
 from calc_engine.joints.bolted.stages import Kind, bolted_through, stages
 from calc_engine.nds.adjusted import show_design_values
-from calc_engine.nds.bolts import Member, Shear, yield_limit
+from calc_engine.nds.bolts import BoltedMember, Shear, yield_limit
 from calc_engine.nds.timber import Timber
 from calc_engine.units import ANGLE, COUNT, DIMENSION, FORCE, NUMBER, Quantity, settled
 from calc_engine.working.entries import Figure
@@ -33,7 +33,7 @@ class JointFigure(Figure):
 
 def check_joint(
     work: Working,
-    joint: Joint,
+    joint: BoltedJoint,
     pattern: Pattern,
     force: float,
     angle: float,
@@ -61,7 +61,7 @@ def check_joint(
     _state_scope(work, joint, demand)
 
 
-def _describe(work: Working, joint: Joint, pattern: Pattern, demand: Demand, sketch: bool) -> None:
+def _describe(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand, sketch: bool) -> None:
     def inches(*dimensions: float) -> list[Quantity]:
         return [Quantity(dimension, DIMENSION) for dimension in dimensions]
 
@@ -107,11 +107,11 @@ def _describe(work: Working, joint: Joint, pattern: Pattern, demand: Demand, ske
         )
 
 
-def _timbers(joint: Joint) -> list[Timber]:
+def _timbers(joint: BoltedJoint) -> list[Timber]:
     return [part for part in dict.fromkeys((joint.main, joint.side)) if isinstance(part, Timber)]
 
 
-def _state_scope(work: Working, joint: Joint, demand: Demand) -> None:
+def _state_scope(work: Working, joint: BoltedJoint, demand: Demand) -> None:
     work.assumptions.append(
         "Joints: the force passes through the centre of the bolts, which carry no moment. Bolts are A307 or "
         "better, with a washer or plate under each head and nut."
@@ -145,13 +145,13 @@ class Ratios(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def _bolt_strength(diameter: float, main: Member, side: Member, shear: Shear) -> float:
+def _bolt_strength(diameter: float, main: BoltedMember, side: BoltedMember, shear: Shear) -> float:
     """Z."""
     return yield_limit(Working(), diameter, main, side, shear)
 
 
 @lru_cache(maxsize=8192)
-def _unit_ratios(joint: Joint, pattern: Pattern, sign: float, angle: float) -> dict[Kind, float]:
+def _unit_ratios(joint: BoltedJoint, pattern: Pattern, sign: float, angle: float) -> dict[Kind, float]:
     """For a force of 1 lb, with C_D = 1 and Z = 1 lb."""
     require_pattern(joint, pattern)
     work = Working()
@@ -165,7 +165,7 @@ Scales = dict[Kind, float]
 class Loading:
     """The demands on a joint, reduced to the largest that each kind of limit sees."""
 
-    def __init__(self, joint: Joint, demands: Iterable[tuple[float, float, float]]) -> None:
+    def __init__(self, joint: BoltedJoint, demands: Iterable[tuple[float, float, float]]) -> None:
         self.joint = joint
         self.cases: dict[Demand, Scales] = {}
         self._strengths: dict[float, float] = {}

@@ -6,14 +6,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calc_engine.joints.bolted.check import Loading, Ratios
-from calc_engine.joints.bolted.parts import Demand, Joint, Pattern
+from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern
 from calc_engine.joints.bolted.stages import ends, set_joint
 from calc_engine.nds.connections import spacing as rules
 from calc_engine.nds.connections.symbols import a, a_s
 from calc_engine.units import MILLIMETRE, ROUNDING
 from calc_engine.working.sheet import Working
 
-MOST_ROWS, MOST_IN_ROW = 4, 12  # NDS Table 11.3.6A ends at 12
+MOST_ROWS_TRIED, MOST_IN_ROW_TRIED = 4, 12  # NDS Table 11.3.6A ends at 12
 PLATE_END = 2  # diameters
 
 
@@ -48,7 +48,7 @@ class _Needs(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _needs(joint: Joint, cases: tuple[Demand, ...]) -> _Needs:
+def _needs(joint: BoltedJoint, cases: tuple[Demand, ...]) -> _Needs:
     D, grid, steel = joint.diameter, Grid.suiting(joint.diameter), joint.material == "steel"
     work = Working()
     set_joint(work, joint)
@@ -73,7 +73,7 @@ def _needs(joint: Joint, cases: tuple[Demand, ...]) -> _Needs:
     )
 
 
-def _pattern(joint: Joint, needs: _Needs, rows: int, per_row: int, wide: bool = False) -> Pattern:
+def _pattern(joint: BoltedJoint, needs: _Needs, rows: int, per_row: int, wide: bool = False) -> Pattern:
     """Full distances, shortened where they must be. Tear-out grows with `wide` ones, up to the end distance."""
     grid, gaps, end = needs.grid, per_row - 1, needs.end
     spacing = max(needs.spacing, end or needs.side_end) if wide else needs.spacing
@@ -95,7 +95,7 @@ def _needs_of(loading: Loading) -> _Needs:
 
 
 def standard_pattern(
-    joint: Joint, rows: int, per_row: int, demands: Iterable[tuple[float, float, float]]
+    joint: BoltedJoint, rows: int, per_row: int, demands: Iterable[tuple[float, float, float]]
 ) -> Pattern:
     """These bolts at the distances that give their full value, as far as there is room."""
     needs = _needs_of(Loading(joint, demands))
@@ -110,8 +110,8 @@ def lay_out(loading: Loading, fewest: int = 1) -> Pattern:
     joint, needs = loading.joint, _needs_of(loading)
     needed = max(fewest, loading.bolts_needed * (1 - ROUNDING))
     room = (joint.length - needs.grid.up(needs.end / 2)) / needs.least_spacing + 1 + ROUNDING
-    longest = max(1, int(min(MOST_IN_ROW, room)))
-    deepest = max(1, int(min(MOST_ROWS, needs.widest_spread / needs.least_row_spacing + 1 + ROUNDING)))
+    longest = max(1, int(min(MOST_IN_ROW_TRIED, room)))
+    deepest = max(1, int(min(MOST_ROWS_TRIED, needs.widest_spread / needs.least_row_spacing + 1 + ROUNDING)))
     passing: Pattern | None = None
     failing: dict[Pattern, Ratios] = {}
     for rows in range(1, deepest + 1):
@@ -137,6 +137,6 @@ def lay_out(loading: Loading, fewest: int = 1) -> Pattern:
     )
 
 
-def _may_recover(joint: Joint, needs: _Needs, per_row: int) -> bool:
+def _may_recover(joint: BoltedJoint, needs: _Needs, per_row: int) -> bool:
     """The second bolt of a row, or one that shortens the distances, can cost more than it adds."""
     return per_row <= 2 or needs.end + per_row * needs.spacing > joint.length

@@ -11,7 +11,7 @@ from calc_engine.nds.factors import DRY, Service
 from calc_engine.nds.timber import Timber
 from calc_engine.units import MILLIMETRE, at_most, within
 
-MOST_ROWS, MOST_IN_ROW = 10, 30
+MOST_BOLT_ROWS, MOST_IN_ROW = 10, 30
 LONGEST_DISTANCE = 120
 # An analysis leaves a trace of force across a member that has none.
 _TRACE_ANGLE = 0.01
@@ -41,7 +41,7 @@ class Plate:
 
 
 @dataclass(frozen=True)
-class Joint:
+class BoltedJoint:
     """One timber, bolted to side members that lie along the force."""
 
     main: Timber
@@ -110,7 +110,7 @@ class Pattern:
         """Of the part of a gusset that holds these bolts, along the rows."""
         return self.run + 2 * self.side_end
 
-    def lost_area(self, joint: Joint) -> float:
+    def lost_area(self, joint: BoltedJoint) -> float:
         """What the holes take from one cross-section of the main member."""
         return self.rows * joint.hole * joint.main.size.b
 
@@ -137,11 +137,11 @@ def as_checked(force: float, angle: float, CD: float) -> Demand:
 
 
 def require_counts(rows: int, per_row: int) -> None:
-    require(1 <= rows <= MOST_ROWS, "rows", f"must be from 1 to {MOST_ROWS}")
+    require(1 <= rows <= MOST_BOLT_ROWS, "rows", f"must be from 1 to {MOST_BOLT_ROWS}")
     require(1 <= per_row <= MOST_IN_ROW, "bolts", f"must put from 1 to {MOST_IN_ROW} bolts in a row")
 
 
-def require_pattern(joint: Joint, pattern: Pattern) -> None:
+def require_pattern(joint: BoltedJoint, pattern: Pattern) -> None:
     """Refuses holes that run into each other or off an end. Any other shortfall is a failed check."""
     require_counts(pattern.rows, pattern.per_row)
     clear = joint.hole + OVERSIZE

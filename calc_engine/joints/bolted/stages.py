@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from calc_engine.joints.bolted import plates
-from calc_engine.joints.bolted.parts import Demand, Joint, Pattern, Plate
+from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
-from calc_engine.nds.bolts import D, Member, Shear, Z, l_m, l_s, yield_limit
+from calc_engine.nds.bolts import BoltedMember, D, Shear, Z, l_m, l_s, yield_limit
 from calc_engine.nds.connections import adjusted as bolt_group
 from calc_engine.nds.connections import local_stresses as wood
 from calc_engine.nds.connections import spacing as rules
@@ -40,14 +40,14 @@ _LOADED_WIDTH = {True: Equation(A_m, l_m * (n_r - 1) * g, _AREAS), False: Equati
 _TURNED = "For the force across the grain, lines of bolts across the member are the rows: n and s change places with n_r and g."
 
 
-def bolted_through(joint: Joint, angle: float) -> tuple[float, Member, Member, Shear]:
+def bolted_through(joint: BoltedJoint, angle: float) -> tuple[float, BoltedMember, BoltedMember, Shear]:
     """All that Z depends on, as `yield_limit` takes it."""
     gravity = joint.side.wood.G if isinstance(joint.side, Timber) else None
-    main = Member(joint.main.size.b, angle, joint.main.wood.G)
-    return joint.diameter, main, Member(joint.side_thickness, 0.0, gravity), joint.shear
+    main = BoltedMember(joint.main.size.b, angle, joint.main.wood.G)
+    return joint.diameter, main, BoltedMember(joint.side_thickness, 0.0, gravity), joint.shear
 
 
-def set_joint(work: Working, joint: Joint) -> None:
+def set_joint(work: Working, joint: BoltedJoint) -> None:
     size = joint.main.size
     work.given({D: joint.diameter, D_h: joint.hole, b: size.b, l_m: size.b, d: size.d})
     work.given({l_s: joint.side_thickness, w: joint.side_width, n_s: joint.sides})
@@ -71,7 +71,12 @@ def _turned(pattern: Pattern) -> Pattern:
 
 
 def stages(
-    work: Working, joint: Joint, pattern: Pattern, demand: Demand, label: str, Z_known: float | None = None
+    work: Working,
+    joint: BoltedJoint,
+    pattern: Pattern,
+    demand: Demand,
+    label: str,
+    Z_known: float | None = None,
 ) -> Iterator[Stage]:
     """`Z_known` spares a search the yield-limit equations."""
     set_joint(work, joint)
@@ -97,7 +102,7 @@ def stages(
         yield Stage("wood side", _wood_sides(work, joint, joint.side, pattern, demand))
 
 
-def ends(joint: Joint, demand: Demand) -> dict[Symbol, int]:
+def ends(joint: BoltedJoint, demand: Demand) -> dict[Symbol, int]:
     """Each end distance in wood, with the diameters that give the full bolt value."""
     tension = demand.force > 0
     found = {} if joint.through else {a: rules.full_end(joint.main.wood, tension and demand.angle < 90)}
@@ -106,7 +111,9 @@ def ends(joint: Joint, demand: Demand) -> dict[Symbol, int]:
     return found
 
 
-def _distances(work: Working, joint: Joint, pattern: Pattern, demand: Demand) -> tuple[list[Limit], bool]:
+def _distances(
+    work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand
+) -> tuple[list[Limit], bool]:
     """The limits, and whether every hole lies within the members."""
     along, across, steel = demand.angle < 90, demand.angle > 0, joint.material == "steel"
     work.solve(rules.BEARING_LENGTH[joint.material])
@@ -156,7 +163,7 @@ def _face(work: Working, pattern: Pattern, turn: bool) -> None:
         work.note(_TURNED)
 
 
-def _adjustments(work: Working, joint: Joint, pattern: Pattern, demand: Demand) -> None:
+def _adjustments(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand) -> None:
     side_modulus = joint.side.wood.E if isinstance(joint.side, Timber) else STEEL_MODULUS
     work.given({E_m: joint.main.wood.E, E_s: side_modulus})
 
@@ -179,7 +186,7 @@ def _adjustments(work: Working, joint: Joint, pattern: Pattern, demand: Demand) 
 
 
 def _main_member(
-    work: Working, joint: Joint, pattern: Pattern, demand: Demand, label: str
+    work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand, label: str
 ) -> Iterator[Stage]:
     tension, across = demand.force > 0, demand.angle > 0
     ends_here = not joint.through and demand.angle < 90
@@ -214,7 +221,7 @@ def _weaker_view(
 
 
 def _wood_sides(
-    work: Working, joint: Joint, side: Timber, pattern: Pattern, demand: Demand
+    work: Working, joint: BoltedJoint, side: Timber, pattern: Pattern, demand: Demand
 ) -> Sequence[Limit]:
     tension = demand.force > 0
     wood.design_values(work, side, joint.service, *((TENSION, SHEAR) if tension else (COMPRESSION,)))
@@ -228,7 +235,9 @@ def _wood_sides(
     )
 
 
-def _plates(work: Working, joint: Joint, plate: Plate, pattern: Pattern, demand: Demand) -> Sequence[Limit]:
+def _plates(
+    work: Working, joint: BoltedJoint, plate: Plate, pattern: Pattern, demand: Demand
+) -> Sequence[Limit]:
     set_strengths(work, plate.Fy, plate.Fu)
     tension = demand.force > 0
 

@@ -8,13 +8,13 @@ from calc_engine.truss.output.pictures import DeflectionFigure, DiagramFigure, F
 from calc_engine.truss.solver import bending
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.equilibrium import node_forces
-from calc_engine.truss.statics.free_body import Hand, pair, support_forces
+from calc_engine.truss.statics.free_body import FreeBody, pair, support_forces
 from calc_engine.truss.statics.method_of_joints import by_joints
 from calc_engine.truss.statics.reactions import find_reactions
 from calc_engine.units import DIMENSION, FORCE, LINE_LOAD, MOMENT, Quantity
 from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
-from calc_engine.working.tables import MOST_ROWS, show_table, titled
+from calc_engine.working.tables import MOST_PRINTED_ROWS, show_table, titled
 
 MOST_JOINTS = 40
 
@@ -28,15 +28,15 @@ def show_reactions(work: Working, response: Response, case: LoadCase) -> None:
     work.begin(titled("Reactions", case.name))
     if case.member_loads:
         work.note("For the sums of forces and moments, half of each member's load acts at each of its ends.")
-    hand = Hand(work, response, case)
+    body = FreeBody(work, response, case)
     in_place = response.analysis == "first-order" and not response.reactions[:, 2].any()
-    if len(hand.loads) <= MOST_ROWS and in_place and find_reactions(hand):
+    if len(body.loads) <= MOST_PRINTED_ROWS and in_place and find_reactions(body):
         return
     work.note("The reactions come from the stiffness method.")
     show_table(work, ("Node", "R_x", "R_y", "M"), reaction_rows(response))
-    if len(hand.loads) <= MOST_ROWS:
+    if len(body.loads) <= MOST_PRINTED_ROWS:
         work.note("With the loads, they sum to zero{}.", ", as do their moments about the origin" * in_place)
-        hand.totals(hand.applied(range(len(truss.nodes))), 0j if in_place else None)
+        body.totals(body.applied(range(len(truss.nodes))), 0j if in_place else None)
 
 
 def reaction_rows(response: Response) -> list[Row]:
@@ -50,9 +50,9 @@ def show_method(work: Working, response: Response, case: LoadCase) -> None:
     """Joint by joint where statics alone gives the forces; otherwise the balance of every joint."""
     truss = response.truss
     if suits_hand_methods(response) and len(truss.nodes) <= MOST_JOINTS:
-        hand = Hand(work, response, case)
-        if by_joints(hand):
-            if unused := sorted(set(range(len(truss.nodes))) - hand.joints_used):
+        body = FreeBody(work, response, case)
+        if by_joints(body):
+            if unused := sorted(set(range(len(truss.nodes))) - body.joints_used):
                 work.note("As a check, the forces found also balance each joint that was not needed.")
                 _show_balance(work, response, case, unused)
             return

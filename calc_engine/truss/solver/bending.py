@@ -31,9 +31,9 @@ def extremes(response: Response, index: int) -> tuple[float, float]:
     return beam.largest_moment()[1], abs(beam.largest_shear()[1])
 
 
-def rightward(reach: complex) -> int:
+def rightward(vector: complex) -> int:
     """-1 for a member that is given from right to left, whose lower face is then on its left."""
-    return -1 if reach.real < 0 and not is_vertical(reach) else 1
+    return -1 if vector.real < 0 and not is_vertical(vector) else 1
 
 
 def curve(
@@ -47,7 +47,7 @@ def curve(
     fractions = sorted({peak / beam.L, *(step / _STATIONS for step in range(_STATIONS + 1))})
     if kind == "moment":
         return tuple((t, beam.moment(t * beam.L)) for t in fractions)
-    sense = rightward(response.truss.reach(response.truss.members[index]))
+    sense = rightward(response.truss.member_vector(response.truss.members[index]))
     return tuple((t, sense * beam.shear(t * beam.L)) for t in fractions)
 
 
@@ -58,7 +58,7 @@ def shifts(response: Response, index: int, stations: int = _STATIONS) -> tuple[c
     start, end = (complex(*response.displacements[node]) for node in (member.start, member.end))
     if not bends(response, index) or not member.I:
         return start, end
-    beam, reach = panel(response, index), response.truss.reach(member)
-    down = -1j * reach / beam.L * rightward(reach)
+    beam, vector = panel(response, index), response.truss.member_vector(member)
+    down = -1j * vector / beam.L * rightward(vector)
     fractions = [step / stations for step in range(stations + 1)]
     return tuple(start + (end - start) * t + down * beam.deflection(t * beam.L) for t in fractions)

@@ -71,7 +71,8 @@ def _in_pieces(response: Response) -> tuple[Truss, Floats]:
     for index, member in enumerate(truss.members):
         if change := float(response.N_change[index]) * bool(member.I):
             inner = [
-                truss.point(member.start) + truss.reach(member) * step / _PIECES for step in range(1, _PIECES)
+                truss.point(member.start) + truss.member_vector(member) * step / _PIECES
+                for step in range(1, _PIECES)
             ]
             chain = [member.start, *range(len(nodes), len(nodes) + len(inner)), member.end]
             nodes += [Node("", point.real, point.imag) for point in inner]

@@ -104,7 +104,7 @@ class Cutter:
 def cuts_leading_to(truss: Truss, member: int, unknown: Set[int]) -> list[Cut]:
     """The cut through a member, after any cuts that find forces which it needs. Empty if there is none."""
     found: dict[int, Cut] = {}
-    middles = [truss.point(bar.start) + truss.reach(bar) / 2 for bar in truss.members]
+    middles = [truss.point(bar.start) + truss.member_vector(bar) / 2 for bar in truss.members]
     nearest_first = sorted(
         unknown, key=lambda index: (index != member, round(abs(middles[index] - middles[member]), 6))
     )

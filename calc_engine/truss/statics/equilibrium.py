@@ -16,12 +16,12 @@ def node_forces(response: Response, case: LoadCase) -> list[tuple[complex, compl
     for member, N, (M1, M2) in zip(
         truss.members, response.N.tolist(), response.end_moments.tolist(), strict=True
     ):
-        reach, L = truss.reach(member), truss.length(member)
-        shear = (M1 - M2) * rightward(reach) / L
+        vector, L = truss.member_vector(member), truss.length(member)
+        shear = (M1 - M2) * rightward(vector) / L
         if response.analysis == "second-order" and response.displacements is not None:
             moved = complex(*(response.displacements[member.end] - response.displacements[member.start]))
-            shear += N * cross(reach, moved) / L**2
-        pull = complex(N, shear) * reach / L
+            shear += N * cross(vector, moved) / L**2
+        pull = complex(N, shear) * vector / L
         pulls[member.start] += pull
         pulls[member.end] -= pull
     scale = max(*map(abs, applied), *map(abs, response.N.tolist()), abs(response.q).max())

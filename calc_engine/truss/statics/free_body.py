@@ -17,7 +17,7 @@ from calc_engine.working.sheet import Working
 Applied = tuple[str, int, complex]  # what it is, its node, and the force
 
 
-class Hand:
+class FreeBody:
     def __init__(self, work: Working, response: Response, case: LoadCase) -> None:
         self.work, self.response, self.truss = work, response, response.truss
         self.loads = lumped(self.truss, case)
@@ -36,7 +36,7 @@ class Hand:
 
     def angle(self, member: int, node: int) -> Symbol:
         return self.symbol(
-            f"θ_{self.truss.members[member].name}", ANGLE, bearing(self.truss.outward(member, node))
+            f"θ_{self.truss.members[member].name}", ANGLE, direction_angle(self.truss.outward(member, node))
         )
 
     def find(self, symbol: Symbol, expression: Expression) -> float:
@@ -99,6 +99,6 @@ def pair(vector: complex, measure: Measure) -> tuple[Quantity, Quantity]:
     return Quantity(vector.real + 0.0, measure), Quantity(vector.imag + 0.0, measure)
 
 
-def bearing(direction: complex) -> float:
+def direction_angle(direction: complex) -> float:
     """Degrees anticlockwise from x."""
     return math.degrees(cmath.phase(direction)) % 360

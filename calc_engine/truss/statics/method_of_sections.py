@@ -3,31 +3,31 @@
 from calc_engine.truss.model import snapped
 from calc_engine.truss.output.pictures import FreeBodyFigure
 from calc_engine.truss.statics.cuts import Cut, crossing, cuts_leading_to
-from calc_engine.truss.statics.free_body import Hand, bearing, pair
+from calc_engine.truss.statics.free_body import FreeBody, direction_angle, pair
 from calc_engine.units import ANGLE, FORCE, LENGTH, LEVERAGE
 from calc_engine.working.expression import Symbol, cos, sin
 
 a = Symbol("a", LENGTH, "Lever arm of a tension in the member, anticlockwise")
 
 
-def by_sections(hand: Hand, member: int) -> Symbol | None:
+def by_sections(body: FreeBody, member: int) -> Symbol | None:
     """The member's force, or None if no section gives it."""
     found = None
-    for cut in cuts_leading_to(hand.truss, member, set(range(len(hand.truss.members))) - hand.known.keys()):
-        found = work_cut(hand, cut)
+    for cut in cuts_leading_to(body.truss, member, set(range(len(body.truss.members))) - body.known.keys()):
+        found = work_cut(body, cut)
     return found
 
 
-def work_cut(hand: Hand, cut: Cut) -> Symbol:
-    truss, work = hand.truss, hand.work
+def work_cut(body: FreeBody, cut: Cut) -> Symbol:
+    truss, work = body.truss, body.work
 
     def inner_end(index: int) -> int:
         member = truss.members[index]
         return member.start if member.start in cut.body else member.end
 
     name, node = truss.members[cut.member].name, inner_end(cut.member)
-    severed = [index for index in crossing(truss, cut.body) if index not in hand.response.slack]
-    outside = hand.applied(cut.body)
+    severed = [index for index in crossing(truss, cut.body) if index not in body.response.slack]
+    outside = body.applied(cut.body)
     work.begin(f"Section through {name}")
     work.show(
         FreeBodyFigure(
@@ -45,19 +45,19 @@ def work_cut(hand: Hand, cut: Cut) -> Symbol:
         (
             f"Member {truss.members[index].name}",
             inner_end(index),
-            hand.known[index] * hand.truss.outward(index, inner_end(index)),
+            body.known[index] * body.truss.outward(index, inner_end(index)),
         )
         for index in severed
         if index != cut.member and index not in cut.others
     ]
-    theta = hand.angle(cut.member, node)
+    theta = body.angle(cut.member, node)
     if cut.centre is None:
-        phi = hand.symbol("φ", ANGLE, round(bearing(cut.direction), 10) % 180)
+        phi = body.symbol("φ", ANGLE, round(direction_angle(cut.direction), 10) % 180)
         square = f", square to {truss.member_names(cut.others)}" if cut.others else ""
         work.note("Forces are resolved at φ = {}{}.", work.quantity(phi), square)
-        total, _ = hand.totals(forces, None)
-        X, Y = hand.symbol("ΣF_x", FORCE, total.real), hand.symbol("ΣF_y", FORCE, total.imag)
-        return hand.find_member(cut.member, -(X * cos(phi) + Y * sin(phi)) / cos(theta - phi), "by resolving")
+        total, _ = body.totals(forces, None)
+        X, Y = body.symbol("ΣF_x", FORCE, total.real), body.symbol("ΣF_y", FORCE, total.imag)
+        return body.find_member(cut.member, -(X * cos(phi) + Y * sin(phi)) / cos(theta - phi), "by resolving")
 
     centre = complex(snapped(cut.centre.real, 1e-7), snapped(cut.centre.imag, 1e-7))
     work.note(
@@ -65,10 +65,10 @@ def work_cut(hand: Hand, cut: Cut) -> Symbol:
         *pair(centre, LENGTH),
         truss.member_names(cut.others),
     )
-    M = hand.symbol("ΣM", LEVERAGE, hand.totals(forces, centre)[1])
+    M = body.symbol("ΣM", LEVERAGE, body.totals(forces, centre)[1])
     arm = truss.point(node) - centre
     dx, dy = (
-        hand.symbol(axis, LENGTH, snapped(part, 1e-7)) for axis, part in (("Δx", arm.real), ("Δy", arm.imag))
+        body.symbol(axis, LENGTH, snapped(part, 1e-7)) for axis, part in (("Δx", arm.real), ("Δy", arm.imag))
     )
-    hand.find(a, dx * sin(theta) - dy * cos(theta))
-    return hand.find_member(cut.member, -M / a, "from moments")
+    body.find(a, dx * sin(theta) - dy * cos(theta))
+    return body.find_member(cut.member, -M / a, "from moments")

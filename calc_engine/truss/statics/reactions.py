@@ -1,7 +1,7 @@
 """Reactions by hand, for a truss on a pin and a roller, or with three hinges."""
 
 from calc_engine.truss.model import Support, Truss, cross
-from calc_engine.truss.statics.free_body import Hand
+from calc_engine.truss.statics.free_body import FreeBody
 from calc_engine.units import FORCE, LENGTH, LEVERAGE
 from calc_engine.working.expression import Expression, Symbol
 
@@ -29,29 +29,29 @@ def _is_arch(truss: Truss, near: int, far: int, hinge: int) -> bool:
     return abs(cross(span, slope)) > 1e-6 * abs(span * slope)
 
 
-def _arms(hand: Hand, node: int, centre: int) -> tuple[Symbol, Symbol]:
+def _arms(body: FreeBody, node: int, centre: int) -> tuple[Symbol, Symbol]:
     arm, name = (
-        hand.truss.point(node) - hand.truss.point(centre),
-        f"{hand.truss.nodes[centre].name},{hand.truss.nodes[node].name}",
+        body.truss.point(node) - body.truss.point(centre),
+        f"{body.truss.nodes[centre].name},{body.truss.nodes[node].name}",
     )
-    return hand.symbol(f"Δx_{name}", LENGTH, arm.real), hand.symbol(f"Δy_{name}", LENGTH, arm.imag)
+    return body.symbol(f"Δx_{name}", LENGTH, arm.real), body.symbol(f"Δy_{name}", LENGTH, arm.imag)
 
 
-def _reaction(hand: Hand, support: Support, axis: str, expression: Expression, how: str) -> Symbol:
-    name = hand.truss.nodes[support.node].name
+def _reaction(body: FreeBody, support: Support, axis: str, expression: Expression, how: str) -> Symbol:
+    name = body.truss.nodes[support.node].name
     symbol = Symbol(
         f"R_{axis},{name}", FORCE, f"{'Horizontal' if axis == 'x' else 'Vertical'} reaction at {name}, {how}"
     )
-    solved = hand.reactions[support.node]
-    hand.confirm(
-        hand.find(symbol, expression), solved.real if axis == "x" else solved.imag, f"support {name}"
+    solved = body.reactions[support.node]
+    body.confirm(
+        body.find(symbol, expression), solved.real if axis == "x" else solved.imag, f"support {name}"
     )
     return symbol
 
 
-def find_reactions(hand: Hand) -> bool:
+def find_reactions(body: FreeBody) -> bool:
     """False, with nothing shown, where the supports are of some other kind."""
-    truss, work = hand.truss, hand.work
+    truss, work = body.truss, body.work
     supports = sorted(truss.supports, key=lambda support: support.kind.startswith("roller"))
     if len(supports) != 2 or supports[0].kind.startswith("roller"):
         return False
@@ -66,24 +66,24 @@ def find_reactions(hand: Hand) -> bool:
         at,
         beyond,
     )
-    total, moment = hand.totals(hand.applied(hand.loads, reactions=False), truss.point(pin.node))
-    X, Y = hand.symbol("ΣF_x", FORCE, total.real), hand.symbol("ΣF_y", FORCE, total.imag)
-    M, (dx, dy) = hand.symbol(f"ΣM_{at}", LEVERAGE, moment), _arms(hand, other.node, pin.node)
+    total, moment = body.totals(body.applied(body.loads, reactions=False), truss.point(pin.node))
+    X, Y = body.symbol("ΣF_x", FORCE, total.real), body.symbol("ΣF_y", FORCE, total.imag)
+    M, (dx, dy) = body.symbol(f"ΣM_{at}", LEVERAGE, moment), _arms(body, other.node, pin.node)
     across: Expression = X
     up: Expression = Y
     if hinged:
         hinge, part = hinged
         name = truss.nodes[hinge].name
         work.note("The hinge at {} carries no moment. These loads act between it and {}.", name, beyond)
-        _, moment = hand.totals(hand.applied(part, reactions=False), truss.point(hinge))
-        H, (hx, hy) = hand.symbol(f"ΣM_{name}", LEVERAGE, moment), _arms(hand, other.node, hinge)
+        _, moment = body.totals(body.applied(part, reactions=False), truss.point(hinge))
+        H, (hx, hy) = body.symbol(f"ΣM_{name}", LEVERAGE, moment), _arms(body, other.node, hinge)
         how = "from both sums of moments"
-        across = X + _reaction(hand, other, "x", (M * hx - H * dx) / (dy * hx - dx * hy), how)
-        up = Y + _reaction(hand, other, "y", (M * hy - H * dy) / (dy * hx - dx * hy), how)
+        across = X + _reaction(body, other, "x", (M * hx - H * dx) / (dy * hx - dx * hy), how)
+        up = Y + _reaction(body, other, "y", (M * hy - H * dy) / (dy * hx - dx * hy), how)
     elif other.kind == "roller":
-        up = Y + _reaction(hand, other, "y", -M / dx, f"from moments about {at}")
+        up = Y + _reaction(body, other, "y", -M / dx, f"from moments about {at}")
     else:
-        across = X + _reaction(hand, other, "x", M / dy, f"from moments about {at}")
-    _reaction(hand, pin, "y", -up, "from the vertical forces")
-    _reaction(hand, pin, "x", -across, "from the horizontal forces")
+        across = X + _reaction(body, other, "x", M / dy, f"from moments about {at}")
+    _reaction(body, pin, "y", -up, "from the vertical forces")
+    _reaction(body, pin, "x", -across, "from the horizontal forces")
     return True
