@@ -8,7 +8,7 @@ import pytest
 from addin.files import UnusableFile
 from addin.own_files import is_ours
 from addin.report import pdf
-from tests.addin.reports import report_of, words
+from tests.addin.report.reports import report_of, words
 
 TIE = {"A1": "=KR_TENSION(480,24,8,4)", "A2": "=A1*1", "A3": '=ROD_CHECK(A2,1.5,,"Tie")'}
 

@@ -12,7 +12,6 @@ from addin.report.markup import equation
 from calc_engine import InputError
 from calc_engine.units import Quantity
 from calc_engine.working.entries import Check, Step, Table
-from tests.addin.calculator import check_substitutions
 from tests.addin.inputs import (
     accepted,
     every_function,
@@ -23,6 +22,7 @@ from tests.addin.inputs import (
     trials,
     written,
 )
+from tests.addin.report.calculator import check_substitutions
 
 _WIDTH = 68
 

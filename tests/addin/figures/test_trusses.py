@@ -13,7 +13,7 @@ from addin.figures.canvas import new_axes
 from addin.figures.paper import Paper
 from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.truss.output.pictures import DiagramFigure, LayoutFigure, RatioFigure
-from tests.addin.truss_samples import figures, force_figure, polygon_figure, sample
+from tests.addin.figures.truss_samples import figures, force_figure, polygon_figure, sample
 
 
 def painted(figure, system="US"):

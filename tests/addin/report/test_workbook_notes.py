@@ -4,7 +4,7 @@ import docx
 import pytest
 
 from addin.workbook.labels import title_block
-from tests.addin.reports import report_of, words
+from tests.addin.report.reports import report_of, words
 from tests.addin.workbook.saved import CHECK, saved
 
 BUSY = {

@@ -9,7 +9,7 @@ from PIL import Image
 
 from addin.files import UnusableFile
 from addin.report.pages import element
-from tests.addin.reports import report_of, words
+from tests.addin.report.reports import report_of, words
 
 CELLS = {"A1": "Project", "B1": "Mill & Barn", "A3": "=RING_CHECK(9000,2,4,2,6,36000)"}
 

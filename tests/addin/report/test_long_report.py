@@ -20,7 +20,7 @@ from calc_engine.units import MOMENT, STRESS, Quantity
 from calc_engine.working.entries import Check, Figure, Table
 from calc_engine.working.equation import Criterion
 from calc_engine.working.expression import Symbol
-from tests.addin.reports import report_of, words
+from tests.addin.report.reports import report_of, words
 
 f_c, F_c = Symbol("f_c", STRESS, "Stress"), Symbol("F_c", STRESS, "Allowable stress")
 CRUSHING = Criterion("Compression", f_c, F_c, NDS.at("3.6.3"))

@@ -9,7 +9,7 @@ from addin import __version__
 from addin.cli.verify import verify
 from addin.verification import kasal, randall, run, schmidt
 from addin.verification.cases import AGREES, DIFFERS, DISAGREES, Formula, difference, printed, published
-from tests.addin.reports import words
+from tests.addin.report.reports import words
 
 
 def rows_of(path):
@@ -46,7 +46,7 @@ def test_the_manual(kingrod, tmp_path, validation_errors):
 
 def test_the_tests_run_every_publication():
     tests = "".join(
-        path.read_text("utf-8") for path in Path(__file__).parents[1].glob("validation/test_*.py")
+        path.read_text("utf-8") for path in Path(__file__).parents[2].glob("validation/test_*.py")
     )
     for publication in run.publications():
         assert f"from {publication.examples[0].cases.__module__} import" in tests

@@ -7,8 +7,8 @@ from docx.oxml.ns import qn
 from addin.catalogue import CATALOGUE
 from addin.printing.numbers import format_number
 from calc_engine.units import RATIO
-from tests.addin.calculator import check_substitutions
-from tests.addin.reports import report_of, words
+from tests.addin.report.calculator import check_substitutions
+from tests.addin.report.reports import report_of, words
 
 CALLS = [f"={name}({function.example})" for name, function in CATALOGUE.items()] + [
     '=RING_CHECK(81,40,100,50,150,250,400,,20,32,,,"trapezoid",40,"SI")',
