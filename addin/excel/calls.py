@@ -17,7 +17,7 @@ from xlwings import udfs
 
 from addin.catalogue import function_named
 from addin.catalogue.function import CellValue
-from addin.host.cells import cell_result
+from addin.spreadsheet.cells import cell_result
 from addin.typed.cells import ERROR_CODES
 
 OTHER_VERSION = (
@@ -64,7 +64,7 @@ def _copy() -> Path:
 
 def command_answer(given: Sequence[object]) -> str:
     """The file to open, and on the next lines the message to show."""
-    from addin.host.commands import run_command
+    from addin.spreadsheet.commands import run_command
 
     try:
         reply = run_command(str(given[0]), *given[1:])

@@ -12,8 +12,8 @@ from pyopenvba.cfb import CFB  # type: ignore[import-untyped]
 from addin import __version__
 from addin.catalogue import CATALOGUE
 from addin.excel.modules import vba_modules
-from addin.host.commands import examples
-from addin.host.packages import zipped
+from addin.spreadsheet.commands import examples
+from addin.spreadsheet.packages import zipped
 
 RIBBON = "customUI/customUI14.xml"
 _RIBBON_LINK = "http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"

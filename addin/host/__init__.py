@@ -1,1 +1,1 @@
-"""What the Excel and LibreOffice add-ins share: the engine process, cell results and the menu's commands."""
+"""The engine's own process, which a spreadsheet starts and then calls."""

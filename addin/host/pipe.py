@@ -5,8 +5,8 @@ import json
 import sys
 
 from addin.catalogue import CATALOGUE
-from addin.host.cells import cell_result
-from addin.host.commands import run_command
+from addin.spreadsheet.cells import cell_result
+from addin.spreadsheet.commands import run_command
 
 
 def _date(_: dict[str, object]) -> datetime.date:

@@ -10,7 +10,7 @@ from pathlib import Path
 from addin.excel.dll import fits_code_page, start_command, xlwings_dll
 from addin.files import write_file
 from addin.install import Finding, NotInstalled, engine
-from addin.install.registry import delete_value, read_key, set_text
+from addin.registry import delete_value, read_key, set_text
 
 NAME = "Excel"
 _EXCEL = r"HKEY_CURRENT_USER\Software\Microsoft\Office\16.0\Excel"

@@ -8,8 +8,8 @@ import jinja2
 from addin import __version__
 from addin.catalogue import CATALOGUE
 from addin.host import start
-from addin.host.commands import examples
-from addin.host.packages import zipped
+from addin.spreadsheet.commands import examples
+from addin.spreadsheet.packages import zipped
 
 IDENTIFIER = "org.kingrod.calc"
 _HERE = Path(__file__).parent

@@ -58,7 +58,5 @@ class PC:
         return output
 
     def evaluate(self, expression):
-        code = (
-            f"import json, os, winreg; from addin.install.registry import *; print(json.dumps({expression}))"
-        )
+        code = f"import json, os, winreg; from addin.registry import *; print(json.dumps({expression}))"
         return json.loads(self.output("python", "-c", code))

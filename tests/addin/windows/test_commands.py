@@ -83,7 +83,7 @@ def test_verify(kingrod, job):
 def test_the_tests_of_where_reports_go_leave_the_users_documents_alone(pc, job):
     documents = pc.user / "Documents"
     before = set(documents.iterdir())
-    tests = pc.windows_path(ROOT / "tests/addin/host/test_commands.py")
+    tests = pc.windows_path(ROOT / "tests/addin/spreadsheet/test_commands.py")
     library = pc.windows_path(job / "library")
     pc.output(
         "python",

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from addin.files import UnusableFile, read_file, shipped, write_file
-from addin.host.places import place_report, workbook_name
+from addin.spreadsheet.places import place_report, workbook_name
 
 if TYPE_CHECKING:
     from addin.workbook.book import Book
@@ -60,7 +60,7 @@ def report(copy: str, origin: str) -> Reply:
 
 
 def explain(copy: str, origin: str, sheet: str, row: float, column: float) -> Reply:
-    from addin.host.explanation import causes, working
+    from addin.spreadsheet.explanation import causes, working
     from addin.workbook.address import Address
 
     book, outcome = _calculated(copy, origin)
@@ -89,7 +89,7 @@ def batch(copy: str, origin: str, cases: str, reports: bool) -> Reply:
 
 
 def show_help() -> Reply:
-    from addin.host.help_page import help_page
+    from addin.spreadsheet.help_page import help_page
 
     return _page("Kingrod.html", help_page())
 

@@ -7,8 +7,8 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from addin.files import UnusableFile, write_file
-from addin.install.registry import read_key
 from addin.own_files import is_ours, lock_on, marked
+from addin.registry import read_key
 
 _MOST_COPIES = 99
 _SHELL_FOLDERS = r"HKEY_CURRENT_USER\Software\Microsoft\Windows\CurrentVersion\Explorer\Shell Folders"

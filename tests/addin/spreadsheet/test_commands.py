@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from addin.files import UnusableFile, write_file
-from addin.host import places
-from addin.host.commands import run_command
+from addin.spreadsheet import places
+from addin.spreadsheet.commands import run_command
 
 
 @pytest.fixture
