@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from addin.host import start
+from addin.spreadsheet.launch import engine_command
 
 
 def xlwings_dll(bits: int) -> Path:
@@ -37,4 +37,4 @@ def command_line(words: list[str]) -> str:
 
 def start_command() -> str:
     """The DLL replaces $(CLSID) with the identifier that it will look for."""
-    return command_line(start.command("excel", "$(CLSID)"))
+    return command_line(engine_command("excel", "$(CLSID)"))

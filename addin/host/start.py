@@ -10,12 +10,6 @@ import os
 import sys
 from pathlib import Path
 
-
-def command(*words: str) -> list[str]:
-    # -E and -P keep LibreOffice's own Python settings, and any workbook's folder, off the import path.
-    return [sys.executable, "-E", "-P", str(Path(__file__).resolve()), *words]
-
-
 if __name__ == "__main__":
     root = str(Path(__file__).parents[2])
     if root not in sys.path:

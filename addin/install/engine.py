@@ -9,8 +9,8 @@ from pathlib import Path
 
 from addin.excel.client import BAD_CALL, GOOD_CALL
 from addin.files import shipped
-from addin.host import start
 from addin.install import Finding
+from addin.spreadsheet.launch import engine_command
 
 _LONGEST_START = 150  # seconds; xlwings' DLL gives up after 120, and then says why
 
@@ -30,7 +30,7 @@ def _answers(mode: str, request: str = "") -> tuple[list[str], str]:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         try:
             subprocess.run(
-                start.command(mode),
+                engine_command(mode),
                 input=request.encode(),
                 stdout=output,
                 stderr=errors,
@@ -49,7 +49,7 @@ def _answers(mode: str, request: str = "") -> tuple[list[str], str]:
 def findings() -> Iterator[Finding]:
     answers, said = _answers("pipe", json.dumps(["cell", GOOD_CALL.name, GOOD_CALL.given]))
     yield Finding(
-        f"The engine starts with {start.command()[0]}, and answers",
+        f"The engine starts with {engine_command()[0]}, and answers",
         answers == [json.dumps(GOOD_CALL.answer)],
         f"{reinstall()} {said}",
     )

@@ -10,7 +10,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
-from addin.host import start
+from addin.spreadsheet.launch import engine_command
 
 
 def office_python(program: Path) -> Path:
@@ -27,7 +27,7 @@ def start_link(pipe: str, program_address: str) -> None:
     """Returns once the process is listening on the pipe, or has failed."""
     program = Path(url2pathname(urlsplit(program_address).path))
     process = subprocess.Popen(
-        [office_python(program), "-B", "-m", "calc", pipe, *start.command("pipe")],
+        [office_python(program), "-B", "-m", "calc", pipe, *engine_command("pipe")],
         cwd=Path(__file__).parent,
         env=office_environment(),
         stdin=subprocess.DEVNULL,

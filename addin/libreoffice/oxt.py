@@ -7,8 +7,8 @@ import jinja2
 
 from addin import __version__
 from addin.catalogue import CATALOGUE
-from addin.host import start
 from addin.spreadsheet.commands import examples
+from addin.spreadsheet.launch import engine_command
 from addin.spreadsheet.packages import zipped
 
 IDENTIFIER = "org.kingrod.calc"
@@ -22,7 +22,7 @@ def _basic_text(text: str) -> str:
 
 
 def extension_parts() -> dict[str, str]:
-    python, *arguments = start.command("calc")
+    python, *arguments = engine_command("calc")
     fields = {
         "identifier": IDENTIFIER,
         "version": __version__,

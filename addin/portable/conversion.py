@@ -7,7 +7,6 @@ from itertools import count
 from lxml import etree
 
 from addin.files import UnusableFile
-from addin.portable import CHANGES
 from addin.portable.frozen import Frozen, frozen_cells, resting_on
 from addin.portable.lambdas import RECIPES, lambdas
 from addin.portable.listing import STALE, Listing, is_stale
@@ -15,6 +14,7 @@ from addin.portable.marks import Marks, insert_after
 from addin.portable.rewriting import Rewriter
 from addin.workbook.address import Area
 from addin.workbook.book import Book
+from addin.workbook.guards import CHANGES
 from addin.workbook.outcome import Outcome
 from addin.workbook.package import MAIN, RELATIONSHIPS, Element, serialised
 

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from addin.files import UnusableFile, shipped, write_file
 from addin.own_files import keep_if_users, marked
-from addin.portable import CHANGES
 from addin.report.content import report_content
 from addin.report.default_template import remembered_template
 from addin.report.finishing import finish
 from addin.report.selection import Selection, select
 from addin.report.template import Template
 from addin.workbook.book import Book
+from addin.workbook.guards import CHANGES
 from addin.workbook.outcome import Outcome
 from addin.workbook.sheet_xml import NOT_IN_XML
 

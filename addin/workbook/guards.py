@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from addin.catalogue.function import CHECK_COLUMNS
-from addin.portable import CHANGES
 from addin.workbook.address import Address
 from addin.workbook.book import Book
 from addin.workbook.outcome import Outcome, Problem
 from calc_engine.units import FORCE
+
+# A defined name in a portable copy: for each frozen cell, how many of its own inputs have changed.
+CHANGES = "KINGROD_CHANGES"
 
 
 def cut_short(rows: list[list[Any]], height: int) -> str:

@@ -5,7 +5,6 @@ import sys
 
 import pytest
 
-from addin.host import start
 from addin.install import NotInstalled, engine, excel
 
 PROGRAM = r"HKEY_LOCAL_MACHINE\Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
@@ -82,6 +81,8 @@ def test_doctor_notices_an_engine_that_does_not_start(monkeypatch, tmp_path):
 @pytest.mark.parametrize("findings", [engine.findings, engine.findings_through_dll])
 def test_doctor_does_not_wait_for_ever(monkeypatch, findings):
     monkeypatch.setattr(engine, "_LONGEST_START", 1)
-    monkeypatch.setattr(start, "command", lambda *_: [sys.executable, "-c", "import time; time.sleep(60)"])
+    monkeypatch.setattr(
+        engine, "engine_command", lambda *_: [sys.executable, "-c", "import time; time.sleep(60)"]
+    )
     finding = next(findings())
     assert not finding.holds and "no answer in 1 seconds" in finding.remedy
