@@ -18,10 +18,12 @@ from addin.catalogue.function import worksheet_function
 from calc_engine.errors import InputError, require
 from calc_engine.joints.bolted.check import check_joint
 from calc_engine.joints.bolted.layout import standard_pattern
-from calc_engine.joints.bolted.parts import BoltedJoint, Plate, require_counts
+from calc_engine.joints.bolted.parts import BoltedJoint, Plate, as_checked, require_counts
+from calc_engine.joints.bolted.stages import free_to_shrink
 from calc_engine.nds import bolts as nds
 from calc_engine.nds.connections import spacing as distances
 from calc_engine.nds.connections import symbols
+from calc_engine.nds.connections.adjusted import warn_of_green_wood
 from calc_engine.nds.factors import C_D, DRY
 from calc_engine.nds.materials import Wood
 from calc_engine.nds.sizes import Size
@@ -91,8 +93,8 @@ def JOINT_CHECK(
         ),
     ] = None,
     service: Conditions = DRY,
-    Fy: Annotated[float, Amount(F_y, "Of the plates.")] = 36_000,
-    Fu: Annotated[float, Amount(F_u, "Of the plates.")] = 58_000,
+    Fy: Annotated[float, Amount(F_y, "Of the plates.")] = Plate.Fy,
+    Fu: Annotated[float, Amount(F_u, "Of the plates.")] = Plate.Fu,
     label: Annotated[str, Text("Name", "What to call the joint in the table and the report.")] = "Joint",
     units: Units = "US",
 ) -> list[Check]:
@@ -105,11 +107,14 @@ def JOINT_CHECK(
     if side_size is None:
         _refuse("needs a side_size", side_species=side_species, side_grade=side_grade)
         side = Plate(0.25 if t_plate is None else t_plate, plate_width, Fy, Fu, reach)
+        if P > 0:
+            warn_unused(work, "the plates are in tension, and do not buckle", reach=reach is not None)
     else:
         _refuse(
             "is for steel plates, not with a side_size", t_plate=t_plate, plate_width=plate_width, reach=reach
         )
         side = timber_for("side", side_size, side_species or species, side_grade or grade)
+        warn_unused(work, "the side members are wood", Fy=Fy != Plate.Fy, Fu=Fu != Plate.Fu)
     through = position == "through"
     if through:
         _refuse('is not used when the position is "through"', end_distance=end_distance)
@@ -118,11 +123,30 @@ def JOINT_CHECK(
     given = {"spacing": spacing, "row_spacing": row_spacing, "end": end_distance, "side_end": side_end}
     changes: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     pattern = replace(standard_pattern(joint, rows, bolts // rows, [(P, angle, CD)]), **changes)
+    warn_of_unused_spacings(work, pattern.rows, pattern.per_row, spacing, row_spacing)
     if not P:
         work.warn(UNLOADED, label)
+    if not free_to_shrink(joint, pattern, as_checked(P, angle, CD)):
+        warn_of_green_wood(work, service, joint.timbers, label)
     work.unchecked.append("Joints: the main member under its own forces, such as bending at the bolt holes.")
     check_joint(work, joint, pattern, P, angle, CD, label, brief=False)
     return work.checks
+
+
+def warn_unused(work: Working, reason: str, **given: bool) -> None:
+    """Warns of each argument that was given, and has no effect for this reason."""
+    for argument, is_given in given.items():
+        if is_given:
+            work.warn("The argument {} is not used, because {}.", argument, reason)
+
+
+def warn_of_unused_spacings(
+    work: Working, rows: int, per_row: int, spacing: float | None, row_spacing: float | None
+) -> None:
+    if per_row == 1:
+        warn_unused(work, "each row has only one bolt", spacing=spacing is not None)
+    if rows == 1:
+        warn_unused(work, "there is only one row", row_spacing=row_spacing is not None)
 
 
 def _refuse(reason: str, **arguments: object) -> None:

@@ -5,13 +5,14 @@ from typing import Annotated
 from addin.catalogue.arguments import Amount, Choice, Gravity, Pitch, Units
 from addin.catalogue.arguments.wood import Conditions, Grade, Species
 from addin.catalogue.function import worksheet_function
-from addin.catalogue.joints import Diameter, Duration, Shear
+from addin.catalogue.joints import Diameter, Duration, Shear, warn_of_unused_spacings, warn_unused
 from addin.printing.numbers import format_quantity
 from calc_engine.errors import OutOfRange
 from calc_engine.nds import bolts as nds
 from calc_engine.nds.bearing import l_b
 from calc_engine.nds.connections import spacing as distances
 from calc_engine.nds.connections import symbols
+from calc_engine.nds.connections.adjusted import BOLTED_DRY
 from calc_engine.nds.connections.group_action import C_g
 from calc_engine.nds.factors import C_M, DRY, C_t
 from calc_engine.nds.materials import wood_values
@@ -37,6 +38,11 @@ Middle = Annotated[
     heel.Middle,
     Choice("Middle member", heel.Middle, 'In double shear. "either" takes the weaker arrangement.'),
 ]
+
+
+def _warn_of_unused_middle(work: Working, shear: nds.Shear, middle: heel.Middle) -> None:
+    if shear == "single":
+        warn_unused(work, "single shear has no middle member", middle=middle != "either")
 
 
 @worksheet_function("Ridge load", example="26, 16, 40")
@@ -85,6 +91,9 @@ def BOLT_CAPACITY(
         nds.BoltedMember(t_side, angle_side, gravity),
         shear,
     )
+    work.assumptions.append(BOLTED_DRY)
+    if side == "steel":
+        warn_unused(work, "the side members are steel", angle_side=angle_side != 0, G_side=G_side is not None)
     return nds.Z
 
 
@@ -107,6 +116,7 @@ def BOLT_COUNT(
     """Bolts needed at each heel of a ridge-support truss, before group action, which can add more. Seven or
     more is not recommended."""
     joint = heel.HeelJoint(diameter, shear, G, t_joist, t_rafter, CD, middle)
+    _warn_of_unused_middle(work, shear, middle)
     return heel.count_bolts(work, P, pitch, trusses, joint, method)
 
 
@@ -125,6 +135,7 @@ def BOLT_CHART(
     """A table of the bolts needed at each heel, before group action, for each pitch, bolt and point load of
     Randall's chart. The last column says from which load a row is not recommended."""
     joint = heel.HeelJoint(printed_chart.DIAMETERS[0], shear, G, t_joist, t_rafter, CD, middle)
+    _warn_of_unused_middle(work, shear, middle)
     loads = {load: format_quantity(Quantity(load, FORCE), units) for load in printed_chart.LOADS}
     rows: list[Row] = []
     for row in chart.bolt_chart(work, joint, method):
@@ -158,6 +169,7 @@ def RIDGE_TRUSSES(
 ) -> Symbol:
     """Fewest trusses that share a ridge load with no more than six bolts at a heel, by the NDS and before
     group action."""
+    _warn_of_unused_middle(work, shear, middle)
     heel.fewest_trusses(work, P, pitch, heel.HeelJoint(diameter, shear, G, t_joist, t_rafter, CD, middle))
     return truss.n_t
 
@@ -185,6 +197,7 @@ def RIDGE_CHECK(
     """A table with the NDS yield-limit check of the bolts provided at each heel. Group action and the other
     factors are the values that you give; RIDGE_TRUSS_CHECK derives them."""
     joint = heel.HeelJoint(diameter, shear, G, t_joist, t_rafter, CD, middle)
+    _warn_of_unused_middle(work, shear, middle)
     heel.check_heel(work, P, pitch, trusses, joint, bolts, heel.Factors(Cg, C_delta, CM, Ct))
     return work.checks
 
@@ -215,10 +228,12 @@ def RIDGE_TRUSS_CHECK(
         float,
         Amount(
             truss_check.w_r,
-            "On one truss, with their own weight. P must include the half that goes to the apex.",
+            "On one truss; at least their own weight is used. P must include the half that goes to the apex.",
         ),
     ] = 0.0,
-    joist_load: Annotated[float, Amount(truss_check.w_j, "On one truss, with its own weight.")] = 0.0,
+    joist_load: Annotated[
+        float, Amount(truss_check.w_j, "On one truss; at least its own weight is used.")
+    ] = 0.0,
     rafter_bracing: Annotated[
         float | None,
         Amount(Symbol("l_u", LENGTH, "Spacing of the rafter's bracing"), "0 if sheathed. Empty for none."),
@@ -246,7 +261,6 @@ def RIDGE_TRUSS_CHECK(
                 error.argument = f"t_{part}" if thickness < 1.5 - SLACK or thickness > 96 else f"d_{part}"
             raise
 
-    own = heel.Factors(*(1.0 if factor is None else factor for factor in (Cg, C_delta, CM, Ct)))
     joint = lap.Lap(
         timber("rafter", t_rafter, d_rafter),
         timber("joist", t_joist, d_joist),
@@ -255,8 +269,11 @@ def RIDGE_TRUSS_CHECK(
         "joist" if middle == "joist" else "rafter",
         service,
         CD,
-        tuple(own.by_symbol().items()),
+        tuple(heel.Factors(Cg, C_delta, CM, Ct).by_symbol().items()),
     )
     frame = truss_check.RidgeTruss(P, pitch, trusses, span, rafter_load, joist_load, rafter_bracing, bearing)
-    truss_check.check_truss(work, frame, joint, Bolts(bolts, rows, spacing, row_spacing), middle == "either")
+    wanted = Bolts(bolts, rows, spacing, row_spacing)
+    layout = truss_check.check_truss(work, frame, joint, wanted, middle == "either")
+    warn_of_unused_spacings(work, layout.rows, layout.per_row, spacing, row_spacing)
+    _warn_of_unused_middle(work, shear, middle)
     return work.checks

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from calc_engine.errors import OutOfRange, require, require_positive
 from calc_engine.joints.bolted.parts import require_connection_duration
 from calc_engine.nds.bolts import BoltedMember, Shear, Z, bolt_value, require_diameter, require_gravity
-from calc_engine.nds.connections.adjusted import ADJUSTED_VALUE, Z_adjusted
+from calc_engine.nds.connections.adjusted import ADJUSTED_VALUE, BOLTED_DRY, WET, Z_adjusted
 from calc_engine.nds.connections.group_action import C_g
 from calc_engine.nds.connections.spacing import C_delta
 from calc_engine.nds.factors import C_D, C_M, C_t
@@ -58,15 +58,19 @@ class HeelJoint(NamedTuple):
 class Factors(NamedTuple):
     """Adjustments that the designer finds, each at most 1."""
 
-    Cg: float
-    C_delta: float
-    CM: float
-    Ct: float
+    Cg: float | None
+    C_delta: float | None
+    CM: float | None
+    Ct: float | None
 
     def by_symbol(self) -> dict[Symbol, float]:
-        for argument, factor in self._asdict().items():
-            require(0 < factor <= 1, argument, "must be more than 0 and at most 1")
-        return dict(zip((C_g, C_delta, C_M, C_t), self, strict=True))
+        """Those that are given."""
+        given = {}
+        for symbol, argument, factor in zip((C_g, C_delta, C_M, C_t), self._fields, self, strict=True):
+            if factor is not None:
+                require(0 < factor <= 1, argument, "must be more than 0 and at most 1")
+                given[symbol] = factor
+        return given
 
 
 def count_bolts(
@@ -113,6 +117,8 @@ def check_heel(
     work.assumptions.append(
         "Heel bolt check: C_M, C_t, C_g and C_Δ are the designer's values, and are not derived."
     )
+    if work[C_M] > WET:
+        work.assumptions.append(BOLTED_DRY)
     work.unchecked.append("Heel bolt check: the rafters and joist as members, and bearing on the walls.")
     if bolts > 1 and factors.Cg == 1 and work.checks[-1].status == "PASS":
         work.warn(
@@ -169,6 +175,7 @@ def _count_by_nds(work: Working, load: float, pitch: float, trusses: int, joint:
     heel_bolt_value(work, pitch, joint)
     work.begin("Bolts by the NDS")
     work.solve(FOR_DURATION, *NEEDED)
+    work.assumptions.append(BOLTED_DRY)
     work.unchecked.append(
         "A bolt count alone does not cover group action, wet service, temperature or geometry, which can each "
         "add bolts, nor the members."

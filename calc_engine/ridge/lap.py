@@ -14,11 +14,11 @@ from calc_engine.nds.connections import local_stresses as wood
 from calc_engine.nds.connections import spacing as rules
 from calc_engine.nds.connections.group_action import A_m, A_s, E_m, E_s, group_action
 from calc_engine.nds.connections.symbols import OVERSIZE, D_h, a, g, n, n_r, n_s, s
-from calc_engine.nds.factors import C_D, Service, b, d
+from calc_engine.nds.factors import C_D, C_M, Service, b, d
 from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, NDS, Reference
 from calc_engine.ridge.truss import T, alpha
-from calc_engine.units import DIMENSION, FORCE
+from calc_engine.units import DIMENSION, FORCE, NUMBER, Quantity, at_most
 from calc_engine.working.entries import Figure
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, least, sin
@@ -103,8 +103,8 @@ def set_lap(work: Working, lap: Lap) -> None:
     work.given({d_j: lap.joist.size.d, d_r: lap.rafter.size.d, E_m: main.wood.E, E_s: side.wood.E})
 
 
-def check_lap(work: Working, lap: Lap, layout: Layout) -> None:
-    """The sheet holds α, T and C."""
+def check_lap(work: Working, lap: Lap, layout: Layout) -> bool:
+    """The sheet holds α, T and C. Returns whether the holes fit, so that the strength is checked."""
     set_lap(work, lap)
     work.given(dict(zip((n_r, n, s, g), layout, strict=True)))
     work.begin("Bolts in the lap")
@@ -112,7 +112,7 @@ def check_lap(work: Working, lap: Lap, layout: Layout) -> None:
         work.warn(
             "The holes run off the edge of a member at the heel, so no strength of the joint is worked out."
         )
-        return
+        return False
     _check_bolts(work, lap, layout)
 
     work.begin("Joist at the bolts")
@@ -123,6 +123,7 @@ def check_lap(work: Working, lap: Lap, layout: Layout) -> None:
     wood.design_values(work, lap.rafter, lap.service, COMPRESSION)
     _section(work, lap, "rafter", min(layout.per_row, work[h_r] / work[D_h] + 1))
     check_limits(work, wood.local_limits(work, "rafter", C, a_r, False), LABEL)
+    return True
 
 
 def _section(work: Working, lap: Lap, part: Part, holes: float) -> None:
@@ -187,8 +188,19 @@ def _check_bolts(work: Working, lap: Lap, layout: Layout) -> None:
         {s: rules.FULL_SPACING} if layout.per_row > 1 else {}
     )
     work.solve(rules.geometry_factor(tuple(full.items())))
-    bolt_group.service_factors(work, lap.service, free_to_shrink=layout.rows * layout.per_row == 1)
+    free_to_shrink = layout.rows * layout.per_row == 1
+    bolt_group.service_factors(work, lap.service, free_to_shrink)
+    bolt_group.state_moisture(work, lap.service)
     for factor, ceiling in lap.ceilings:
         if ceiling < work[factor]:
             work.take(factor, ceiling, Reference("Designer's lower value"))
+        elif not at_most(ceiling, work[factor]):
+            work.warn(
+                "The {} given, {}, is not used, because the derived value of {} is lower.",
+                factor.meaning.lower(),
+                Quantity(ceiling, NUMBER),
+                work.quantity(factor),
+            )
+    if not free_to_shrink and work[C_M] > bolt_group.DRIED_IN_PLACE:
+        bolt_group.warn_of_green_wood(work, lap.service, (lap.rafter, lap.joist), LABEL)
     check_limits(work, (_YIELD,), LABEL)

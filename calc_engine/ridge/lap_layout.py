@@ -25,9 +25,9 @@ def best_layout(work: Working, lap: Lap, bolts: Bolts) -> Layout:
 
     def ratio(layout: Layout) -> float:
         trial = work.scratch()
-        check_lap(trial, lap, layout)
+        holes_fit = check_lap(trial, lap, layout)
         # Without a strength there is no telling how far from passing it is.
-        return max(check.ratio for check in trial.checks) + (1e6 if trial.warnings else 0)
+        return max(check.ratio for check in trial.checks) + (0 if holes_fit else 1e6)
 
     counts = [bolts.rows] if bolts.rows else [n for n in range(1, bolts.total + 1) if bolts.total % n == 0]
     ratios = {}

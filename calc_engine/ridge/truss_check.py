@@ -11,13 +11,14 @@ from calc_engine.nds.bolts import require_diameter, require_gravity
 from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.nds.member import Actions, WoodMember, require_lengths
 from calc_engine.nds.member_checks import check_member
+from calc_engine.nds.weight import gamma, weight_density
 from calc_engine.references import GEOMETRY, STATICS
-from calc_engine.ridge.lap import LABEL, C, Lap, Part, check_lap, d_j, d_r
+from calc_engine.ridge.lap import LABEL, C, Lap, Layout, Part, check_lap, d_j, d_r
 from calc_engine.ridge.lap_layout import Bolts, best_layout
-from calc_engine.ridge.truss import P_1, T, alpha, ridge_thrust
-from calc_engine.units import DIMENSION, FORCE, LENGTH, LINE_LOAD, MOMENT, at_most
+from calc_engine.ridge.truss import P_1, P, T, alpha, n_t, ridge_thrust
+from calc_engine.units import AREA, DIMENSION, FORCE, LENGTH, LINE_LOAD, MOMENT, at_most
 from calc_engine.working.equation import Equation
-from calc_engine.working.expression import Symbol, cos, sin, tan
+from calc_engine.working.expression import Symbol, cos, greatest, sin, tan
 from calc_engine.working.limit_states import check_limits, limit
 from calc_engine.working.sheet import Working
 
@@ -26,6 +27,11 @@ MOST_BOLTS = 60
 L_t = Symbol("L_t", LENGTH, "Span of the truss, between the centres of the walls")
 w_r = Symbol("w_r", LINE_LOAD, "Load on the rafters, on plan")
 w_j = Symbol("w_j", LINE_LOAD, "Load on the joist")
+P_0 = Symbol("P_0", FORCE, "Point load from the ridge beam, as given")
+w_r0 = Symbol("w_r0", LINE_LOAD, "Load on the rafters, as given")
+w_j0 = Symbol("w_j0", LINE_LOAD, "Load on the joist, as given")
+A_r = Symbol("A_r", AREA, "Area of a rafter, with all its pieces")
+A_j = Symbol("A_j", AREA, "Area of the joist, with all its pieces")
 L_r = Symbol("L_r", LENGTH, "Length of a rafter")
 R_r = Symbol("R_r", FORCE, "Reaction under a rafter")
 M_r = Symbol("M_r", MOMENT, "Moment in a rafter")
@@ -35,6 +41,9 @@ R_j = Symbol("R_j", FORCE, "Shear in the joist, and its own reaction")
 x_w = Symbol("x_w", DIMENSION, "From the rafter's axis at the seat to the inner face of the wall")
 x_s = Symbol("x_s", DIMENSION, "Half the length of the rafter's seat")
 
+RAFTER_LOAD = Equation(w_r, greatest(w_r0, gamma * A_r / cos(alpha)), STATICS)
+JOIST_LOAD = Equation(w_j, greatest(w_j0, gamma * A_j), STATICS)
+APEX_LOAD = Equation(P, P_0 + n_t * (w_r - w_r0) * L_t / 2, STATICS)
 FORCES = (
     Equation(L_r, L_t / (2 * cos(alpha)), GEOMETRY),
     Equation(R_r, P_1 / 2 + w_r * L_t / 4, STATICS),
@@ -64,7 +73,8 @@ class RidgeTruss(NamedTuple):
     bearing: float
 
 
-def check_truss(work: Working, truss: RidgeTruss, lap: Lap, bolts: Bolts, either_middle: bool) -> None:
+def check_truss(work: Working, truss: RidgeTruss, lap: Lap, bolts: Bolts, either_middle: bool) -> Layout:
+    """Checks the heel, the seat and the members by the NDS, and returns the layout of bolts that it checked."""
     _validate(truss, lap, bolts)
     if either_middle and lap.shear == "double":
 
@@ -79,8 +89,7 @@ def check_truss(work: Working, truss: RidgeTruss, lap: Lap, bolts: Bolts, either
             "in the middle."
         )
 
-    ridge_thrust(work, truss.load, truss.pitch, truss.trusses)
-    work.given({L_t: truss.span, w_r: truss.rafter_load, w_j: truss.joist_load})
+    ridge_thrust(work, _load_with_own_weight(work, truss, lap), truss.pitch, truss.trusses)
     work.begin("Forces in the members")
     work.note(
         "The half of a rafter's own load that goes to the apex is part of the load from the ridge beam."
@@ -89,14 +98,16 @@ def check_truss(work: Working, truss: RidgeTruss, lap: Lap, bolts: Bolts, either
     for size, wood in (lap.joist, lap.rafter):
         show_design_values(work, wood, size, lap.service)
 
-    check_lap(work, lap, best_layout(work, lap, bolts))
+    layout = best_layout(work, lap, bolts)
+    check_lap(work, lap, layout)
     _check_seat(work, truss, lap)
     _check_members(work, truss, lap)
     _state_scope(work, truss, lap)
+    return layout
 
 
 def _validate(truss: RidgeTruss, lap: Lap, bolts: Bolts) -> None:
-    require_positive(P=truss.load, span=truss.span, bearing=truss.bearing)
+    require_positive(P=truss.load, trusses=truss.trusses, span=truss.span, bearing=truss.bearing)
     require_tension(rafter_load=truss.rafter_load, joist_load=truss.joist_load)
     require(
         at_most(truss.rafter_load * truss.span / 2 * truss.trusses, truss.load),
@@ -116,6 +127,26 @@ def _validate(truss: RidgeTruss, lap: Lap, bolts: Bolts) -> None:
         require(clear, argument, "leaves no material beside the bolt holes")
 
 
+def _load_with_own_weight(work: Working, truss: RidgeTruss, lap: Lap) -> float:
+    """Finds w_r and w_j, and returns the load at the apex."""
+    work.given({P_0: truss.load, n_t: truss.trusses, alpha: truss.pitch, L_t: truss.span})
+    work.given({w_r0: truss.rafter_load, A_r: lap.pieces("rafter") * lap.rafter.size.area})
+    work.given({w_j0: truss.joist_load, A_j: lap.pieces("joist") * lap.joist.size.area})
+    work.begin("Own weight of the members")
+    work.note("A line load includes its member's own weight, so each is taken as at least that weight.")
+    weight_density(lap.rafter.wood, lap.service, work)
+    work.solve(RAFTER_LOAD)
+    if lap.joist.wood.G != lap.rafter.wood.G or lap.joist.wood.kind != lap.rafter.wood.kind:
+        weight_density(lap.joist.wood, lap.service, work)
+    work.solve(JOIST_LOAD)
+    if work[w_r] == truss.rafter_load:
+        return truss.load
+    work.note(
+        "The point load includes only the rafter load that is given, so half of the rest is added to it."
+    )
+    return work.solve(APEX_LOAD)
+
+
 def _check_seat(work: Working, truss: RidgeTruss, lap: Lap) -> None:
     work.begin("Seat of the rafter")
     work.given({l_b: truss.bearing})
@@ -123,9 +154,8 @@ def _check_seat(work: Working, truss: RidgeTruss, lap: Lap) -> None:
     seats: list[tuple[Part, Symbol, float]] = [("rafter", R_r, 90 - truss.pitch), ("joist", R_j, 90.0)]
     for part, reaction, angle in seats:
         size, wood = getattr(lap, part)
-        if force := work[reaction] / lap.pieces(part):
-            bearing = Bearing(truss.bearing, size.b, angle)
-            check_bearing(work, wood, size, lap.service, bearing, force, lap.CD, _name(lap, part))
+        bearing, force = Bearing(truss.bearing, size.b, angle), work[reaction] / lap.pieces(part)
+        check_bearing(work, wood, size, lap.service, bearing, force, lap.CD, _name(lap, part))
 
 
 def _name(lap: Lap, part: Part) -> str:
@@ -160,8 +190,8 @@ def _state_scope(work: Working, truss: RidgeTruss, lap: Lap) -> None:
         "Ridge truss: the apex joint, the wall plates, deflection, and load combinations other than the one given."
     )
     if not (truss.rafter_load and truss.joist_load):
-        work.unchecked.append(
-            "Ridge truss: bending of a rafter or joist for which no load of its own is given."
+        work.assumptions.append(
+            "Ridge truss: a rafter or joist for which no line load is given bends under its own weight alone."
         )
     if lap.shear == "single":
         work.unchecked.append("Ridge truss: bending of the members from their offset in the lap.")

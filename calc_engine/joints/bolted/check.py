@@ -7,10 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate, as_checked, require_pattern
-from calc_engine.joints.bolted.stages import Kind, bolted_through, stages
+from calc_engine.joints.bolted.stages import NO_TEAR_OUT, Kind, bolted_through, stages
 from calc_engine.nds.adjusted import show_design_values
 from calc_engine.nds.bolts import BoltedMember, Shear, yield_limit
-from calc_engine.nds.timber import Timber
+from calc_engine.nds.connections.adjusted import state_moisture
 from calc_engine.units import ANGLE, COUNT, DIMENSION, FORCE, NUMBER, Quantity, settled
 from calc_engine.working.entries import Figure
 from calc_engine.working.limit_states import FAILING_ONLY, check_limits, worst_ratio
@@ -50,7 +50,7 @@ def check_joint(
     demand = as_checked(force, angle, CD)
     require_pattern(joint, pattern)
     if work.recording:
-        for size, wood in _timbers(joint):
+        for size, wood in joint.timbers:
             show_design_values(work, wood, size, joint.service)
         work.begin(label)
         _describe(work, joint, pattern, demand, sketch)
@@ -107,21 +107,20 @@ def _describe(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Deman
         )
 
 
-def _timbers(joint: BoltedJoint) -> list[Timber]:
-    return [part for part in dict.fromkeys((joint.main, joint.side)) if isinstance(part, Timber)]
-
-
 def _state_scope(work: Working, joint: BoltedJoint, demand: Demand) -> None:
     work.assumptions.append(
         "Joints: the force passes through the centre of the bolts, which carry no moment. Bolts are A307 or "
         "better, with a washer or plate under each head and nut."
     )
+    state_moisture(work, joint.service)
+    if joint.through:
+        work.assumptions.append(f"Joints: {NO_TEAR_OUT}")
     if 0 < demand.angle < 90:
         work.assumptions.append(
             "Joints loaded at an angle: the distance rules along and across the grain are both met, and group "
             "action and the side members take the whole force in the weaker direction of the grid."
         )
-    if any(timber.size.plies > 1 for timber in _timbers(joint)):
+    if any(timber.size.plies > 1 for timber in joint.timbers):
         work.assumptions.append(
             "Joints: the plies of a built-up member are joined so that they bear as one piece."
         )

@@ -64,6 +64,11 @@ class BoltedJoint:
         return "steel" if isinstance(self.side, Plate) else "wood"
 
     @property
+    def timbers(self) -> list[Timber]:
+        """Each different timber, the main member first."""
+        return [part for part in dict.fromkeys((self.main, self.side)) if isinstance(part, Timber)]
+
+    @property
     def sides(self) -> int:
         return 2 if self.shear == "double" else 1
 

@@ -37,6 +37,7 @@ _MAIN_AREA = Equation(A_m, l_m * d, _AREAS)
 _TOGETHER = Equation(b, n_s * l_s, GEOMETRY)
 # Across the grain, by whether there are several lines of bolts: one line counts the least spacing.
 _LOADED_WIDTH = {True: Equation(A_m, l_m * (n_r - 1) * g, _AREAS), False: Equation(A_m, l_m * 3 * D, _AREAS)}
+NO_TEAR_OUT = "row and group tear-out do not apply to a member that runs through, because it has no end near the bolts to tear out."
 _TURNED = "For the force across the grain, lines of bolts across the member are the rows: n and s change places with n_r and g."
 
 
@@ -182,24 +183,38 @@ def _adjustments(work: Working, joint: BoltedJoint, pattern: Pattern, demand: De
     spacings = ((s, pattern.per_row > 1 and demand.angle < 90), (g, pattern.rows > 1 and crossing))
     full = ends(joint, demand) | {spacing: rules.FULL_SPACING for spacing, counts in spacings if counts}
     work.solve(rules.geometry_factor(tuple(full.items())))
-    bolt_group.service_factors(work, joint.service, (pattern.bolts if crossing else pattern.rows) == 1)
+    bolt_group.service_factors(work, joint.service, free_to_shrink(joint, pattern, demand))
+
+
+def free_to_shrink(joint: BoltedJoint, pattern: Pattern, demand: Demand) -> bool:
+    """Whether no two bolts lie across the grain of any timber, as the footnote of NDS Table 11.3.3 asks."""
+    crossing = demand.angle > 0 and joint.material == "wood"
+    return (pattern.bolts if crossing else pattern.rows) == 1
 
 
 def _main_member(
     work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand, label: str
 ) -> Iterator[Stage]:
-    tension, across = demand.force > 0, demand.angle > 0
-    ends_here = not joint.through and demand.angle < 90
-    if not (ends_here or across):
-        return
+    tension, along, across = demand.force > 0, demand.angle < 90, demand.angle > 0
     work.begin(f"{label}: wood at the bolts")
-    values = [TENSION if tension else COMPRESSION] * ends_here + [SHEAR] * (across or tension)
+    values = []
+    if along:
+        values.append(TENSION if tension else COMPRESSION)
+    if across or (tension and not joint.through):  # NDS 3.4.3.3, Appendix E.3
+        values.append(SHEAR)
     wood.design_values(work, joint.main, joint.service, *values)
-    if ends_here:
+    if along:
         if across:
             work.solve(wood.ALONG_GRAIN)
+        force = wood.N if across else P
         work.given({wood.n_h: pattern.rows})
-        yield Stage("along", wood.local_limits(work, "member", wood.N if across else P, a, tension))
+        if joint.through:
+            work.note(f"Only the net section is checked along the grain: {NO_TEAR_OUT}")
+            yield Stage("along", (wood.net_section("member", force, tension),))
+        else:
+            yield Stage("along", wood.local_limits(work, "member", force, a, tension))
+    else:
+        work.note("No force acts along the grain, so the net section and tear-out do not apply.")
     if across:
         near_end = not joint.through and pattern.end < 5 * joint.main.size.d
         yield Stage("across", (wood.SHEAR_AT_BOLTS[near_end],))

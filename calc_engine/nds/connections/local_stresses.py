@@ -51,24 +51,26 @@ _GROUP = Equation(Z_GT, Z_row / 2 + Z_row / 2 + F_t * b * (n_r - 1) * (g - D_h),
 def local_limits(work: Working, part: str, force: Symbol, end: Symbol, tension: bool) -> tuple[Limit, ...]:
     """For a force along the grain and along the rows that the sheet holds."""
     if tension:
-        return _tension_limits(part, force, end, work[n] > 1, work[n_r] > 1)
-    return (_compression_limit(part, force),)
+        return net_section(part, force, tension), *_tear_out(part, force, end, work[n] > 1, work[n_r] > 1)
+    work.note("Tear-out does not apply, because the bolts bear away from the end.")
+    return (net_section(part, force, tension),)
 
 
 @cache
-def _compression_limit(part: str, force: Symbol) -> Limit:
-    return limit(f"{part} net section", force, Z_NC, _NET_AREA, _NET_COMPRESSION)
+def net_section(part: str, force: Symbol, tension: bool) -> Limit:
+    """The section through the holes: in tension by E.2, or in compression by 3.6.3."""
+    capacity = _NET_TENSION if tension else _NET_COMPRESSION
+    return limit(f"{part} net section", force, capacity.symbol, _NET_AREA, capacity)
 
 
 @cache
-def _tension_limits(part: str, force: Symbol, end: Symbol, spaced: bool, grouped: bool) -> tuple[Limit, ...]:
+def _tear_out(part: str, force: Symbol, end: Symbol, spaced: bool, grouped: bool) -> tuple[Limit, ...]:
     """`spaced`: a row has several bolts. `grouped`: there are several rows."""
     critical = Equation(s_c, least(end, s) if spaced else end, NDS.at("E.3"))
-    return (
-        limit(f"{part} net section", force, Z_NT, _NET_AREA, _NET_TENSION),
-        limit(f"{part} row tear-out", force, Z_RT, critical, _ONE_ROW, _ALL_ROWS),
-        limit(f"{part} group tear-out", force, Z_GT, critical, _ONE_ROW, _GROUP),
-    )[: 3 if grouped else 2]
+    rows = limit(f"{part} row tear-out", force, Z_RT, critical, _ONE_ROW, _ALL_ROWS)
+    if not grouped:
+        return (rows,)
+    return rows, limit(f"{part} group tear-out", force, Z_GT, critical, _ONE_ROW, _GROUP)
 
 
 _ENGAGED = (Equation(V, P * sin(theta), STATICS), Equation(d_e, (d + (n_r - 1) * g) / 2, GEOMETRY))

@@ -27,6 +27,11 @@ def checks(**changes):
     return {row[0].removeprefix("Joint, "): row for row in JOINT_CHECK(**USUAL | changes)[1:]}
 
 
+def calculated(**changes):
+    function = CATALOGUE["JOINT_CHECK"]
+    return function.calculate([(USUAL | changes).get(p.name) for p in function.parameters], True)
+
+
 def capacity(name, **changes):
     return checks(**changes)[name][2]
 
@@ -77,6 +82,54 @@ def test_each_check_can_fail(name, changes):
 )
 def test_the_usual_joints_pass(changes):
     assert {row[5] for row in checks(**changes).values()} == {"PASS"}
+
+
+@pytest.mark.parametrize(("P", "stress"), [(12_000, 575 * 1.3), (-12_000, 1350 * 1.1)])
+def test_a_member_that_runs_through_has_its_net_section_checked(P, stress):
+    through = {"P": P, "size": "2x6", "grade": "No. 2", "bolts": 12, "position": "through"}
+    found = checks(**through)
+    assert found["member net section"][1:3] == approx([12_000, stress * 1.5 * (5.5 - 2 * 0.8125)])
+    assert found["member net section"][5] == "FAIL"
+    assert "member row tear-out" not in found
+    assert any("tear-out do not apply" in text for text in calculated(**through).work.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("changes", "assumed", "warned"),
+    [
+        ({}, True, True),
+        ({"rows": 1}, True, False),
+        ({"rows": 1, "size": "6x12", "bolts": 2, "angle": 30}, True, False),
+        ({"rows": 1, "size": "6x12", "bolts": 2, "angle": 30} | WOOD_SIDES, True, True),
+        ({"size": "5.125x12", "grade": "24F-V8"}, True, False),
+        ({"size": "5.125x12", "grade": "24F-V8", "side_grade": "No. 2"} | WOOD_SIDES, True, True),
+        ({"service": "green"}, False, False),
+        ({"service": "wet"}, False, False),
+    ],
+)
+def test_dry_wood_at_fabrication_is_stated_and_warned_of_where_it_matters(changes, assumed, warned):
+    result = calculated(**changes)
+    assert any("19% moisture or less" in text for text in result.work.assumptions) == assumed
+    assert any('give the service "green"' in text for text in result.warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("argument", "value", "unused", "used"),
+    [
+        ("Fy", 50_000, WOOD_SIDES, {}),
+        ("Fu", 65_000, WOOD_SIDES, {}),
+        ("reach", 6, {}, {"P": -3000}),
+        ("spacing", 4, {"bolts": 2}, {}),
+        ("row_spacing", 3, {"rows": 1}, {}),
+    ],
+)
+def test_an_argument_with_no_effect_is_warned_of(argument, value, unused, used):
+    def warned(**changes):
+        return any(f"{argument} is not used" in text for text in calculated(**changes).warnings)
+
+    assert warned(**unused, **{argument: value})
+    assert not warned(**unused)
+    assert not warned(**used, **{argument: value})
 
 
 def test_adjustments_of_the_bolts():
@@ -166,8 +219,7 @@ def test_refusals_name_the_argument(changes):
     "changes", [{}, WOOD_SIDES | {"angle": 40}, {"rows": 1, "bolts": 1, "position": "through"}]
 )
 def test_the_sketch_is_drawn(changes):
-    function = CATALOGUE["JOINT_CHECK"]
-    work = function.calculate([(USUAL | changes).get(p.name) for p in function.parameters], True).work
+    work = calculated(**changes).work
     (figure,) = (entry for block in work.blocks for entry in block.entries if isinstance(entry, Figure))
     png, caption = draw(figure, "SI")
     assert png.startswith(b"\x89PNG") and "19.05 mm" in caption

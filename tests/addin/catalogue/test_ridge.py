@@ -6,6 +6,7 @@ import random
 import pytest
 from pytest import approx
 
+from addin.catalogue import CATALOGUE
 from addin.functions import RIDGE_CHECK, RIDGE_TRUSS_CHECK
 from calc_engine import InputError
 from workbooks.examples.ridge_truss import CHECK_ROWS
@@ -35,6 +36,12 @@ def worst(**changes):
     return max(row[4] for row in checks(**changes).values())
 
 
+def calculated(name="RIDGE_TRUSS_CHECK", **changes):
+    function = CATALOGUE[name]
+    given = USUAL | {"t_main": 1.5, "t_side": 1.5, "G": 0.42} | changes
+    return function.calculate([given.get(p.name) for p in function.parameters], True)
+
+
 def test_randalls_example_passes_with_two_rows_of_three():
     found = checks()
     assert worst() <= 1
@@ -45,6 +52,64 @@ def test_randalls_example_passes_with_two_rows_of_three():
     assert found["Rafter, bearing at an angle to the grain"][1] == approx((2080 + 210) / 5.25)
     assert found["Rafter, bending"][1] == approx(5 * 84**2 / 8 / (1.5 * 11.25**2 / 6))
     assert found["Joist, bending"][1] == approx(10 / 12 * 168**2 / 8 / (1.5 * 7.25**2 / 6))
+
+
+@pytest.mark.parametrize(("given", "trusses"), [(0, 1), (2, 1), (2, 3)])
+def test_each_member_carries_at_least_its_own_weight(given, trusses):
+    density = 62.4 * 0.42 * 1.19 / (1 + 0.009 * 0.42 * 19)  # pcf, by the NDS Supplement
+    rafter, joist = density * 1.5 * 11.25 / 144 * math.hypot(10, 12) / 12, density * 1.5 * 7.25 / 144
+    found = checks(rafter_load=given, joist_load=given, trusses=trusses)
+    assert found["Rafter, bending"][1] == approx(rafter * 7**2 / 8 * 12 / (1.5 * 11.25**2 / 6))
+    assert found["Joist, bending"][1] == approx(joist * 14**2 / 8 * 12 / (1.5 * 7.25**2 / 6))
+    assert found["Joist, bearing across the grain"][1] == approx(joist * 7 / 5.25)
+    assert found["joist net section"][1] == approx((4160 / trusses + (rafter - given) * 7) / 2 * 12 / 10)
+
+
+@pytest.mark.parametrize(("middle", "doubled"), [("rafter", "Each joist"), ("joist", "Each rafter")])
+def test_each_piece_of_a_doubled_member_carries_its_own_weight(middle, doubled):
+    bare = {"rafter_load": 0, "joist_load": 0}
+    single = checks(**bare)[f"{doubled.split()[1].capitalize()}, bending"][1]
+    assert checks(**bare, shear="double", middle=middle)[f"{doubled} piece, bending"][1] == approx(single)
+
+
+def test_a_point_load_lighter_than_the_rafters_is_not_refused():
+    assert checks(P=1, rafter_load=0)["joist net section"][1] > 18
+
+
+@pytest.mark.parametrize(
+    "name", ["BOLT_CAPACITY", "BOLT_COUNT", "BOLT_CHART", "RIDGE_TRUSSES", "RIDGE_CHECK", "RIDGE_TRUSS_CHECK"]
+)
+def test_dry_wood_at_fabrication_is_stated(name):
+    assert any("19% moisture or less" in text for text in calculated(name).work.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("changes", "warned"),
+    [({}, True), ({"bolts": 1}, False), ({"service": "green"}, False), ({"CM": 0.4}, False)],
+)
+def test_green_wood_is_warned_of_where_it_would_weaken_the_bolts(changes, warned):
+    assert any('give the service "green"' in text for text in calculated(**changes).warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "unused"),
+    [
+        ("RIDGE_TRUSS_CHECK", {"bolts": 2, "rows": 2, "spacing": 3}, "spacing"),
+        ("RIDGE_TRUSS_CHECK", {"bolts": 2, "rows": 1, "row_spacing": 3}, "row_spacing"),
+        ("RIDGE_TRUSS_CHECK", {"Cg": 1}, "group action factor"),
+        ("RIDGE_TRUSS_CHECK", {"middle": "joist"}, "middle"),
+        ("RIDGE_CHECK", {"middle": "joist"}, "middle"),
+        ("RIDGE_TRUSSES", {"middle": "joist"}, "middle"),
+        ("BOLT_COUNT", {"middle": "joist"}, "middle"),
+        ("BOLT_CHART", {"middle": "joist"}, "middle"),
+        ("BOLT_CAPACITY", {"side": "steel", "G_side": 0.5}, "G_side"),
+        ("BOLT_CAPACITY", {"side": "steel", "angle_side": 30}, "angle_side"),
+    ],
+)
+def test_an_argument_with_no_effect_is_warned_of(name, changes, unused):
+    (warning,) = (text for text in calculated(name, **changes).warnings if "is not used" in text)
+    assert unused in warning
+    assert not any("is not used" in text for text in calculated(name).warnings)
 
 
 def test_derived_factors_only_lower_the_value_of_the_bolts():
