@@ -3,12 +3,18 @@
 from calc_engine.nds.factors import DRY, Service
 from calc_engine.nds.materials import Wood
 from calc_engine.references import NDS_SUPPLEMENT
-from calc_engine.units import FOOT, KILONEWTON, METRE, NUMBER, Measure, Unit
+from calc_engine.units import FOOT, KILONEWTON, METRE, MILLIMETRE, NEWTON, NUMBER, Measure, Unit
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
 
-DENSITY = Measure("weight density", Unit("pcf", 1 / FOOT**3), Unit("kN/m³", KILONEWTON / METRE**3))
+DENSITY = Measure(
+    "weight density",
+    Unit("pcf", 1 / FOOT**3),
+    Unit("kN/m³", KILONEWTON / METRE**3),
+    Unit("lb/in³", 1),
+    Unit("N/mm³", NEWTON / MILLIMETRE**3),
+)
 
 G = Symbol("G", NUMBER, "Specific gravity")
 mc = Symbol("mc", NUMBER, "Moisture content, in percent")
