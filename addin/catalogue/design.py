@@ -150,8 +150,9 @@ def TRUSS_SIZE(
     work.checks += [check for check in checks if check.status == "FAIL"]
     if any(item.ratio > 1 for _, item in found.supports):
         work.warn("No stock size passes in bearing at the supports. Increase the bearing length.")
-    if any(check.status == "FAIL" and check.name.startswith("Joint") for check in checks):
-        work.warn("No stock size makes every joint pass. Try thicker plates, or bolts of another diameter.")
+    for joint_type, connections in found.connections_by_type.items():
+        if any(connection.check.ratio > 1 for connection in connections):
+            work.warn(f"No stock size makes every joint pass. {joint_type.remedy}")
     work.begin("Lightest stock sizes")
     work.note("The truss is analysed again as the sizes change, until no one group can be made lighter.")
     show_table(work, ("Group", "Size", "Ratio", "Status", "Governed by"), rows)

@@ -16,7 +16,8 @@ from addin.catalogue.function import worksheet_function
 from addin.catalogue.truss_forms import EXAMPLE_TABLES, standard
 from addin.catalogue.trusses import force_table
 from addin.typed import truss_tables
-from calc_engine.loads import roof
+from calc_engine.loads import pressures, roof
+from calc_engine.loads.given import roof_cases
 from calc_engine.truss.model import Combination, LoadCase, MemberLoad, Truss, on_nodes
 from calc_engine.truss.output.description import analysed, show_member_loads
 from calc_engine.truss.statics.free_body import pair
@@ -56,12 +57,12 @@ def ROOF_TRUSS_FORCES(
     return force_table(work, response, case)
 
 
-Spacing = Annotated[float, Amount(roof.s)]
-Dead = Annotated[float | None, Amount(roof.DEAD.symbol)]
-Snow = Annotated[float | None, Amount(roof.SNOW.symbol)]
-WindLeft = Annotated[float | None, Amount(roof.WIND_LEFT.symbol, "Suction is negative.")]
-WindRight = Annotated[float | None, Amount(roof.WIND_RIGHT.symbol, "Suction is negative.")]
-Ceiling = Annotated[float | None, Amount(roof.CEILING.symbol)]
+Spacing = Annotated[float, Amount(pressures.s)]
+Dead = Annotated[float | None, Amount(pressures.DEAD.symbol)]
+Snow = Annotated[float | None, Amount(pressures.SNOW.symbol)]
+WindLeft = Annotated[float | None, Amount(pressures.WIND_LEFT.symbol, "Suction is negative.")]
+WindRight = Annotated[float | None, Amount(pressures.WIND_RIGHT.symbol, "Suction is negative.")]
+Ceiling = Annotated[float | None, Amount(pressures.CEILING.symbol)]
 
 
 @worksheet_function("Roof loads", example=f"{EXAMPLE_TABLES}, 8, 15, 30")
@@ -80,7 +81,7 @@ def ROOF_LOADS(
     """A table of loads at the panel points from roof pressures, in the cases D (roof and ceiling), S and W. The
     truss's own weight is not added (lb or kN)."""
     truss = truss_tables.read_truss(nodes, members)
-    cases = roof.roof_cases(work, truss, spacing, dead, snow, (wind_left, wind_right), ceiling)
+    cases = roof_cases(work, truss, spacing, dead, snow, (wind_left, wind_right), ceiling)
     rows = tuple(
         (truss.nodes[node].name, *pair(complex(Fx, Fy), FORCE), case.name)
         for case in _on_nodes(work, truss, cases)
@@ -107,7 +108,7 @@ def ROOF_MEMBER_LOADS(
     truss = truss_tables.read_truss(nodes, members)
     rows = tuple(
         (truss.members[member].name, Quantity(w, LINE_LOAD), direction, case.name)
-        for case in roof.roof_cases(work, truss, spacing, dead, snow, (wind_left, wind_right), ceiling)
+        for case in roof_cases(work, truss, spacing, dead, snow, (wind_left, wind_right), ceiling)
         for member, w, direction in case.member_loads
     )
     return Table(("member", "w", "direction", "case"), rows)

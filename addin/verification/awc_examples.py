@@ -26,7 +26,7 @@ def member(
     work = _worked(
         "MEMBER_CHECK", N=N, M=M, V=0, length=length, size=size, species=species, grade=grade, **more
     )
-    return work, {check.name.removeprefix("Member, "): check.ratio for check in work.checks}
+    return work, {check.limit_state: check.ratio for check in work.checks}
 
 
 @PUBLICATION.example("E1.2a")

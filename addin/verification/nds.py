@@ -121,10 +121,10 @@ def local_stresses() -> Cases:
     glulam = own_wood(values | weak | {"G": 0.5}, kind="glulam")
     joint, work = BoltedJoint(Timber(actual_size(3.125, 12), glulam), Plate(), 1.0), Working()
     check_joint(work, joint, Pattern(3, 3, 4, 2.5, 7, 2), 1000, 0, 1, "E.6", brief=False)
-    capacities = {check.name.removeprefix("E.6, member "): check.capacity.value for check in work.checks}
-    yield published("Net section, lb", 34_424, capacities["net section"], 0.5)
-    yield published("Tear-out of an outer row, lb", 7163, capacities["row tear-out"] / 3, 0.5001)
-    yield published("Group tear-out, lb", 18_393, capacities["group tear-out"], 0.5)
+    capacities = {check.limit_state: check.capacity.value for check in work.checks}
+    yield published("Net section, lb", 34_424, capacities["member net section"], 0.5)
+    yield published("Tear-out of an outer row, lb", 7163, capacities["member row tear-out"] / 3, 0.5001)
+    yield published("Group tear-out, lb", 18_393, capacities["member group tear-out"], 0.5)
     net = at("Joint, member net section", 'JOINT_CHECK(9000,"6x8","DF-L","No. 1",0.75,4,2)', 3)
     yield derived("825 psi on 5.5 by 7.5 in less two holes, lb", 26_658, net, 0.5)
 

@@ -15,6 +15,7 @@ from calc_engine.truss.model import Truss
 from calc_engine.truss.solver.bending import rightward
 from calc_engine.truss.solver.system import Floats
 from calc_engine.units import DIMENSION, LENGTH, NUMBER, Quantity
+from calc_engine.working.entries import Subject
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
@@ -40,11 +41,11 @@ class _Movements:
     """Arrays are by combination, member and station. The first combination is dead load alone."""
 
     def __init__(
-        self, basis: DesignBasis, framing: Framing, effects: MemberForces, sections: MemberSections
+        self, basis: DesignBasis, framing: Framing, forces: MemberForces, sections: MemberSections
     ) -> None:
-        truss, self.basis, self.lengths = effects.truss, basis, np.array(framing.lengths)
-        rows = [row for row, each in enumerate(effects.combinations) if each.factors[0] == 1]
-        responses = [effects.first_order[row] for row in rows]
+        truss, self.basis, self.lengths = forces.truss, basis, np.array(framing.lengths)
+        rows = [row for row, each in enumerate(forces.combinations) if each.factors[0] == 1]
+        responses = [forces.first_order[row] for row in rows]
         self.names = [response.name for response in responses]
         self.creep = max(
             (creep_factor(s.wood, basis.service) for s in sections if isinstance(s, Timber)), default=1.0
@@ -72,8 +73,8 @@ class _Movements:
         row, member, station = map(int, np.unravel_index(flat, moved.shape))
         limit = self.basis.limits.total if with_creep else self.basis.limits.transient
 
-        def record(work: Working, label: str) -> None:
-            work.begin(label)
+        def record(work: Working, label: Subject) -> None:
+            work.begin(str(label))
             work.note(
                 "It is greatest on {}, {} from its start, and is measured {}.",
                 self.basis.truss.members[member].name,
@@ -85,7 +86,7 @@ class _Movements:
             )
             work.given({L: float(lengths[member]), n: limit})
             work.solve(ALLOWED)
-            work.check(LIMIT, label)
+            work.check(LIMIT, label, "")
 
         return measured(name, self.names[row], record)
 
@@ -93,11 +94,11 @@ class _Movements:
         values = self.shifts[:, node, 0]
         row = int(np.abs(values + (self.creep - 1) * values[0]).round(12).argmax())
 
-        def record(work: Working, label: str) -> None:
-            work.begin(label)
+        def record(work: Working, label: Subject) -> None:
+            work.begin(str(label))
             self._find(work, float(values[0]), float(values[row]), with_creep=True)
             work.take(allowed, self.basis.limits.spread, _GIVEN)
-            work.check(LIMIT, label)
+            work.check(LIMIT, label, "")
 
         return measured(f"Spread at {self.basis.truss.nodes[node].name} with creep", self.names[row], record)
 
@@ -117,10 +118,11 @@ def _spans(truss: Truss) -> Floats:
     return np.array([max(spans[bisect(held, x - 1e-3)], spans[bisect(held, x + 1e-3)]) for x in middles])
 
 
-def deflection_items(
-    basis: DesignBasis, framing: Framing, effects: MemberForces, sections: MemberSections
+def deflection_checks(
+    basis: DesignBasis, framing: Framing, forces: MemberForces, sections: MemberSections
 ) -> list[DesignCheck]:
-    moved = _Movements(basis, framing, effects, sections)
+    """First-order movements with E′, under transient load and with creep (NDS 3.5.2), against their limits."""
+    moved = _Movements(basis, framing, forces, sections)
     span = _spans(basis.truss)
     kinds = (
         (
@@ -131,11 +133,11 @@ def deflection_items(
         ),
         ("Panel deflection", moved.bow, moved.lengths, "from the line between the member's ends"),
     )
-    items = [
+    checks = [
         moved.limited(
             f"{name}, {'total with creep' if creep else 'transient load'},", values, lengths, creep, sense
         )
         for name, values, lengths, sense in kinds
         for creep in ((False, True) if len(moved.names) > 1 else (True,))
     ]
-    return items + [moved.spread(node) for node, kind in basis.truss.supports if kind == "roller"]
+    return checks + [moved.spread(node) for node, kind in basis.truss.supports if kind == "roller"]

@@ -3,38 +3,48 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from calc_engine.working.entries import Check, Row
+from calc_engine.units import RATIO, Quantity
+from calc_engine.working.entries import Check, Row, Subject
 from calc_engine.working.sheet import Working
+
+Record = Callable[[Working, Subject], object]  # works a subject's limit states on a sheet
 
 
 class DesignCheck(NamedTuple):
-    subject: str
-    combination: str
+    """A subject's governing ratio. Its working is made again only if a table or a report asks for it."""
+
+    subject: Subject
     ratio: float
-    record: Callable[[Working, str], object]  # works its checks on a sheet, under a label
+    record: Record
     details: Row = ()  # for its schedule
 
-    @property
-    def label(self) -> str:
-        return f"{self.subject} under {self.combination}"
-
     def worked(self, work: Working) -> Check:
-        """The governing check. The sheet keeps the working of the others, but does not list them."""
+        """The governing limit state. The sheet keeps the working of the others, but does not list them."""
         first = len(work.checks)
-        self.record(work, self.label)
+        self.record(work, self.subject)
         counted = (check for check in work.checks[first:] if check.ratio > 1 or not check.is_proportion)
         governing = max(counted, key=lambda check: check.ratio)
         del work.checks[first:]
         return governing
 
+    def scheduled(self) -> Row:
+        """The combination, the details, the governing limit state, the ratio and the status."""
+        check = self.worked(Working())
+        return (
+            self.subject.combination,
+            *self.details,
+            check.limit_state,
+            Quantity(check.ratio, RATIO),
+            check.status,
+        )
 
-def measured(
-    subject: str, combination: str, record: Callable[[Working, str], object], details: Row = ()
-) -> DesignCheck:
-    item = DesignCheck(subject, combination, 0.0, record, details)
-    return item._replace(ratio=item.worked(Working()).ratio)
+
+def measured(name: str, combination: str, record: Record, details: Row = ()) -> DesignCheck:
+    """The check whose ratio is found by working `record` once."""
+    check = DesignCheck(Subject(name, combination), 0.0, record, details)
+    return check._replace(ratio=check.worked(Working()).ratio)
 
 
-def worst(items: Iterable[DesignCheck]) -> DesignCheck:
+def worst(checks: Iterable[DesignCheck]) -> DesignCheck:
     """Of equals, such as the two halves of a truss, the first; but a failure is never passed over."""
-    return max(items, key=lambda item: (item.ratio > 1, round(item.ratio, 9)))
+    return max(checks, key=lambda check: (check.ratio > 1, round(check.ratio, 9)))

@@ -1,8 +1,9 @@
 """How a truss is built: which members are one piece of timber, and how far apart their restraints are."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from calc_engine.design.basis import DesignBasis
+from calc_engine.design.connections.joint_type import JointType
 from calc_engine.errors import OutOfRange, require
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import runs_on, with_joints
@@ -14,6 +15,8 @@ _FREE_END = 2.1  # K_e, NDS Appendix G
 
 
 class Unbraced(NamedTuple):
+    """Effective lengths as a column (NDS 3.7.1.2), and unbraced lengths of each edge as a beam (3.3.3)."""
+
     in_plane: float
     out_of_plane: float
     top_edge: float
@@ -21,6 +24,8 @@ class Unbraced(NamedTuple):
 
 
 class Framing:
+    """The chords, pieces, tails and unbraced lengths of a truss. It refuses one that a design does not cover."""
+
     def __init__(self, basis: DesignBasis) -> None:
         self.truss = truss = basis.truss
         require(
@@ -39,15 +44,8 @@ class Framing:
         self.bottom = set(outermost(truss, top=False)) - self.top
         self.chords = self.top | self.bottom
         self.through: dict[int, list[int]] = {}  # the two members of a piece that runs through a node
-        self.rigid_nodes: list[int] = []
         for node in range(len(truss.nodes)):
-            self._join(node)
-        if self.rigid_nodes and basis.bolting:
-            raise OutOfRange(
-                f"are rigid at node {truss.node_names(self.rigid_nodes)}, but the bolted joints carry no moment. Only two "
-                'members of one group, in line, can be continuous. Pin the others, or set joints to "none"',
-                "members",
-            )
+            self._join(node, basis.joint_at(node))
         # A tail is the end of a chord that runs on past its last joint.
         self.tails = {
             at[0]: node
@@ -61,7 +59,7 @@ class Framing:
         self.piece_of = {member: piece for piece in self.pieces for member in piece}
         self.unbraced = [self._unbraced(basis, index) for index in range(len(truss.members))]
 
-    def _join(self, node: int) -> None:
+    def _join(self, node: int, joint_type: JointType[Any]) -> None:
         members = self.truss.members
         rigid = [
             i
@@ -70,8 +68,12 @@ class Framing:
         ]
         if len(rigid) == 2 and runs_on(self.truss, node, *rigid):
             self.through[node] = rigid
-        elif len(rigid) > 1:
-            self.rigid_nodes.append(node)
+        elif len(rigid) > 1 and not joint_type.allows_rigid:
+            raise OutOfRange(
+                f"are rigid at node {self.truss.nodes[node].name}, but the {joint_type.name} joints carry no moment. Only "
+                'two members of one group, in line, can be continuous. Pin the others, or set joints to "none"',
+                "members",
+            )
 
     def _require_triangles(self) -> None:
         """Each member's length is its effective length only if the nodes cannot sway."""
@@ -103,13 +105,19 @@ class Framing:
     def timbers_at(self, node: int) -> list[int]:
         return [index for index in self.meeting[node] if not self.truss.members[index].tension_only]
 
-    def bolted_at(self, node: int) -> list[list[int]]:
-        """Each piece, one that runs through first. None where a single timber meets only rods or a support."""
+    def pieces_at(self, node: int) -> list[list[int]]:
+        """The members of each timber at a node, one that runs through first."""
         through = self.through.get(node, [])
-        pieces = [through] * bool(through) + [
-            [index] for index in self.timbers_at(node) if index not in through
-        ]
-        return pieces if len(pieces) > 1 else []
+        ending = [[index] for index in self.timbers_at(node) if index not in through]
+        return [through, *ending] if through else ending
+
+    def run_beyond(self, index: int, node: int) -> float:
+        """From the node, along the member, to the end of its piece."""
+        run = self.lengths[index]
+        while index in self.through.get(node := self.truss.far_end(index, node), ()):
+            index = next(other for other in self.through[node] if other != index)
+            run += self.lengths[index]
+        return run
 
     def bearing_member(self, node: int, direction: complex) -> int | None:
         """The timber that a force at a node meets: a chord if there is one, and the most nearly square to it."""

@@ -1,6 +1,7 @@
 """What every combination does to a truss of given sizes. Arrays have a row for each combination."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -21,36 +22,36 @@ from calc_engine.working.sheet import Working
 
 def with_stiffness(basis: DesignBasis, sections: MemberSections, modulus: adjusted.DesignValue) -> Truss:
     properties = {}
-    for stock in set(sections):
-        E, A, inertia = bare_section(stock)
-        if isinstance(stock, Timber):
-            E = adjusted.adjust(Working(), modulus, stock.wood, stock.size, basis.service)
-        properties[stock] = E, A, inertia
+    for section in set(sections):
+        E, A, inertia = bare_section(section)
+        if isinstance(section, Timber):
+            E = adjusted.adjust(Working(), modulus, section.wood, section.size, basis.service)
+        properties[section] = E, A, inertia
     sized = zip(basis.truss.members, map(properties.__getitem__, sections), strict=True)
     return basis.truss._replace(
         members=tuple(m._replace(E=E, A=A, I=inertia) for m, (E, A, inertia) in sized)
     )
 
 
-def line_weight(basis: DesignBasis, stock: Timber | Rod) -> float:
-    if isinstance(stock, Rod):
-        return STEEL_DENSITY * stock.area
-    return weight_density(stock.wood, basis.service) * stock.size.area
+def line_weight(basis: DesignBasis, section: Timber | Rod) -> float:
+    if isinstance(section, Rod):
+        return STEEL_DENSITY * section.area
+    return weight_density(section.wood, basis.service) * section.size.area
 
 
 def self_weight(basis: DesignBasis, framing: Framing, sections: MemberSections) -> LoadCase:
     """Along the chords. The weight of a web or a rod goes to its ends, or to the one where there is timber."""
-    weights = {stock: line_weight(basis, stock) for stock in set(sections)}
+    weights = {section: line_weight(basis, section) for section in set(sections)}
     on_nodes: list[NodeLoad] = []
     along = []
-    for index, (member, stock) in enumerate(zip(basis.truss.members, sections, strict=True)):
+    for index, (member, section) in enumerate(zip(basis.truss.members, sections, strict=True)):
         if index in framing.chords and not member.tension_only:
-            along.append(MemberLoad(index, weights[stock], "gravity"))
+            along.append(MemberLoad(index, weights[section], "gravity"))
             continue
         ends = [node for node in member.nodes if framing.timbers_at(node)]
         ends = ends or list(member.nodes)
         on_nodes += [
-            NodeLoad(node, 0.0, -weights[stock] * framing.lengths[index] / len(ends)) for node in ends
+            NodeLoad(node, 0.0, -weights[section] * framing.lengths[index] / len(ends)) for node in ends
         ]
     return LoadCase("D", tuple(on_nodes), tuple(along))
 
@@ -89,7 +90,26 @@ class MemberForces:
             except Buckled as buckled:
                 self.buckled = buckled
         self.is_second_order = self.responses is not self.first_order
+        self.reactions = {
+            node: [complex(*response.reactions[support, :2]) for response in self.responses]
+            for support, (node, _) in enumerate(basis.truss.supports)
+        }
         self._find_actions(np.array(framing.lengths))
+
+    @cached_property
+    def pulls(self) -> list[list[list[complex]]]:
+        """Of each member on its nodes, x + i y, from axial force and shear: by member, end and combination."""
+        truss = self.truss
+        outward = np.array(
+            [[truss.outward(i, node) for node in m.nodes] for i, m in enumerate(truss.members)]
+        )
+        up = np.array(
+            [[1j * v / abs(v) * bending.rightward(v)] for v in map(truss.member_vector, truss.members)]
+        )
+        pulls: list[list[list[complex]]] = (
+            (self.end_forces * outward - self.end_shears * up).transpose(1, 2, 0).tolist()
+        )
+        return pulls
 
     def _find_actions(self, L: Floats) -> None:
         responses = self.responses

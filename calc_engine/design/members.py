@@ -1,9 +1,9 @@
 """Each member under the combination that governs it."""
 
 from functools import lru_cache
-from typing import NamedTuple
 
 from calc_engine.design.basis import DesignBasis
+from calc_engine.design.connections.joint_type import SectionLoss
 from calc_engine.design.design_check import DesignCheck, measured
 from calc_engine.design.framing import Framing
 from calc_engine.design.member_forces import MemberForces
@@ -13,17 +13,8 @@ from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.steel.rods import check_rod
 from calc_engine.units import AREA, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, Quantity
+from calc_engine.working.entries import Subject
 from calc_engine.working.sheet import Working
-
-
-class SectionLoss(NamedTuple):
-    """What the bolts and rods at one end take from a member."""
-
-    area: float = 0.0
-    weakening: float = 1.0  # gross section modulus over net
-
-
-NO_HOLES = (SectionLoss(), SectionLoss())
 
 
 def _undominated(demands: list[tuple[Actions, float, int]]) -> list[tuple[Actions, float, int]]:
@@ -47,30 +38,31 @@ def _undominated(demands: list[tuple[Actions, float, int]]) -> list[tuple[Action
 
 @lru_cache(maxsize=1024)
 def _demands(
-    effects: MemberForces, index: int, holes: tuple[SectionLoss, SectionLoss]
+    forces: MemberForces, index: int, holes: tuple[SectionLoss, SectionLoss]
 ) -> list[tuple[Actions, float, int]]:
     """Kept, because a search tries many sizes under one set of effects."""
     demands = []
-    columns = (effects.end_forces, effects.end_moments, effects.highest, effects.lowest, effects.V)
-    for row, (forces, (M1, M2), high, low, V) in enumerate(
+    columns = (forces.end_forces, forces.end_moments, forces.highest, forces.lowest, forces.V)
+    for row, (axial, (M1, M2), high, low, V) in enumerate(
         zip(*(c[:, index].tolist() for c in columns), strict=True)
     ):
         M1, M2 = M1 * holes[0].weakening, M2 * holes[1].weakening
         sagging, hogging = max(0.0, high, M1, M2), max(0.0, -low, -M1, -M2)
         # A force that changes sign along the member is checked once each way.
-        for N in forces if forces[0] * forces[1] < 0 else [max(forces, key=abs)]:
-            demands.append((Actions(N, sagging, hogging, V), effects.CD[row], row))
+        for N in axial if axial[0] * axial[1] < 0 else [max(axial, key=abs)]:
+            demands.append((Actions(N, sagging, hogging, V), forces.CD[row], row))
     return _undominated(demands)
 
 
-def timber_item(
+def timber_check(
     basis: DesignBasis,
     framing: Framing,
-    effects: MemberForces,
+    forces: MemberForces,
     index: int,
     timber: Timber,
     holes: tuple[SectionLoss, SectionLoss],
 ) -> DesignCheck:
+    """NDS chapter 3, with the largest N, M and V along the member acting together. `holes` are at its two ends."""
     size = timber.size
     # Holes that leave no wood have already failed their joint.
     lost = min(max(end.area for end in holes), 0.9 * size.area)
@@ -81,27 +73,27 @@ def timber_item(
         *framing.unbraced[index],
         framing.piece_length(index),
         lost,
-        effects.is_second_order,
+        forces.is_second_order,
     )
     ratio, actions, CD, row = max(
         (
             (governing_ratio(member, actions, CD)[0], actions, CD, row)
-            for actions, CD, row in _demands(effects, index, holes)
+            for actions, CD, row in _demands(forces, index, holes)
         ),
         key=lambda found: found[0],
     )
 
-    def record(work: Working, label: str) -> None:
+    def record(work: Working, label: Subject) -> None:
         check_member(work, member, actions, CD, label)
-        moments = effects.end_moments[row, index].tolist()
+        moments = forces.end_moments[row, index].tolist()
         if work.recording and (actions.sagging or actions.hogging):
             work.note(
                 "From the analysis, over a length of {}: the load across the member is {}, the end moments are {} "
                 "and {}, and the end forces are {} and {}.",
                 Quantity(framing.lengths[index], LENGTH),
-                Quantity(float(effects.responses[row].q[index]), LINE_LOAD),
+                Quantity(float(forces.responses[row].q[index]), LINE_LOAD),
                 *(Quantity(moment, MOMENT) for moment in moments),
-                *(Quantity(N, FORCE) for N in effects.end_forces[row, index].tolist()),
+                *(Quantity(N, FORCE) for N in forces.end_forces[row, index].tolist()),
             )
         if lost:
             work.note(
@@ -120,15 +112,16 @@ def timber_item(
 
     moment = actions.sagging if actions.sagging > actions.hogging else 0.0 - actions.hogging
     details = (Quantity(actions.N, FORCE), Quantity(moment, MOMENT), Quantity(actions.V, FORCE))
-    return DesignCheck(basis.truss.members[index].name, effects.names[row], ratio, record, details)
+    return DesignCheck(Subject(basis.truss.members[index].name, forces.names[row]), ratio, record, details)
 
 
-def rod_item(basis: DesignBasis, effects: MemberForces, index: int, rod: Rod) -> DesignCheck:
-    row = int(effects.end_forces[:, index, 0].argmax())
-    tension = max(0.0, float(effects.end_forces[row, index, 0]))
+def rod_check(basis: DesignBasis, forces: MemberForces, index: int, rod: Rod) -> DesignCheck:
+    """AISC D2 and J3.6, under the greatest tension."""
+    row = int(forces.end_forces[:, index, 0].argmax())
+    tension = max(0.0, float(forces.end_forces[row, index, 0]))
     return measured(
         basis.truss.members[index].name,
-        effects.names[row],
+        forces.names[row],
         lambda work, label: check_rod(work, tension, rod.diameter, rod.grade, label),
         (Quantity(tension, FORCE), "", ""),
     )

@@ -19,8 +19,8 @@ _SCREEN = 1.25  # a size this far over, under the forces of another, is not wort
 _SAMPLES, _NEARLY = 8, 1.05
 
 
-def _within(items: Iterable[DesignCheck], limit: float = 1.0) -> bool:
-    return all(item.ratio <= limit for item in items)
+def _within(checks: Iterable[DesignCheck], limit: float = 1.0) -> bool:
+    return all(check.ratio <= limit for check in checks)
 
 
 class _Search:
@@ -42,7 +42,7 @@ class _Search:
     def screen(self, picks: Picks, group: str, pick: int) -> Iterable[DesignCheck]:
         current = self.assess(picks)
         if pick != picks[group]:
-            current = TrussDesign(self.model, self.sections(picks | {group: pick}), current.effects)
+            current = TrussDesign(self.model, self.sections(picks | {group: pick}), current.forces)
         return current.of_group(group, self.seated)
 
     def lightest(self, picks: Picks, group: str, first: int) -> int:
@@ -52,7 +52,7 @@ class _Search:
         if passing is not None:
             return passing
         sample: list[int] = [*sizes[: -1 : len(sizes) // _SAMPLES + 1], sizes[-1]]
-        ratios = {pick: max(item.ratio for item in self.screen(picks, group, pick)) for pick in sample}
+        ratios = {pick: max(check.ratio for check in self.screen(picks, group, pick)) for pick in sample}
         # A far larger size that is hardly better would only burden the joints of its neighbours.
         return next(pick for pick in sample if ratios[pick] <= _NEARLY * min(ratios.values()))
 
@@ -65,7 +65,7 @@ class _Search:
 
     def excess(self, picks: Picks) -> float:
         design = self.assess(picks)
-        return sum(max(item.ratio - 1, 0) for item in (*design.deflections, *design.stability))
+        return sum(max(check.ratio - 1, 0) for check in (*design.deflections, *design.stability))
 
     def stiffer(self, picks: Picks) -> Picks | None:
         """The one change that removes the most excess deflection for its weight."""
@@ -75,7 +75,7 @@ class _Search:
             steps = (len(sizes) // 4 + 1, len(sizes)) if far_off else (1, 2, 3, 4)
             for pick in sorted({min(picks[group] + step, len(sizes) - 1) for step in steps} - {picks[group]}):
                 trial = picks | {group: pick}
-                added = weight(self.assess(trial)) - weight(self.assess(picks))
+                added = _weight(self.assess(trial)) - _weight(self.assess(picks))
                 gain = (self.excess(picks) - self.excess(trial)) / max(added, 1e-6)
                 if gain > best_gain:
                     best, best_gain = trial, gain
@@ -104,24 +104,26 @@ class _Search:
         return self.assess(self.trimmed(picks) if self.passes(picks, "") else picks)
 
 
-def weight(design: TrussDesign) -> float:
-    weights = {stock: line_weight(design.basis, stock) for stock in set(design.sections)}
-    return sum(weights[stock] * L for stock, L in zip(design.sections, design.framing.lengths, strict=True))
+def _weight(design: TrussDesign) -> float:
+    weights = {section: line_weight(design.basis, section) for section in set(design.sections)}
+    return sum(
+        weights[section] * L for section, L in zip(design.sections, design.framing.lengths, strict=True)
+    )
 
 
-def governing(design: TrussDesign, seated: bool = True) -> float:
-    items = [item for group in design.model.groups for item in design.of_group(group, seated)]
-    return max(item.ratio for item in (*items, *design.deflections, *design.stability))
+def _governing(design: TrussDesign, seated: bool = True) -> float:
+    checks = [check for group in design.model.groups for check in design.of_group(group, seated)]
+    return max(check.ratio for check in (*checks, *design.deflections, *design.stability))
 
 
 def _best(model: DesignModel, alternatives: tuple[CandidateSections, ...], seated: bool) -> TrussDesign:
     best, best_rank = None, (math.inf, math.inf)
     for choices in map(dict, alternatives):
         search = _Search(model, choices, seated)
-        if best_rank[0] <= 1 and weight(search.assess(dict.fromkeys(choices, 0))) >= best_rank[1]:
+        if best_rank[0] <= 1 and _weight(search.assess(dict.fromkeys(choices, 0))) >= best_rank[1]:
             continue
         found = search.run()
-        rank = max(governing(found, seated), 1.0), weight(found)
+        rank = max(_governing(found, seated), 1.0), _weight(found)
         if rank < best_rank:
             best, best_rank = found, rank
     assert best
@@ -133,7 +135,7 @@ def size_truss(basis: DesignBasis, alternatives: tuple[CandidateSections, ...]) 
     """The lightest passing result among the alternatives, or failing that the one with the lowest ratio."""
     model = DesignModel(basis)
     found = _best(model, alternatives, seated=True)
-    if _within(item for _, item in found.supports):
+    if _within(check for _, check in found.supports):
         return found
     # No timber cures a short seat, so size for everything else.
     return _best(model, alternatives, seated=False)

@@ -13,6 +13,7 @@ from calc_engine.references import AISC, GEOMETRY, STATICS
 from calc_engine.steel.material import ASD, F_y
 from calc_engine.steel.rods import D
 from calc_engine.units import DIMENSION, MOMENT, ROUNDING
+from calc_engine.working.entries import Label
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import PI, Symbol
 from calc_engine.working.limit_states import FAILING_ONLY, check_limits, limit, ratio_of
@@ -61,7 +62,7 @@ class Washer(NamedTuple):
 
 
 def check_washer(
-    work: Working, anchorage: Anchorage, washer: Washer, tension: float, CD: float, label: str
+    work: Working, anchorage: Anchorage, washer: Washer, tension: float, CD: float, label: Label
 ) -> None:
     (size, wood), side = anchorage.timber, washer.side
     require_positive(diameter=anchorage.diameter, thickness=washer.thickness, Fy=anchorage.Fy)

@@ -9,6 +9,7 @@ from calc_engine.king_rod.truss import K, T
 from calc_engine.references import AISC, GEOMETRY, SCHMIDT, STATICS
 from calc_engine.steel import connecting_elements as steel
 from calc_engine.units import DIMENSION, FORCE, at_most
+from calc_engine.working.entries import Label
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import PI, Symbol, greatest, least
 from calc_engine.working.sheet import Working
@@ -41,7 +42,7 @@ class Hardware(NamedTuple):
     rod: float = 0.0
 
 
-def check_shear(work: Working, ring: Ring) -> None:
+def check_shear(work: Working, ring: Ring, label: Label) -> None:
     _, _, at_tie, _ = critical_stations(work)
     actions_at(work, at_tie)
     work.begin("Shear at the rods")
@@ -53,10 +54,10 @@ def check_shear(work: Working, ring: Ring) -> None:
         )
     else:
         work.solve(SOLID_SHEAR_AREA)
-    steel.check_shear(work, "Ring")
+    steel.check_shear(work, label)
 
 
-def check_bearing(work: Working, ring: Ring, hardware: Hardware) -> None:
+def check_bearing(work: Working, ring: Ring, hardware: Hardware, label: Label) -> None:
     _validate(ring, hardware)
     if not (hardware.nut or hardware.pin):
         work.unchecked.append("Ring: bearing under the nut or pin, because no size was given for either.")
@@ -65,7 +66,7 @@ def check_bearing(work: Working, ring: Ring, hardware: Hardware) -> None:
     part = "nut" if hardware.nut else "pin"
     work.begin(f"Bearing under the {part}")
     work.solve(BEARING_FORCE, UNDER_NUT if hardware.nut else UNDER_PIN)
-    steel.check_bearing(work, f"Ring, bearing under the {part}")
+    steel.check_bearing(work, label, part)
     work.assumptions.append(
         f"Ring: the {part} has a fitted seat on the inner face and bears evenly on its projected area. "
         "Line contact, and any section lost to the seat, are not covered."

@@ -9,7 +9,7 @@ from calc_engine.king_rod.sections import K_t, Ring, Section, a, c, cut
 from calc_engine.references import SCHMIDT
 from calc_engine.steel.material import F_y
 from calc_engine.units import DIMENSION, NUMBER, ROUNDING, STRESS
-from calc_engine.working.entries import Figure, Row, Table
+from calc_engine.working.entries import Figure, Label, Row, Table
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Expression, Symbol, greatest
 from calc_engine.working.sheet import Working
@@ -27,7 +27,7 @@ Omega_e = Symbol("Ω_e", NUMBER, "Safety factor on first yield")
 _ELASTIC_LIMIT = SCHMIDT.at("Summary step 5")
 PEAK = Equation(sigma_max, greatest(abs(sigma_i), abs(sigma_o)), _ELASTIC_LIMIT)
 ALLOWABLE = Equation(sigma_a, F_y / Omega_e, _ELASTIC_LIMIT)
-FIRST_YIELD = Criterion("Ring, elastic stress", sigma_max, sigma_a, SCHMIDT.at("Eq. (15)"))
+FIRST_YIELD = Criterion("elastic stress", sigma_max, sigma_a, SCHMIDT.at("Eq. (15)"))
 
 
 @cache
@@ -58,12 +58,12 @@ def ring_stress(work: Working, ring: Ring, face: Face, angle: float | None) -> S
     return sigma_i if face == "inner" else sigma_o
 
 
-def check_first_yield(work: Working, ring: Ring) -> None:
+def check_first_yield(work: Working, ring: Ring, label: Label) -> None:
     ring_stress(work, ring, "max", None)
     work.begin("Elastic stress check")
     work.take(Omega_e, 1.67, SCHMIDT.at("elastic design"))
     work.solve(PEAK, ALLOWABLE)
-    work.check(FIRST_YIELD)
+    work.check(FIRST_YIELD, label)
 
 
 def _face_stresses(work: Working, ring: Ring, station: Station) -> Section:

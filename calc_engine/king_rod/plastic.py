@@ -12,7 +12,7 @@ from calc_engine.king_rod.sections import Ring, Section, a, c, cut, d
 from calc_engine.references import GEOMETRY, SCHMIDT, STATICS, Reference
 from calc_engine.steel.material import F_y
 from calc_engine.units import ANGLE, AREA, DIMENSION, FORCE, MODULUS, MOMENT, NUMBER, ROUNDING
-from calc_engine.working.entries import Row, Table
+from calc_engine.working.entries import Label, Row, Table
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import PI, Symbol, arccos, cos, degrees, least, sin, sqrt
 from calc_engine.working.sheet import Working
@@ -39,7 +39,7 @@ _PLASTIC_LIMIT = SCHMIDT.at("Summary step 6")
 PLASTIC_MOMENT = Equation(M_p, F_y * Z, SCHMIDT.at("Eq. (18)"))
 # Tension can raise a trapezoid's moment about its centroid a little; that is not credited.
 ALLOWABLE = Equation(M_a, least(M_pN, M_p) / Omega_p, _PLASTIC_LIMIT)
-PLASTIC_HINGE = Criterion("Ring, plastic moment", M_r, M_a, SCHMIDT.at("Eq. (18)"))
+PLASTIC_HINGE = Criterion("plastic moment", M_r, M_a, SCHMIDT.at("Eq. (18)"))
 
 
 @cache
@@ -96,12 +96,12 @@ def _stress_blocks(section: Section, inner_face_compressed: bool) -> tuple[Equat
     )
 
 
-def check_plastic_moment(work: Working, ring: Ring) -> None:
+def check_plastic_moment(work: Working, ring: Ring, label: Label) -> None:
     station = _governing_station(work, ring)
     _plastic_limit(work, ring, station)
     work.take(Omega_p, 2.0, SCHMIDT.at("plastic design"))
     work.solve(ALLOWABLE)
-    work.check(PLASTIC_HINGE)
+    work.check(PLASTIC_HINGE, label)
     work.assumptions.append(
         "Ring, plastic check: the steel is ductile, so yielding blunts any stress concentration."
     )

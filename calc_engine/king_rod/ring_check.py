@@ -8,6 +8,7 @@ from calc_engine.king_rod.elastic import check_first_yield
 from calc_engine.king_rod.plastic import check_plastic_moment
 from calc_engine.king_rod.sections import Ring, load_ring
 from calc_engine.steel.material import set_strengths
+from calc_engine.working.entries import Label
 from calc_engine.working.sheet import Working
 
 Basis = Literal["both", "elastic", "plastic"]
@@ -27,6 +28,7 @@ def check_ring(
     strengths: tuple[float, float | None],
     basis: Basis,
     hardware: Hardware,
+    label: Label = "Ring",
 ) -> None:
     require_positive(T=tension)
     set_strengths(work, *strengths)
@@ -34,9 +36,9 @@ def check_ring(
     if basis == "plastic":
         work.unchecked.append("Ring: first yield, because the design is based on plastic capacity.")
     else:
-        check_first_yield(work, ring)
+        check_first_yield(work, ring, label)
     if basis != "elastic":
-        check_plastic_moment(work, ring)
-    check_shear(work, ring)
-    check_bearing(work, ring, hardware)
+        check_plastic_moment(work, ring, label)
+    check_shear(work, ring, label)
+    check_bearing(work, ring, hardware, label)
     work.unchecked += NEVER_CHECKED

@@ -1,36 +1,16 @@
-"""Roof and ceiling pressures, as loads on the members that carry them."""
+"""The shape of the roof that a truss carries."""
 
+import math
+from itertools import pairwise
 from typing import NamedTuple
 
-from calc_engine.errors import InputError, require, require_positive
-from calc_engine.references import STATICS
+from calc_engine.errors import InputError
+from calc_engine.loads.pressures import Pressures
 from calc_engine.truss.geometry.outline import outermost
-from calc_engine.truss.model import Direction, LoadCase, MemberLoad, Truss
-from calc_engine.units import AREA_LOAD, LENGTH, LINE_LOAD
-from calc_engine.working.equation import Equation
-from calc_engine.working.expression import Symbol
-from calc_engine.working.sheet import Working
+from calc_engine.truss.model import Truss
 
-s = Symbol("s", LENGTH, "Spacing of the trusses")
-
-
-class Pressure(NamedTuple):
-    symbol: Symbol
-    line_load: Equation
-    direction: Direction
-
-
-def pressure(subscript: str, meaning: str, direction: Direction) -> Pressure:
-    p = Symbol(f"p_{subscript}", AREA_LOAD, meaning)
-    w = Symbol(f"w_{subscript}", LINE_LOAD, f"{meaning}, on one truss")
-    return Pressure(p, Equation(w, p * s, STATICS), direction)
-
-
-DEAD = pressure("D", "Roof dead load, along the slope", "gravity")
-CEILING = pressure("C", "Ceiling dead load, along the bottom chord", "gravity")
-SNOW = pressure("S", "Snow load, on plan", "projected")
-WIND_LEFT = pressure("WL", "Wind pressure onto the left slope", "normal")
-WIND_RIGHT = pressure("WR", "Wind pressure onto the right slope", "normal")
+OPPOSITE = {"left": "right", "right": "left"}
+_ONE_PITCH = 0.5  # degrees: slopes this close are one slope
 
 
 def surface(truss: Truss, top: bool = True) -> list[int]:
@@ -47,62 +27,79 @@ def surface(truss: Truss, top: bool = True) -> list[int]:
     return list(seen)
 
 
-def ridge(truss: Truss) -> float:
-    """x at the highest point, or at the middle of a level top."""
-    highest = max(node.y for node in truss.nodes)
-    level = [node.x for node in truss.nodes if node.y >= highest - 1e-6]
-    return (min(level) + max(level)) / 2
+class Slope(NamedTuple):
+    """One side of the ridge."""
+
+    shares: dict[int, float]  # the part of each member's length that lies on this side
+    run: float
+    pitches: list[float]
+    mean_pitch: float  # of the line from the eave to the ridge
+
+    @property
+    def is_plane(self) -> bool:
+        return bool(self.pitches) and max(self.pitches) - min(self.pitches) < _ONE_PITCH
 
 
-def share_between(truss: Truss, member: int, low: float, high: float) -> float:
-    """The part of the member's length on plan that lies between two values of x."""
-    a, b = sorted(truss.nodes[node].x for node in truss.members[member].nodes)
-    return round(max(0.0, min(b, high) - max(a, low)) / (b - a), 12)
+class Roof:
+    """The members under the roof, on each side of the ridge: the highest point, or the middle of a level top."""
 
+    def __init__(self, truss: Truss) -> None:
+        self.truss, self.members = truss, surface(truss)
+        highest = max(node.y for node in truss.nodes)
+        level = [node.x for node in truss.nodes if node.y >= highest - 1e-6]
+        self.ridge = (min(level) + max(level)) / 2
+        left = {member: self._share_on_left(member) for member in self.members}
+        right = {member: 1 - share for member, share in left.items()}
+        self.sides = {"left": self._slope(left), "right": self._slope(right)}
+        self.width = sum(side.run for side in self.sides.values())
+        self.flattest = min(map(self.pitch, self.members))
 
-def spread(work: Working, kind: Pressure, value: float | None, shares: dict[int, float]) -> list[MemberLoad]:
-    if value is None:
-        return []
-    work.given({kind.symbol: value})
-    w = work.solve(kind.line_load)
-    return [MemberLoad(member, w * share, kind.direction) for member, share in shares.items() if share]
-
-
-def slopes(truss: Truss) -> tuple[dict[int, float], dict[int, float]]:
-    """Each roof member's share of the left slope and of the right."""
-    top = ridge(truss)
-    left = {member: share_between(truss, member, -1e18, top) for member in surface(truss)}
-    return left, {member: 1 - share for member, share in left.items()}
-
-
-def roof_cases(
-    work: Working,
-    truss: Truss,
-    spacing: float,
-    dead: float | None,
-    snow: float | None,
-    wind: tuple[float | None, float | None],
-    ceiling: float | None,
-) -> list[LoadCase]:
-    """Those of the cases D, S and W for which a pressure is given, even one of zero."""
-    require_positive(spacing=spacing)
-    for name, value in (("dead", dead), ("snow", snow), ("ceiling", ceiling)):
-        require((value or 0) >= 0, name, "must be zero or more: it acts downward")
-    require({dead, snow, ceiling, *wind} != {None}, "dead", "or another pressure must be given")
-    work.begin("Loads on one truss")
-    work.given({s: spacing})
-    left, right = slopes(truss)
-    for side, shares, value in (("left", left, wind[0]), ("right", right, wind[1])):
-        require(
-            not value or any(shares.values()),
-            f"wind_{side}",
-            f"has nothing to act on: the roof has no slope {side} of its highest point",
+    def _ends(self, member: int) -> list[tuple[float, float]]:
+        """x and y of the left end, then of the right."""
+        return sorted(
+            (self.truss.nodes[node].x, self.truss.nodes[node].y) for node in self.truss.members[member].nodes
         )
-    roof = dict.fromkeys(left, 1.0)
-    under = dict.fromkeys(surface(truss, top=False), 1.0) if ceiling is not None else {}
-    cases = {
-        "D": spread(work, DEAD, dead, roof) + spread(work, CEILING, ceiling, under),
-        "S": spread(work, SNOW, snow, roof),
-        "W": spread(work, WIND_LEFT, wind[0], left) + spread(work, WIND_RIGHT, wind[1], right),
-    }
-    return [LoadCase(name, (), tuple(loads)) for name, loads in cases.items() if loads]
+
+    def _share_on_left(self, member: int) -> float:
+        (left, _), (right, _) = self._ends(member)
+        return round(max(0.0, min(right, self.ridge) - left) / (right - left), 12)
+
+    def _run_and_rise(self, member: int) -> tuple[float, float]:
+        vector = self.truss.member_vector(self.truss.members[member])
+        return abs(vector.real), abs(vector.imag)
+
+    def pitch(self, member: int) -> float:
+        """The member's slope, in degrees."""
+        run, rise = self._run_and_rise(member)
+        return round(math.degrees(math.atan(rise / run)), 9)
+
+    def _slope(self, shares: dict[int, float]) -> Slope:
+        shares = {member: share for member, share in shares.items() if share}
+        run, rise = (
+            sum(share * self._run_and_rise(m)[axis] for m, share in shares.items()) for axis in (0, 1)
+        )
+        return Slope(
+            shares, run, list(map(self.pitch, shares)), round(math.degrees(math.atan2(rise, run)), 9)
+        )
+
+    def from_ridge(self, member: int) -> list[float]:
+        """The distances on plan to the member's nearer and farther ends."""
+        return sorted(abs(x - self.ridge) for x, _ in self._ends(member))
+
+    @property
+    def traps_snow(self) -> bool:
+        """Whether the roof has a valley or a step."""
+        profile = sorted(map(self._ends, self.members))
+        if any(abs(before[1][1] - after[0][1]) > 1e-3 for before, after in pairwise(profile)):
+            return True
+        rising = [end[1] > start[1] for start, end in profile if abs(end[1] - start[1]) > 1e-3]
+        return rising != sorted(rising, reverse=True)
+
+    def uniform(self, pressure: float) -> Pressures:
+        """One pressure on the whole roof."""
+        return dict.fromkeys(self.members, pressure)
+
+    def blown_from(self, side: str, windward: float, leeward: Pressures) -> Pressures:
+        """The pressures with the wind from that side. A member that crosses the ridge takes their mean."""
+        upwind, downwind = self.sides[side].shares, self.sides[OPPOSITE[side]].shares
+        return {m: upwind.get(m, 0) * windward + downwind.get(m, 0) * leeward[m] for m in self.members}

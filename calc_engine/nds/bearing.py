@@ -10,7 +10,7 @@ from calc_engine.nds.materials import Wood
 from calc_engine.nds.sizes import Size
 from calc_engine.references import GEOMETRY, NDS
 from calc_engine.units import ANGLE, AREA, DIMENSION, FORCE, NUMBER, STRESS, at_most, within
-from calc_engine.working.entries import Check
+from calc_engine.working.entries import Check, Label
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Constant, Symbol, cos, sin
 from calc_engine.working.sheet import Working
@@ -69,7 +69,7 @@ def check_bearing(
     bearing: Bearing,
     force: float,
     CD: float,
-    label: str,
+    label: Label,
 ) -> Check:
     """`force` presses on the bearing, at right angles to it."""
     require(force >= 0, "R", "must be zero or more: uplift needs a connection, not a bearing")
@@ -103,5 +103,5 @@ def check_bearing(
             work.solve(WITHOUT_PLATE)
         criterion = AT_AN_ANGLE if not along else ON_A_PLATE if bearing.plate else ON_WOOD
     work.solve(BEARING_AREA[bearing.holes > 0], BEARING_STRESS)
-    work.check(criterion, f"{label}, {criterion.name}")
+    work.check(criterion, label)
     return work.checks[-1]

@@ -12,7 +12,7 @@ from calc_engine.nds.interaction import LEAST_DENOMINATOR, Interaction
 from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.resistance import Acting, Resistance
 from calc_engine.units import MOMENT, NUMBER, RATIO, Quantity, at_most, settled
-from calc_engine.working.entries import Check, Step
+from calc_engine.working.entries import Check, Label, Step, Subject, subject_of
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
@@ -113,7 +113,7 @@ def governing_ratio(member: WoodMember, actions: Actions, CD: float) -> tuple[fl
     return settled(worst), governing
 
 
-def check_member(work: Working, member: WoodMember, actions: Actions, CD: float, label: str) -> list[Check]:
+def check_member(work: Working, member: WoodMember, actions: Actions, CD: float, label: Label) -> list[Check]:
     """Adds the checks that these actions call for to `work`, each named "label, check", and returns them."""
     acting, magnitudes = _sorted(member, actions)
     if work.recording:
@@ -136,11 +136,11 @@ def check_member(work: Working, member: WoodMember, actions: Actions, CD: float,
         work.note("The {} moment governs; the other is {}.", sense, Quantity(lesser, MOMENT))
     work.solve(*resistance.stresses)
     for limit in resistance.limits:
-        _check(work, limit, f"{label}, {limit.name}")
+        _check(work, limit, subject_of(label))
     return work.checks[first:]
 
 
-def _check(work: Working, limit: Criterion | Interaction, name: str) -> None:
+def _check(work: Working, limit: Criterion | Interaction, subject: Subject) -> None:
     equation = limit.ratio
     operands = work.operands(equation)
     ratio = equation.evaluate(*operands)
@@ -152,7 +152,8 @@ def _check(work: Working, limit: Criterion | Interaction, name: str) -> None:
         demand, capacity = Quantity(settled(ratio), RATIO), _UNITY
         if limit.as_written:
             equation = _printed_form(work, limit.as_written, equation)
-    check = Check(name, demand, capacity, Step(equation, operands, settled(ratio)), _is_proportion(limit))
+    step = Step(equation, operands, settled(ratio))
+    check = Check(subject, limit.name, demand, capacity, step, _is_proportion(limit))
     work.checks.append(check)
     work.show(check)
 

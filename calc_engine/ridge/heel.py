@@ -42,7 +42,7 @@ CAPACITY = (
     ADJUSTED_VALUE,
     Equation(T_a, n_p * Z_adjusted, NDS.at("11.2.2")),
 )
-HEEL_BOLTS = Criterion("Heel bolts, yield limit", T, T_a, NDS.at("12.3.1"))
+HEEL_BOLTS = Criterion("yield limit", T, T_a, NDS.at("12.3.1"))
 
 
 class HeelJoint(NamedTuple):
@@ -113,7 +113,7 @@ def check_heel(
     work.given({n_p: bolts} | factors.by_symbol())
     work.begin("Heel bolt check")
     work.solve(*CAPACITY)
-    work.check(HEEL_BOLTS)
+    work.check(HEEL_BOLTS, "Heel bolts")
     work.assumptions.append(
         "Heel bolt check: C_M, C_t, C_g and C_Δ are the designer's values, and are not derived."
     )

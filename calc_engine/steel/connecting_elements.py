@@ -3,6 +3,7 @@
 from calc_engine.references import AISC
 from calc_engine.steel.material import F_u, F_y
 from calc_engine.units import AREA, FORCE
+from calc_engine.working.entries import Label
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
@@ -27,12 +28,12 @@ _SHEAR_LIMITS = (
 _BEARING_LIMIT = Criterion("bearing", P_b, P_ab, BEARING.reference)
 
 
-def check_shear(work: Working, part: str) -> None:
+def check_shear(work: Working, label: Label) -> None:
     for capacity, criterion in _SHEAR_LIMITS:
         work.solve(capacity)
-        work.check(criterion, f"{part}, {criterion.name}")
+        work.check(criterion, label)
 
 
-def check_bearing(work: Working, name: str) -> None:
+def check_bearing(work: Working, label: Label, part: str) -> None:
     work.solve(BEARING)
-    work.check(_BEARING_LIMIT, name)
+    work.check(_BEARING_LIMIT, label, f"bearing under the {part}")

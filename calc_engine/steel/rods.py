@@ -6,6 +6,7 @@ from calc_engine.errors import OutOfRange, require, require_tension
 from calc_engine.references import AISC, GEOMETRY, Reference
 from calc_engine.steel.material import ASD, F_u, F_y
 from calc_engine.units import AREA, DIMENSION, FORCE, MILLIMETRE, STRESS, at_most
+from calc_engine.working.entries import Label
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import PI, Symbol, least
 from calc_engine.working.sheet import UNLOADED, Working
@@ -52,7 +53,7 @@ THREADS = (
 YIELDING = Equation(P_y, F_y * A_b / 1.67, AISC.at("Eq. (D2-1)"))
 LESSER_LIMIT = Equation(P_a, least(P_t, P_y), _BOTH_LIMITS)
 THREADS_ALONE = Equation(P_a, P_t, AISC.at("J3.6"))
-TENSION = Criterion("Rod tension", P_r, P_a, _BOTH_LIMITS)
+TENSION = Criterion("tension", P_r, P_a, _BOTH_LIMITS)
 
 
 def rod_capacity(work: Working, diameter: float, grade: str) -> float:
@@ -78,14 +79,14 @@ def rod_capacity(work: Working, diameter: float, grade: str) -> float:
     return work.solve(YIELDING, LESSER_LIMIT)
 
 
-def check_rod(work: Working, tension: float, diameter: float, grade: str, label: str) -> None:
+def check_rod(work: Working, tension: float, diameter: float, grade: str, label: Label) -> None:
     require_tension(T=tension)
     rod_capacity(work, diameter, grade)
     work.given({P_r: tension})
     if not tension:
-        work.warn(UNLOADED, label)
+        work.warn(UNLOADED, str(label))
     work.begin("Tension check")
-    work.check(TENSION, f"{label}, tension")
+    work.check(TENSION, label)
 
 
 def smallest_rod(work: Working, tension: float, grade: str, series: Series) -> None:

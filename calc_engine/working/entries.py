@@ -38,12 +38,32 @@ class Table(NamedTuple):
     rows: tuple[Row, ...]
 
 
-class Check(NamedTuple):
+class Subject(NamedTuple):
+    """What is checked, and under which load combination if it has several."""
+
     name: str
+    combination: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.name} under {self.combination}" if self.combination else self.name
+
+
+Label = Subject | str  # plain text is a subject with one set of loads
+
+
+class Check(NamedTuple):
+    """One limit state of one subject, with its demand, its capacity and the step that gives their ratio."""
+
+    subject: Subject
+    limit_state: str  # empty where the subject's name says it all
     demand: Quantity
     capacity: Quantity
     step: Step
     is_proportion: bool = False
+
+    @property
+    def name(self) -> str:
+        return f"{self.subject}, {self.limit_state}" if self.limit_state else str(self.subject)
 
     @property
     def ratio(self) -> float:
@@ -56,6 +76,11 @@ class Check(NamedTuple):
     @property
     def reference(self) -> Reference:
         return self.step.equation.reference
+
+
+def subject_of(label: Label) -> Subject:
+    """The subject that a label stands for."""
+    return Subject(label) if isinstance(label, str) else label
 
 
 @dataclass(frozen=True)

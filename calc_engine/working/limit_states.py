@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from calc_engine.references import Reference
 from calc_engine.units import RATIO, Quantity, at_most, settled
-from calc_engine.working.entries import Row, Table
+from calc_engine.working.entries import Label, Row, Table
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
@@ -37,7 +37,7 @@ def worst_ratio(work: Working, limits: Sequence[Limit]) -> float:
     return max([ratio_of(work, state) for state in limits], default=0.0)
 
 
-def check_limits(work: Working, limits: Sequence[Limit], label: str, from_ratio: float = 0.0) -> None:
+def check_limits(work: Working, limits: Sequence[Limit], label: Label, from_ratio: float = 0.0) -> None:
     """Works and checks the limits that reach `from_ratio`, or fail. The rest pass, and are only tabulated."""
     trial = work.scratch()
     printed: dict[Symbol, tuple[Equation, tuple[float, ...]]] = {}
@@ -50,7 +50,7 @@ def check_limits(work: Working, limits: Sequence[Limit], label: str, from_ratio:
                 if printed.get(equation.symbol) != step:
                     work.solve(equation)
                     printed[equation.symbol] = step
-            work.check(criterion, f"{label}, {criterion.name}")
+            work.check(criterion, label)
         else:
             sides = map(trial.quantity, (criterion.demand, criterion.capacity))
             name = criterion.name[0].upper() + criterion.name[1:]

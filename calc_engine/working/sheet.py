@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from calc_engine.errors import OutOfRange
 from calc_engine.references import Reference
 from calc_engine.units import Quantity, settled
-from calc_engine.working.entries import Block, Check, Entry, Note, Step, Value
+from calc_engine.working.entries import Block, Check, Entry, Label, Note, Step, Value, subject_of
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 
@@ -80,7 +80,8 @@ class Working:
             values[equation.symbol] = value
         return value
 
-    def check(self, criterion: Criterion, name: str | None = None) -> None:
+    def check(self, criterion: Criterion, label: Label, limit_state: str | None = None) -> None:
+        """Records a check. Its limit state is the criterion's name, unless another is given."""
         demand, capacity = self.quantity(criterion.demand), self.quantity(criterion.capacity)
         # A negative term would give a ratio below 1, and so a false PASS.
         if demand.value < 0 or capacity.value <= 0:
@@ -89,5 +90,6 @@ class Working:
         trial.values = {criterion.demand: demand.value, criterion.capacity: capacity.value}
         ratio = settled(trial.solve(criterion.ratio))
         step = Step(criterion.ratio, (demand.value, capacity.value), ratio)
-        self.checks.append(Check(name or criterion.name, demand, capacity, step))
+        named = criterion.name if limit_state is None else limit_state
+        self.checks.append(Check(subject_of(label), named, demand, capacity, step))
         self.show(self.checks[-1])

@@ -8,7 +8,8 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from calc_engine.asce7 import snow
-from calc_engine.design.basis import Carried, Depth
+from calc_engine.design.basis import Depth
+from calc_engine.loads.criteria import Carried
 from calc_engine.nds.materials import GLULAM_GRADES, SAWN_GRADES
 from calc_engine.steel.rods import GRADES
 from calc_engine.truss.geometry.forms import FORMS

@@ -1,27 +1,21 @@
-"""Turns the settings and tables of a design into the engine's brief."""
+"""Turns the settings and tables of a design into the engine's design basis."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from addin.catalogue.design_input.settings import Settings
 from addin.typed import truss_tables
 from addin.typed.load_cases import KINDS, kind_in
 from addin.typed.tables import Rows
 from calc_engine import InputError
-from calc_engine.design.basis import (
-    Bolting,
-    Bracing,
-    DesignBasis,
-    Limits,
-    RoofLoads,
-    Snow,
-    SteelRing,
-    Wind,
-)
+from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
+from calc_engine.design.connections.bolted_plates import BoltedPlates
+from calc_engine.design.connections.joint_type import JointType, Unchecked
 from calc_engine.errors import require, require_positive
 from calc_engine.joints.bolted.parts import Plate
 from calc_engine.king_rod.sections import Ring
+from calc_engine.loads.criteria import RoofLoads, Snow, Wind
 from calc_engine.truss.geometry.standard import Slope, standard_truss, with_groups, with_joints
 from calc_engine.truss.model import Truss
 from calc_engine.units import MILLIMETRE, at_most
@@ -113,7 +107,7 @@ def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
         _loads(settings, truss, tables),
         settings["service"],
         bracing,
-        _bolting(settings),
+        _joints(settings),
         _ring(settings),
         settings["bearing length"],
         Limits(*limits),
@@ -160,12 +154,12 @@ def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
     )
 
 
-def _bolting(settings: Settings) -> Bolting | None:
+def _joints(settings: Settings) -> JointType[Any]:
     if settings["joints"] == "none":
-        return None
+        return Unchecked()
     bolts = settings["bolts"]
     require(bolts is None or 1 <= bolts <= _MOST_BOLTS, "bolts", f"must be from 1 to {_MOST_BOLTS}")
-    return Bolting(settings["bolt diameter"], Plate(settings["plate thickness"]), bolts)
+    return BoltedPlates(settings["bolt diameter"], Plate(settings["plate thickness"]), bolts)
 
 
 def _ring(settings: Settings) -> SteelRing | None:

@@ -13,7 +13,7 @@ from addin.typed.settings import Entry, read_entries
 from addin.typed.steel import ROD_GRADE_SPELLINGS
 from calc_engine import InputError
 from calc_engine.asce7.snow import Surface
-from calc_engine.design.basis import Carried
+from calc_engine.loads.criteria import Carried
 from calc_engine.nds.factors import DRY
 from calc_engine.steel.rods import GRADES
 from calc_engine.truss.geometry.forms import Model

@@ -1,5 +1,6 @@
 """Cuts a member's working down to the steps that lead to its chief checks."""
 
+from calc_engine.nds import stresses
 from calc_engine.units import RATIO, Quantity
 from calc_engine.working.entries import Block, Check, Entry, Note, Step, Table, Value
 from calc_engine.working.expression import Symbol
@@ -7,11 +8,8 @@ from calc_engine.working.expression import Symbol
 
 def _chief(checks: list[Check], governing: Check) -> list[Check]:
     """A checker wants the check that holds buckling and bending, even where shear or a net section governs."""
-    others = [
-        check
-        for check in checks
-        if not check.is_proportion and not check.name.endswith(("shear", "net section"))
-    ]
+    local = stresses.SHEAR.name, stresses.NET_COMPRESSION.name
+    others = [check for check in checks if not check.is_proportion and check.limit_state not in local]
     return [governing, *sorted(others, key=lambda check: -check.ratio)[:1]]
 
 
@@ -39,7 +37,7 @@ def abridged(blocks: list[Block], governing: Check, title: str) -> Block:
         kept.append(entry)
     rows = tuple(
         (
-            check.name.rpartition(", ")[2].capitalize(),
+            check.limit_state.capitalize(),
             check.demand,
             check.capacity,
             Quantity(check.ratio, RATIO),

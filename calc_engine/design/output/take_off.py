@@ -15,6 +15,7 @@ VOLUME = Measure("volume", Unit("ft³", FOOT**3), Unit("m³", METRE**3))
 
 
 def show(work: Working, design: TrussDesign) -> None:
+    """Prints the pieces with their volume and weight, and then the hardware."""
     basis, framing = design.basis, design.framing
     pieces = Counter(
         (basis.truss.members[first].group, design.sections[first], framing.piece_length(first))
@@ -22,34 +23,25 @@ def show(work: Working, design: TrussDesign) -> None:
     )
     rows: list[Row] = []
     total_volume = total_weight = 0.0
-    for (group, stock, length), count in pieces.items():
-        weight = count * length * line_weight(basis, stock)
-        volume = count * length * stock.size.area if isinstance(stock, Timber) else 0.0
-        material = stock.wood.name if isinstance(stock, Timber) else stock.grade
+    for (group, section, length), count in pieces.items():
+        weight = count * length * line_weight(basis, section)
+        volume = count * length * section.size.area if isinstance(section, Timber) else 0.0
+        material = section.wood.name if isinstance(section, Timber) else section.grade
         measures = (
             Quantity(length, LENGTH),
             Quantity(volume, VOLUME) if volume else "",
             Quantity(weight, FORCE),
         )
-        rows.append((group, f"{stock_name(stock)} {material}", str(count), *measures))
+        rows.append((group, f"{stock_name(section)} {material}", str(count), *measures))
         total_volume, total_weight = total_volume + volume, total_weight + weight
     work.begin("Take-off for one truss")
     work.note("Lengths are between the nodes, with no allowance for cuts, laps or waste.")
     total = ("Total", "", "", "", Quantity(total_volume, VOLUME), Quantity(total_weight, FORCE))
     show_table(work, ("Group", "Material", "Pieces", "Length", "Timber", "Weight"), [*rows, total])
 
-    grips: Counter[tuple[float, float]] = Counter()
-    for connection in design.connections:
-        joint = connection.joint
-        grips[joint.diameter, joint.main.size.b + 2 * joint.side_thickness] += connection.pattern.bolts
-    for (diameter, grip), count in grips.items():
-        work.note(
-            f"Bolts: {count} of {{}} diameter, with a grip of {{}}.",
-            Quantity(diameter, DIMENSION),
-            Quantity(grip, DIMENSION),
-        )
-    if joints := len({connection.node for connection in design.connections}):
-        work.note(f"Side plates: a pair at each of {joints} joints.")
+    for joint_type, connections in design.connections_by_type.items():
+        if connections:
+            joint_type.show_take_off(work, connections)
     for washer, count in Counter(anchor.washer for anchor in design.anchors).items():
         work.note(
             f"Washer plates: {count}, {{}} square and {{}} thick.",

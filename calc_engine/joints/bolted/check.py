@@ -12,7 +12,7 @@ from calc_engine.nds.adjusted import show_design_values
 from calc_engine.nds.bolts import BoltedMember, Shear, yield_limit
 from calc_engine.nds.connections.adjusted import state_moisture
 from calc_engine.units import ANGLE, COUNT, DIMENSION, FORCE, NUMBER, Quantity, settled
-from calc_engine.working.entries import Figure
+from calc_engine.working.entries import Figure, Label
 from calc_engine.working.limit_states import FAILING_ONLY, check_limits, worst_ratio
 from calc_engine.working.sheet import Working
 
@@ -38,7 +38,7 @@ def check_joint(
     force: float,
     angle: float,
     CD: float,
-    label: str,
+    label: Label,
     brief: bool = True,
     sketch: bool = True,
 ) -> None:
@@ -52,11 +52,11 @@ def check_joint(
     if work.recording:
         for size, wood in joint.timbers:
             show_design_values(work, wood, size, joint.service)
-        work.begin(label)
+        work.begin(str(label))
         _describe(work, joint, pattern, demand, sketch)
     governing = Loading(joint, [demand]).ratios(pattern).strength if brief else 0.0
     from_ratio = {"distances": FAILING_ONLY if brief else 0.0, "bolts": 0.0}
-    for kind, limits in stages(work, joint, pattern, demand, label):
+    for kind, limits in stages(work, joint, pattern, demand, str(label)):
         check_limits(work, limits, label, from_ratio.get(kind, governing))
     _state_scope(work, joint, demand)
 

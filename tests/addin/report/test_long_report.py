@@ -71,7 +71,7 @@ def STAND_IN(work, members: Annotated[list, Rows("Members", "")], units: Units =
         sheet = work if index < 3 else work.scratch()
         sheet.begin(f"Member top_1, case {index}")
         sheet.given({f_c: 500.0 + 9 * index, F_c: 1030.0})
-        sheet.check(CRUSHING, f"{members[0][0]}, compression and bending in combination {index}")
+        sheet.check(CRUSHING, f"{members[0][0]}, compression and bending in combination {index}", "")
         work.checks += [] if sheet is work else sheet.checks
     return work.checks
 

@@ -1,0 +1,44 @@
+"""The schedules of members, bracing and joints."""
+
+from calc_engine.design.truss_design import TrussDesign
+from calc_engine.sections import stock_name
+from calc_engine.truss.output.pictures import RatioFigure
+from calc_engine.units import LENGTH, Quantity
+from calc_engine.working.entries import Row
+from calc_engine.working.sheet import Working
+from calc_engine.working.tables import show_table
+
+
+def show_schedules(work: Working, design: TrussDesign) -> None:
+    """Prints each member and joint with its governing check, and the bracing that they rely on."""
+    members, sizes = design.members, tuple(map(stock_name, design.sections))
+    work.begin("Member schedule")
+    work.show(RatioFigure(design.forces.truss, tuple(check.ratio for check in members), sizes))
+    work.note("The largest N, M and V along each member are taken to act together.")
+    show_table(
+        work,
+        ("Member", "Size", "Combination", "N", "M", "V", "Governs", "Ratio", "Status"),
+        ((check.subject.name, size, *check.scheduled()) for check, size in zip(members, sizes, strict=True)),
+    )
+    _show_bracing(work, design)
+    for joint_type, connections in design.connections_by_type.items():
+        if connections:
+            joint_type.show_schedule(work, connections)
+
+
+def _show_bracing(work: Working, design: TrussDesign) -> None:
+    work.begin("Bracing assumed")
+    work.note(
+        "The construction must provide restraint at these spacings, and must stop each chord twisting wherever it is "
+        "restrained and at the panel points that the lengths below rely on."
+    )
+    alike: dict[Row, list[str]] = {}
+    for member, lengths in zip(design.basis.truss.members, design.framing.unbraced, strict=True):
+        if not member.tension_only:
+            row = tuple(Quantity(round(length, 6), LENGTH) if length else "continuous" for length in lengths)
+            alike.setdefault(row, []).append(member.name)
+    show_table(
+        work,
+        ("Members", "In plane", "Out of plane", "Top edge", "Bottom edge"),
+        ((", ".join(names), *row) for row, names in alike.items()),
+    )

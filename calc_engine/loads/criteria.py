@@ -1,0 +1,42 @@
+"""The loads that a designer specifies for a roof."""
+
+from typing import Literal, NamedTuple
+
+from calc_engine.asce7.combinations import Kind
+from calc_engine.asce7.editions import Edition
+from calc_engine.asce7.snow import Risk, Surface
+from calc_engine.truss.model import LoadCase
+
+Carried = Literal["chords", "panel points"]
+
+
+class Snow(NamedTuple):
+    """The ground snow load, and the factors of ASCE 7 chapter 7."""
+
+    ground: float
+    Ce: float
+    Ct: float
+    risk: Risk
+    surface: Surface
+    W2: float | None
+
+
+class Wind(NamedTuple):
+    """Strength-level pressures onto each slope. They act once from the left and once from the right."""
+
+    windward: float
+    leeward: float
+
+
+class RoofLoads(NamedTuple):
+    """Every load on one truss but its own weight. `extra` holds the cases that are given as tables."""
+
+    edition: Edition
+    spacing: float
+    dead: float
+    ceiling: float
+    live: float | None  # None: the reduced load of ASCE 7
+    snow: Snow | None
+    winds: tuple[Wind, ...]
+    carried: Carried
+    extra: tuple[tuple[LoadCase, Kind], ...]

@@ -1,0 +1,33 @@
+"""Dead load and roof live load."""
+
+from calc_engine.asce7.roof_live import roof_live_load
+from calc_engine.errors import require
+from calc_engine.loads.criteria import RoofLoads
+from calc_engine.loads.pressures import CEILING, DEAD, ROOF_LIVE, PressureCase
+from calc_engine.loads.roof import Roof, surface
+from calc_engine.working.sheet import Working
+
+_DOWNWARD = "must be zero or more: it acts downward"
+
+
+def dead_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
+    """The roof's weight along its slope, and the ceiling's along the bottom chord."""
+    require(loads.dead >= 0, "dead load", _DOWNWARD)
+    require(loads.ceiling >= 0, "ceiling load", _DOWNWARD)
+    under = surface(roof.truss, top=False) if loads.ceiling else []
+    require(
+        not any(roof.truss.members[m].tension_only for m in under), "ceiling load", "cannot hang from rods"
+    )
+    return [
+        PressureCase("D", DEAD, roof.uniform(loads.dead)),
+        PressureCase("D", CEILING, dict.fromkeys(under, loads.ceiling)),
+    ]
+
+
+def live_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
+    """The roof live load as given, or else reduced by ASCE 7 4.8.2 for the flattest slope."""
+    live = loads.live
+    if live is None:
+        live = roof_live_load(work, loads.edition, roof.width, loads.spacing, roof.flattest)
+    require(live >= 0, "roof live load", _DOWNWARD)
+    return [PressureCase("Lr", ROOF_LIVE, roof.uniform(live))]

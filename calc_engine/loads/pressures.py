@@ -1,0 +1,56 @@
+"""What every source of load gives, and the one routine that turns it into loads on members."""
+
+from typing import NamedTuple
+
+from calc_engine.asce7.combinations import Kind
+from calc_engine.references import STATICS
+from calc_engine.truss.model import Direction, LoadCase, MemberLoad
+from calc_engine.units import AREA_LOAD, LENGTH, LINE_LOAD
+from calc_engine.working.equation import Equation
+from calc_engine.working.expression import Symbol
+
+Pressures = dict[int, float]  # on each member
+
+s = Symbol("s", LENGTH, "Spacing of the trusses")
+
+
+class Action(NamedTuple):
+    """A kind of pressure: which way it acts, and the equation for its line load."""
+
+    kind: Kind
+    description: str
+    direction: Direction
+    symbol: Symbol
+    line_load: Equation
+
+
+def _action(kind: Kind, description: str, direction: Direction, subscript: str, meaning: str) -> Action:
+    p = Symbol(f"p_{subscript}", AREA_LOAD, meaning)
+    w = Symbol(f"w_{subscript}", LINE_LOAD, f"{meaning}, on one truss")
+    return Action(kind, description, direction, p, Equation(w, p * s, STATICS))
+
+
+DEAD = _action("D", "roof, along the slope", "gravity", "D", "Roof dead load, along the slope")
+CEILING = _action(
+    "D", "ceiling, along the chord", "gravity", "C", "Ceiling dead load, along the bottom chord"
+)
+ROOF_LIVE = _action("Lr", "roof live, on plan", "projected", "Lr", "Roof live load, on plan")
+SNOW = _action("S", "snow, on plan", "projected", "S", "Snow load, on plan")
+WIND, WIND_LEFT, WIND_RIGHT = (
+    _action("W", "wind, square to the slope", "normal", subscript, f"Wind pressure onto the {surface}")
+    for subscript, surface in (("W", "roof"), ("WL", "left slope"), ("WR", "right slope"))
+)
+
+
+class PressureCase(NamedTuple):
+    """Pressures that act together. Those of one name add up to one load case."""
+
+    name: str
+    action: Action
+    pressures: Pressures
+
+    def on_members(self, spacing: float) -> LoadCase:
+        """Each pressure times the spacing of the trusses, as a uniform load on its member."""
+        line_load, direction = self.action.line_load.evaluate, self.action.direction
+        loads = (MemberLoad(member, line_load(p, spacing), direction) for member, p in self.pressures.items())
+        return LoadCase(self.name, (), tuple(loads))
