@@ -22,15 +22,18 @@ class Buckled(OutOfRange):
 
 
 def require(condition: bool, argument: str, requirement: str) -> None:
+    """Refuses the argument as out of range unless the condition holds."""
     if not condition:
         raise OutOfRange(requirement, argument)
 
 
 def require_positive(**values: float) -> None:
+    """Refuses any argument, named by its keyword, that is zero or less."""
     for argument, value in values.items():
         require(value > 0, argument, "must be greater than zero")
 
 
 def require_tension(**forces: float) -> None:
+    """Refuses any force, named by its keyword, that is below zero."""
     for argument, force in forces.items():
         require(force >= 0, argument, "must be zero or more: uplift and compression are not covered")

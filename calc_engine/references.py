@@ -4,11 +4,15 @@ from typing import NamedTuple
 
 
 class Reference(NamedTuple):
+    """Where a value or an equation comes from, as printed beside it."""
+
     text: str
     citation: str | None = None  # the entry in a report's list of references
 
 
 class Source(NamedTuple):
+    """A publication: its short name, and its entry in a report's list of references."""
+
     short: str
     citation: str
 

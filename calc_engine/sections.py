@@ -13,6 +13,8 @@ STEEL_DENSITY = 490 / FOOT**3
 
 
 class Rod(NamedTuple):
+    """A solid round steel rod of an ASTM grade. Its area is that of the unthreaded shank."""
+
     diameter: float
     grade: str
 

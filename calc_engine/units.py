@@ -17,6 +17,7 @@ ROUNDING = 1e-9
 
 
 def at_most(value: float, limit: float) -> bool:
+    """Whether value ≤ limit, allowing for the rounding of a change of units."""
     return value <= limit + ROUNDING * abs(limit)
 
 
@@ -26,16 +27,21 @@ def settled(ratio: float) -> float:
 
 
 def within(value: float, low: float, high: float) -> bool:
+    """Whether low ≤ value ≤ high, allowing for the rounding of a change of units."""
     return at_most(low, value) and at_most(value, high)
 
 
 class Unit(NamedTuple):
+    """A unit as it prints, with its size."""
+
     label: str
     size: float  # in the engine's pounds, inches and degrees
 
 
 @dataclass(frozen=True, eq=False)
 class Measure:
+    """A kind of quantity, such as force or stress, with its unit in each system."""
+
     name: str
     us: Unit
     si: Unit
@@ -85,9 +91,12 @@ RATIO = Measure("ratio of demand to capacity", _ONE, _ONE)
 
 
 class Quantity(NamedTuple):
+    """A value in the engine's units, with what it measures."""
+
     value: float
     measure: Measure
 
     def number(self, system: System) -> float:
+        """The value in the system's usual unit, as a cell shows it."""
         value, measure = self
         return value / (measure.us if system == "US" else measure.si).size

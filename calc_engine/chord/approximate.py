@@ -13,6 +13,8 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 class Approximation:
+    """A panel solved from an approximate deflection. It answers as `Panel` does, with the same signs."""
+
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
 

@@ -54,6 +54,8 @@ _LEAST_KL = 0.3
 
 @dataclass(frozen=True)
 class PanelFigure(Figure):
+    """The moment or the deflection along a panel, beside its first-order value, with one point marked."""
+
     is_moment: bool  # or else deflection
     curve: tuple[tuple[float, float, float], ...]  # x, the value, and its first-order value
     marked: tuple[float, float]
@@ -64,6 +66,8 @@ class PanelFigure(Figure):
 
 
 class Station(NamedTuple):
+    """A point along a panel. At a load, `left` chooses the side just before it."""
+
     x: float
     left: bool = False
 
@@ -154,6 +158,7 @@ def _deflection(work: Working, solution: Solution) -> None:
 
 
 def show_diagram(work: Working, solution: Solution, is_moment: bool, marked: tuple[float, float]) -> None:
+    """Records the moment diagram, or else the deflected shape, with the point (x, value) marked."""
     if not work.recording:
         return
     panel = _panel(solution)

@@ -51,7 +51,7 @@ def _search(work: Working, index_at: Callable[[Working], float], limit: float, r
 
 
 def greatest_by_kasal(work: Working, panel: Panel, index: Index, method: Method) -> None:
-    """Follows `indices.allow`."""
+    """Finds P_max, at which Kasal's index reaches 1, and works the index there. Follows `indices.allow`."""
     equation = indices.EQUATIONS[index]
 
     def index_at(trial: Working) -> float:
@@ -68,7 +68,7 @@ def greatest_by_kasal(work: Working, panel: Panel, index: Index, method: Method)
 def greatest_by_nds(
     work: Working, panel: Panel, column: comparison.Column, edition: comparison.Edition
 ) -> None:
-    """Follows `indices.allow`."""
+    """Finds P_max, at which NDS Eq. (3.9-3) reaches 1, and works the index there. Follows `indices.allow`."""
 
     def index_at(trial: Working) -> float:
         return comparison.find_nds_index(trial, panel, column.moment, edition)

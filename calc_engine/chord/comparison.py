@@ -54,6 +54,8 @@ PAST_BUCKLING = _interaction(greatest(1 - f_c / F_cE, LEAST_DENOMINATOR))
 
 
 class Column(NamedTuple):
+    """What NDS Eq. (3.9-3) needs beyond the panel itself, and where its moment is taken."""
+
     le: float | None  # None for the panel's length
     Emin: float | None  # None to estimate it from E
     moment: Where = "largest"
@@ -103,7 +105,7 @@ def find_nds_index(work: Working, panel: Panel, where: Where, edition: Edition) 
 
 
 def compare(work: Working, panel: Panel, solution: Solution, column: Column) -> Table:
-    """Follows `indices.allow`."""
+    """Kasal's three indices beside NDS Eq. (3.9-3) of 1991 and 2018. Follows `indices.allow`."""
     find_moment(work, solution)
     rows: list[Row] = [
         (f"Kasal Eq. {index}", work.quantity(M), Quantity(value, RATIO))

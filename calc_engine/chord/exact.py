@@ -19,6 +19,8 @@ _TAUT = 4.0
 
 
 class Section(NamedTuple):
+    """The actions and the movement at one point of a panel."""
+
     moment: float
     shear: float
     deflection: float
@@ -57,6 +59,7 @@ class Panel:
 
     @cached_property
     def first_order(self) -> Panel:
+        """The same panel with no axial force."""
         return replace(self, P=0.0)
 
     @cached_property
@@ -84,6 +87,7 @@ class Panel:
         return largest((x, section.moment) for run in self._monotonic_runs() for x, section in run)
 
     def moment_range(self) -> tuple[float, float]:
+        """The least and the greatest moment, with their signs."""
         moments = [section.moment for run in self._monotonic_runs() for _, section in run]
         return min(moments), max(moments)
 
@@ -136,6 +140,7 @@ class Panel:
 
 
 def largest(values: Iterable[tuple[float, float]]) -> tuple[float, float]:
+    """The pair (x, value) whose value is largest in magnitude."""
     return max(values, key=lambda pair: abs(pair[1]))
 
 

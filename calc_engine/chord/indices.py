@@ -39,12 +39,15 @@ IN_TENSION = (
 
 
 class PanelCheck(NamedTuple):
+    """A panel's largest moment, where it acts, and Kasal's indices there."""
+
     x: float
     moment: float
     indices: dict[Index, float]
 
 
 def allow(work: Working, Fc: float, Fb: float) -> None:
+    """Sets the allowable stresses F_c and F_b, and lists what the indices leave unchecked."""
     require_positive(Fc=Fc, Fb=Fb)
     work.given({F_c: Fc, F_b: Fb})
     work.unchecked.append(
@@ -89,7 +92,7 @@ def find_indices(work: Working, *indices: Index) -> dict[Index, float]:
 
 
 def find_tension_index(work: Working, Ft: float | None) -> None:
-    """Follows `allow` and `find_moment`."""
+    """Finds CSI by NDS Eq. (3.9-1), from the second-order moment. Follows `allow` and `find_moment`."""
     if Ft is None:
         raise InputError("is needed when P is a tension, because Kasal's indices are for compression", "Ft")
     require_positive(Ft=Ft)
@@ -102,6 +105,7 @@ def find_tension_index(work: Working, Ft: float | None) -> None:
 
 
 def require_compression(force: float) -> None:
+    """Refuses a tension, which is a negative P."""
     require(force >= 0, "P", "must be zero or more: these indices are for compression")
 
 

@@ -55,7 +55,7 @@ SECTION = (
 
 
 class Chord(NamedTuple):
-    """The signs are those of `Panel`."""
+    """A rectangular panel and its loads, as they are given. The signs are those of `Panel`."""
 
     P: float
     q: float
@@ -78,11 +78,12 @@ class Chord(NamedTuple):
 
 
 def both_units(force: float) -> str:
-    """For a refusal, which does not know the caller's units."""
+    """A force in lb and in kN, for a refusal, which does not know the caller's units."""
     return f"{force:,.{0 if force > 100 else 2}f} lb ({force / KILONEWTON:,.{1 if force > 2250 else 3}f} kN)"
 
 
 def on_the_panel(x: float, length: float, argument: str) -> float:
+    """Returns x, or L where x is L but for rounding. Refuses a point that is off the panel."""
     require(within(x, 0, length), argument, "must lie on the panel, with x from 0 to L")
     return length if at_most(length, x) else x
 
@@ -125,20 +126,21 @@ def describe(work: Working, chord: Chord) -> None:
 
 
 def panel_of(work: Working, chord: Chord) -> Panel:
-    """Follows `describe`. A point load at an end goes straight into the joint."""
+    """The chord as a beam-column. A point load at an end goes straight into the joint. Follows `describe`."""
     forces = tuple(load for load in chord.forces if _inside(load[0], chord.L))
     EI = chord.E * work[inertia]
     return Panel(chord.P, chord.q, chord.L, chord.M1, chord.M2, EI, forces, chord.couples)
 
 
 def stable_panel(work: Working, chord: Chord) -> Panel:
-    """Follows `describe`."""
+    """As `panel_of`, but refuses a force at or past the pin-ended Euler load. Follows `describe`."""
     if at_most(work[P_E], chord.P):
         raise OutOfRange(f"is at or past the panel's buckling load, π²EI/L² = {both_units(work[P_E])}", "P")
     return panel_of(work, chord)
 
 
 def solution_by(method: Method, panel: Panel) -> Solution:
+    """The panel solved exactly, by Kasal's sine series or by his iteration, if that method can take its P."""
     if method == "exact":
         return panel
     if method == "series":
@@ -148,6 +150,7 @@ def solution_by(method: Method, panel: Panel) -> Solution:
 
 
 def iteration_of(panel: Panel) -> Iteration:
+    """Kasal's iteration for the panel. Refuses a force at which it diverges, by his Eq. (35)."""
     limit = iteration_limit(panel)
     if at_most(limit, abs(panel.P)):
         raise OutOfRange(

@@ -15,12 +15,15 @@ MOST_DIVISIONS, MOST_PASSES = 1000, 200
 
 @dataclass(frozen=True)
 class ConvergenceFigure(Figure):
+    """The deflection after each pass of the iteration, with its limit and the exact value."""
+
     deflections: tuple[float, ...]
     limit: float
     exact: float
 
 
 def diagram(work: Working, panel: Panel, divisions: int) -> Table:
+    """Exact M, V and w at even steps and beside each load, with first-order M and w for comparison."""
     require(1 <= divisions <= MOST_DIVISIONS, "divisions", f"must be from 1 to {MOST_DIVISIONS:,}")
     measures = (LENGTH, MOMENT, FORCE, DIMENSION, MOMENT, DIMENSION)
     rows = []

@@ -48,12 +48,16 @@ BELOW_TIE = (
 
 
 class Station(NamedTuple):
+    """A section of the ring, by its name in a report and its angle from the king rod."""
+
     name: str
     angle: float
 
 
 @dataclass(frozen=True)
 class RingMomentFigure(Figure):
+    """The moment around half of the ring, with the rod forces that cause it."""
+
     tie_pitch: float
     tie_tension: float
     king_tension: float

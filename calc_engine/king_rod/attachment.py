@@ -43,6 +43,7 @@ class Hardware(NamedTuple):
 
 
 def check_shear(work: Working, ring: Ring, label: Label) -> None:
+    """Checks the largest shear beside a rod by AISC J4.2, with rupture on the area net of any hole."""
     _, _, at_tie, _ = critical_stations(work)
     actions_at(work, at_tie)
     work.begin("Shear at the rods")
@@ -58,6 +59,7 @@ def check_shear(work: Working, ring: Ring, label: Label) -> None:
 
 
 def check_bearing(work: Working, ring: Ring, hardware: Hardware, label: Label) -> None:
+    """Checks the greater rod force on the nut's or pin's projected area by AISC J7, if either is given."""
     _validate(ring, hardware)
     if not (hardware.nut or hardware.pin):
         work.unchecked.append("Ring: bearing under the nut or pin, because no size was given for either.")

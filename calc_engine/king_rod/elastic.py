@@ -39,6 +39,8 @@ def _stress(section: Section, result: Symbol, radius: Symbol) -> Equation:
 
 @dataclass(frozen=True)
 class SectionStressFigure(Figure):
+    """The hoop stress across one section of the ring, by Schmidt's Eq. (15)."""
+
     where: str
     centroid: float
     curve: tuple[tuple[float, float], ...]  # radius and stress, from the inner face to the outer
@@ -59,6 +61,7 @@ def ring_stress(work: Working, ring: Ring, face: Face, angle: float | None) -> S
 
 
 def check_first_yield(work: Working, ring: Ring, label: Label) -> None:
+    """Checks the ring's largest curved-beam stress, by Schmidt's Eq. (15), against F_y / 1.67."""
     ring_stress(work, ring, "max", None)
     work.begin("Elastic stress check")
     work.take(Omega_e, 1.67, SCHMIDT.at("elastic design"))

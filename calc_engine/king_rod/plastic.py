@@ -97,6 +97,7 @@ def _stress_blocks(section: Section, inner_face_compressed: bool) -> tuple[Equat
 
 
 def check_plastic_moment(work: Working, ring: Ring, label: Label) -> None:
+    """Checks the governing section against half its plastic moment (Schmidt's Eq. (18)), reduced for N."""
     station = _governing_station(work, ring)
     _plastic_limit(work, ring, station)
     work.take(Omega_p, 2.0, SCHMIDT.at("plastic design"))

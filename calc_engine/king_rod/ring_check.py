@@ -30,6 +30,7 @@ def check_ring(
     hardware: Hardware,
     label: Label = "Ring",
 ) -> None:
+    """Checks first yield, the plastic moment or both, then shear and bearing. `strengths` is (Fy, Fu)."""
     require_positive(T=tension)
     set_strengths(work, *strengths)
     load_ring(work, ring, tension, tie_pitch)

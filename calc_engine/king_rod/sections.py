@@ -95,6 +95,8 @@ def _properties(section: Section) -> tuple[Equation, ...]:
 
 
 class Ring(NamedTuple):
+    """A steel ring of inner radius a, width b and outer radius c. A trapezoid has b at its inner face."""
+
     a: float
     b: float
     c: float

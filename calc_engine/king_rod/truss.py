@@ -43,6 +43,8 @@ _WHICH_IS_USED = {
 
 @dataclass(frozen=True)
 class KingRodFigure(Figure):
+    """The truss in elevation, with its load, reactions and rod tensions."""
+
     load: float
     span: float
     rafter_pitch: float
@@ -54,13 +56,14 @@ class KingRodFigure(Figure):
 
 
 def require_tie_pitch(tie_pitch: float) -> None:
+    """Refuses tie rods that fall toward the ring, or stand upright."""
     require(0 <= tie_pitch < 90, "tie_pitch", "must be flat or rise toward the ring at less than 90°")
 
 
 def rod_tensions(
     work: Working, load: float, span: float, rafter_pitch: float, tie_pitch: float, method: Method
 ) -> None:
-    """Finds T and K."""
+    """Finds T, by Schmidt's Eq. (1) or by statics for load along the rafters, and K by his Eq. (2)."""
     require_tension(w=load)
     require_positive(span=span)
     require(0 < rafter_pitch < 90, "rafter_pitch", "must be between 0° and 90°")

@@ -29,11 +29,13 @@ _BEARING_LIMIT = Criterion("bearing", P_b, P_ab, BEARING.reference)
 
 
 def check_shear(work: Working, label: Label) -> None:
+    """Checks V_r against yielding on A_gv and rupture on A_nv, by AISC Eqs. (J4-3) and (J4-4)."""
     for capacity, criterion in _SHEAR_LIMITS:
         work.solve(capacity)
         work.check(criterion, label)
 
 
 def check_bearing(work: Working, label: Label, part: str) -> None:
+    """Checks P_b against bearing on the projected area A_pb, by AISC Eq. (J7-1)."""
     work.solve(BEARING)
     work.check(_BEARING_LIMIT, label, f"bearing under the {part}")

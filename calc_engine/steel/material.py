@@ -12,6 +12,7 @@ ASD = "Steel: allowable strength design, with loads at service level and no incr
 
 
 def set_strengths(work: Working, Fy: float, Fu: float | None) -> None:
+    """Sets F_y and F_u, refusing those that no steel has. With no Fu, F_u is taken as F_y."""
     # The limits catch a strength typed in the wrong unit, such as 36 for 36 ksi.
     require(within(Fy, 20_000, 150_000), "Fy", "must be from 20,000 to 150,000 psi (138 to 1,034 MPa)")
     if Fu is None:

@@ -15,6 +15,8 @@ Series = Literal["inch", "metric"]
 
 
 class Strength(NamedTuple):
+    """A grade's specified minimum strengths, for rods up to a diameter."""
+
     up_to: float  # diameter
     Fy: float | None  # None where the standard specifies none
     Fu: float
@@ -57,7 +59,7 @@ TENSION = Criterion("tension", P_r, P_a, _BOTH_LIMITS)
 
 
 def rod_capacity(work: Working, diameter: float, grade: str) -> float:
-    """Finds P_a."""
+    """Finds P_a: the lesser of rupture at the threads (AISC J3.6) and yielding of the shank (D2)."""
     largest = GRADES[grade][-1].up_to
     require(
         at_most(0.25, diameter) and at_most(diameter, largest),
@@ -80,6 +82,7 @@ def rod_capacity(work: Working, diameter: float, grade: str) -> float:
 
 
 def check_rod(work: Working, tension: float, diameter: float, grade: str, label: Label) -> None:
+    """Checks a threaded rod's tension against its allowable tension, by AISC D2 and J3.6."""
     require_tension(T=tension)
     rod_capacity(work, diameter, grade)
     work.given({P_r: tension})

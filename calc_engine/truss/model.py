@@ -33,12 +33,16 @@ Record = TypeVar("Record", bound=tuple[Any, ...])
 
 
 class Node(NamedTuple):
+    """A joint, with x to the right and y up."""
+
     name: str
     x: float
     y: float
 
 
 class Member(NamedTuple):
+    """A straight bar between two nodes, pinned at each end unless that end is rigid."""
+
     name: str
     start: int
     end: int
@@ -56,11 +60,15 @@ class Member(NamedTuple):
 
 
 class Support(NamedTuple):
+    """A restraint at a node. `HOLDS` says what each kind holds."""
+
     node: int
     kind: SupportKind
 
 
 class Truss(NamedTuple):
+    """The structure alone, without its loads. Points and vectors are complex numbers, x + iy."""
+
     nodes: tuple[Node, ...]
     members: tuple[Member, ...]
     supports: tuple[Support, ...]
@@ -118,12 +126,16 @@ class Truss(NamedTuple):
 
 
 class NodeLoad(NamedTuple):
+    """A force on a node. A downward Fy is negative."""
+
     node: int
     Fx: float
     Fy: float
 
 
 class MemberLoad(NamedTuple):
+    """A uniform load on a whole member. A positive w acts downward, onto the upper face, or to the right."""
+
     member: int
     w: float
     direction: Direction
@@ -143,6 +155,8 @@ class MemberLoad(NamedTuple):
 
 
 class LoadCase(NamedTuple):
+    """Unfactored loads that act together, or a combination's factored loads taken as one case."""
+
     name: str
     node_loads: tuple[NodeLoad, ...] = ()
     member_loads: tuple[MemberLoad, ...] = ()
@@ -154,10 +168,13 @@ class LoadCase(NamedTuple):
         )
 
     def plus(self, other: "LoadCase") -> "LoadCase":
+        """The loads of both cases, under this one's name."""
         return LoadCase(self.name, self.node_loads + other.node_loads, self.member_loads + other.member_loads)
 
 
 class Combination(NamedTuple):
+    """A factored sum of the load cases."""
+
     name: str
     factors: tuple[float, ...]  # one for each case
 
@@ -168,23 +185,28 @@ def records(kind: type[Record], *columns: Iterable[Any]) -> tuple[Record, ...]:
 
 
 def each_alone(cases: Sequence[LoadCase]) -> tuple[Combination, ...]:
+    """A combination for each case, in which it acts alone with a factor of 1."""
     return tuple(Combination(case.name, tuple(float(case is other) for other in cases)) for case in cases)
 
 
 def cross(a: complex, b: complex) -> float:
+    """The cross product a × b: the anticlockwise moment of a force b at an arm a."""
     return (a.conjugate() * b).imag
 
 
 def is_vertical(vector: complex) -> bool:
+    """Whether a vector has no run, but for rounding."""
     return abs(vector.real) <= 1e-9 * abs(vector)
 
 
 def listed(names: Sequence[str]) -> str:
+    """Names for a message: the first twelve, and a count of the rest."""
     more = len(names) - _NAMES_LISTED
     return ", ".join(names[:_NAMES_LISTED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def require_connected(nodes: Sequence[Node], members: Sequence[Member]) -> None:
+    """Refuses a node that no member meets, and a member with no length."""
     joined = {member.start for member in members} | {member.end for member in members}
     if loose := [node.name for index, node in enumerate(nodes) if index not in joined]:
         raise InputError(f"no member meets node {listed(loose)}", "nodes")
@@ -225,10 +247,12 @@ def lumped(truss: Truss, case: LoadCase) -> dict[int, complex]:
 
 
 def on_nodes(truss: Truss, case: LoadCase) -> LoadCase:
+    """The same case with half of each member's load moved to each of its ends."""
     return LoadCase(
         case.name, tuple(NodeLoad(node, F.real, F.imag) for node, F in lumped(truss, case).items())
     )
 
 
 def snapped(value: float, noise: float) -> float:
+    """The value, or exactly 0 where it is no larger than the rounding noise."""
     return value if abs(value) > noise else 0.0

@@ -10,6 +10,8 @@ from calc_engine.working.expression import Symbol
 
 
 class Step(NamedTuple):
+    """An equation as it was worked, with the values that went in and the one that came out."""
+
     equation: Equation
     operands: tuple[float, ...]
     value: float
@@ -34,6 +36,8 @@ Row = tuple[Quantity | str, ...]
 
 
 class Table(NamedTuple):
+    """Rows of quantities and text under a header, for a report or a range of cells."""
+
     header: Row
     rows: tuple[Row, ...]
 
@@ -52,7 +56,7 @@ Label = Subject | str  # plain text is a subject with one set of loads
 
 
 class Check(NamedTuple):
-    """One limit state of one subject, with its demand, its capacity and the step that gives their ratio."""
+    """A demand against a capacity. It passes when the ratio that `step` works out is 1 or less."""
 
     subject: Subject
     limit_state: str  # empty where the subject's name says it all

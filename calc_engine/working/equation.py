@@ -11,6 +11,8 @@ from calc_engine.working.expression import Expression, Symbol, compiled, symbols
 
 @dataclass(frozen=True, eq=False)
 class Equation:
+    """`symbol` = `expression`, with the clause that gives it."""
+
     symbol: Symbol
     expression: Expression
     reference: Reference
@@ -18,6 +20,7 @@ class Equation:
 
     @cached_property
     def operands(self) -> tuple[Symbol, ...]:
+        """The symbols that it needs, each once, in the order in which they are written."""
         return tuple(dict.fromkeys(symbols_in(self.expression)))
 
     @cached_property

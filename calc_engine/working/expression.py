@@ -10,6 +10,8 @@ from calc_engine.units import ROUNDING, Measure
 
 
 class Expression:
+    """A node of the tree. Arithmetic on it builds a larger tree, and computes nothing."""
+
     def __add__(self, other: Operand) -> Operation:
         return _operation("+", self, other)
 
@@ -49,12 +51,16 @@ Operand = Expression | float
 
 @dataclass(frozen=True, eq=False)
 class Constant(Expression):
+    """A fixed number in an equation, such as 0.822 or π."""
+
     value: float
     text: str | None = None  # how it prints, where that is not its digits
 
 
 @dataclass(frozen=True, eq=False)
 class Symbol(Expression):
+    """A quantity whose value a `Working` holds. Two symbols of one name are still distinct."""
+
     name: str  # what follows an underscore prints as a subscript
     measure: Measure
     meaning: str
@@ -62,6 +68,8 @@ class Symbol(Expression):
 
 @dataclass(frozen=True, eq=False)
 class Operation(Expression):
+    """An operator or a function, applied to its operands."""
+
     operator: str
     operands: tuple[Expression, ...]
 
@@ -99,10 +107,12 @@ PI = Constant(math.pi, "π")
 
 
 def degrees(angle: int) -> Constant:
+    """A constant angle, which prints with its degree sign."""
     return Constant(angle, f"{angle}°")
 
 
 def symbols_in(expression: Expression) -> Iterator[Symbol]:
+    """Every symbol of the tree from left to right, repeats included."""
     if isinstance(expression, Symbol):
         yield expression
     elif isinstance(expression, Operation):

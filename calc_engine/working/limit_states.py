@@ -15,6 +15,8 @@ FAILING_ONLY = math.inf
 
 
 class Limit(NamedTuple):
+    """A criterion with its equations, so that it can be worked from the given values alone."""
+
     criterion: Criterion
     equations: tuple[Equation, ...]  # all that lead to its demand and capacity
 
@@ -27,13 +29,14 @@ def limit(
 
 
 def ratio_of(work: Working, state: Limit) -> float:
-    """For a sheet that is not recording."""
+    """Works a limit's equations and returns demand over capacity. For a sheet that is not recording."""
     ratio = work.solve(*state.equations, state.criterion.ratio)
     assert ratio >= 0, state.criterion.name
     return settled(ratio)
 
 
 def worst_ratio(work: Working, limits: Sequence[Limit]) -> float:
+    """The highest ratio of demand to capacity among the limits, or 0 if there are none."""
     return max([ratio_of(work, state) for state in limits], default=0.0)
 
 

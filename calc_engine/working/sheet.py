@@ -37,6 +37,7 @@ class Working:
         return tuple(map(self.values.__getitem__, equation.operands))
 
     def given(self, values: Mapping[Symbol, float]) -> None:
+        """Sets values without recording a step."""
         self.values.update(values)
 
     def scratch(self) -> Working:
@@ -54,13 +55,16 @@ class Working:
             self.blocks[-1].entries.append(entry)
 
     def note(self, text: str, *quantities: Quantity | str) -> None:
+        """Records prose, with a `{}` for each quantity, in the current block."""
         if self.recording:
             self.show(Note(text, quantities))
 
     def warn(self, text: str, *quantities: Quantity | str) -> None:
+        """Adds a warning, which is kept even when the sheet is not recording."""
         self.warnings.append(Note(text, quantities))
 
     def take(self, symbol: Symbol, value: float, reference: Reference) -> None:
+        """Sets and records a value that is looked up or found by a search."""
         self.values[symbol] = value
         if self.recording:
             self.show(Value(symbol, value, reference))
@@ -81,7 +85,7 @@ class Working:
         return value
 
     def check(self, criterion: Criterion, label: Label, limit_state: str | None = None) -> None:
-        """Records a check. Its limit state is the criterion's name, unless another is given."""
+        """Adds the check of a demand against a capacity, both of which must already be found."""
         demand, capacity = self.quantity(criterion.demand), self.quantity(criterion.capacity)
         # A negative term would give a ratio below 1, and so a false PASS.
         if demand.value < 0 or capacity.value <= 0:

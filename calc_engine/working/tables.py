@@ -23,4 +23,5 @@ def show_table(work: Working, header: Sequence[str], rows: Iterable[Row]) -> Non
 
 
 def titled(title: str, name: str) -> str:
+    """A block's title, followed by the name of its case or member if there is one."""
     return f"{title}: {name}" if name else title

@@ -15,6 +15,8 @@ Link = tuple[complex, complex]
 
 
 class Shape(NamedTuple):
+    """The dimensions from which a form is built."""
+
     span: float
     height: float  # the rise, or the depth of a truss with no ridge
     panels: int
@@ -33,6 +35,8 @@ class Frame(NamedTuple):
 
 
 class Form(NamedTuple):
+    """A standard form: how it is built, and the panels and dimensions that it takes."""
+
     build: Callable[[Shape], Frame]
     panels: range  # those that it can have
     usual_panels: int

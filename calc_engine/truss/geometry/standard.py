@@ -15,6 +15,8 @@ _SHARPEST_BEND = 0.01
 
 
 class Slope(NamedTuple):
+    """A height that is given as a roof pitch."""
+
     degrees: float
 
 
@@ -30,6 +32,7 @@ def standard_truss(
     lift: float | None = None,
     model: Model = "pinned",
 ) -> Truss:
+    """Builds one of `FORMS`, with no sections yet. Panels and lift are the form's usual ones unless given."""
     kind = FORMS[form]
     allowed = kind.panels
     choices = f"{'an even number ' * (allowed.step == 2)}from {allowed[0]} to {allowed[-1]:,}"
@@ -110,6 +113,7 @@ def with_groups(truss: Truss) -> Truss:
 
 
 def is_chord(member: Member) -> bool:
+    """Whether the member is in a group whose name holds "chord", in any letter case."""
     return "chord" in member.group.casefold()
 
 

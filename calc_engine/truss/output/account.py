@@ -20,10 +20,12 @@ MOST_JOINTS = 40
 
 
 def suits_hand_methods(response: Response) -> bool:
+    """Whether statics alone gives the forces: a first-order analysis of a pinned, determinate truss."""
     return response.truss.is_pinned and not response.redundancy and response.analysis == "first-order"
 
 
 def show_reactions(work: Working, response: Response, case: LoadCase) -> None:
+    """Records the reactions: worked by statics where they can be, or else from the stiffness method."""
     truss = response.truss
     work.begin(titled("Reactions", case.name))
     if case.member_loads:
@@ -40,6 +42,7 @@ def show_reactions(work: Working, response: Response, case: LoadCase) -> None:
 
 
 def reaction_rows(response: Response) -> list[Row]:
+    """For each support: its node, Rx, Ry and M."""
     return [
         (response.truss.nodes[support.node].name, *pair(complex(Rx, Ry), FORCE), Quantity(M, MOMENT))
         for support, (Rx, Ry, M) in zip(response.truss.supports, response.reactions.tolist(), strict=True)
@@ -85,11 +88,13 @@ def _show_balance(work: Working, response: Response, case: LoadCase, nodes: Iter
 
 
 def force_figure(response: Response, case: LoadCase) -> ForceFigure:
+    """The drawing of the loads at the nodes, the reactions and each member's largest axial force."""
     loads, forces = tuple(lumped(response.truss, case).items()), tuple(response.largest_forces())
     return ForceFigure(response.truss, case.name, loads, support_forces(response), forces, response.slack)
 
 
 def show_forces(work: Working, response: Response, case: LoadCase) -> None:
+    """Records the drawing and the table of the members' axial forces, with tension positive."""
     truss, forces = response.truss, response.largest_forces()
     work.begin(titled("Member forces", case.name))
     work.show(force_figure(response, case))
@@ -121,12 +126,14 @@ def show_forces(work: Working, response: Response, case: LoadCase) -> None:
 
 
 def displacement_rows(response: Response) -> list[Row]:
+    """For each node: its name, dx and dy. The members' stiffness must have been given."""
     assert response.displacements is not None
     shifts = zip(response.truss.nodes, response.displacements.tolist(), strict=True)
     return [(node.name, *pair(complex(*shift), DIMENSION)) for node, shift in shifts]
 
 
 def show_displacements(work: Working, response: Response) -> None:
+    """Records the deflected shape, and the table of the nodes' elastic displacements."""
     work.begin(titled("Displacements", response.name))
     shapes = tuple(bending.shifts(response, index) for index in range(len(response.truss.members)))
     work.show(DeflectionFigure(response.truss, response.name, shapes))
@@ -135,6 +142,7 @@ def show_displacements(work: Working, response: Response) -> None:
 
 
 def moment_rows(response: Response) -> list[Row]:
+    """For each member: its name, the moments at its start and end, and its largest moment and shear."""
     rows: list[Row] = []
     for index, (member, ends) in enumerate(
         zip(response.truss.members, response.end_moments.tolist(), strict=True)
@@ -145,11 +153,13 @@ def moment_rows(response: Response) -> list[Row]:
 
 
 def diagram_figure(response: Response, kind: Literal["moment", "shear"]) -> DiagramFigure:
+    """The moment or shear diagram of every member, drawn on the truss."""
     curves = tuple(bending.curve(response, index, kind) for index in range(len(response.truss.members)))
     return DiagramFigure(response.truss, response.name, kind, curves)
 
 
 def show_moments(work: Working, response: Response) -> None:
+    """Records the moment and shear diagrams, and a table of the members that bend."""
     work.begin(titled("Moments and shears", response.name))
     rows = [
         (name, Quantity(float(response.q[index]), LINE_LOAD), *rest)

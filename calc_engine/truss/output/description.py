@@ -23,6 +23,7 @@ DIRECTIONS = {
 
 
 def show_truss(work: Working, truss: Truss) -> None:
+    """Records the drawing of the truss, and the tables of its nodes and members."""
     work.begin("The truss")
     work.show(LayoutFigure(truss))
     held = dict(truss.supports)
@@ -53,6 +54,7 @@ def show_truss(work: Working, truss: Truss) -> None:
 
 
 def show_stock(work: Working, truss: Truss, stocks: Sequence[Stock | None]) -> None:
+    """Records each size and material in use, with the members that are made of it."""
     alike: dict[Row, list[str]] = {}
     for member, stock in zip(truss.members, stocks, strict=True):
         row: Row | None = None
@@ -73,7 +75,7 @@ def show_stock(work: Working, truss: Truss, stocks: Sequence[Stock | None]) -> N
 
 
 def show_member_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) -> None:
-    """Members that carry the same load share a row."""
+    """Records the loads along members. Those that carry the same load share a row."""
     alike: dict[Row, list[str]] = {}
     for case in cases:
         for member, w, direction in case.member_loads:
@@ -84,6 +86,7 @@ def show_member_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) ->
 
 
 def show_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) -> None:
+    """Records each case's loads on nodes and on members, before any factor."""
     work.begin("Loads as given")
     rows = [
         (case.name, truss.nodes[node].name, *pair(complex(Fx, Fy), FORCE))

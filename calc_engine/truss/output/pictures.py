@@ -18,6 +18,8 @@ class LayoutFigure(Figure):
 
 @dataclass(frozen=True)
 class ForceFigure(Figure):
+    """The loads, the reactions and the members' axial forces under one combination."""
+
     truss: Truss
     case: str
     loads: Forces  # with member loads lumped at the members' ends
@@ -28,6 +30,8 @@ class ForceFigure(Figure):
 
 @dataclass(frozen=True)
 class DeflectionFigure(Figure):
+    """The deflected shape under one combination, bending between the nodes included."""
+
     truss: Truss
     case: str
     shifts: tuple[tuple[complex, ...], ...]  # of evenly spaced points along each member, both ends included

@@ -10,10 +10,12 @@ from calc_engine.working.tables import show_table, titled
 
 
 def point_rows(polygon: Polygon) -> list[Row]:
+    """For each space: its name in lower case, and the x and y of its point in the polygon."""
     return [(space.name.lower(), *pair(space.point, FORCE)) for space in polygon.spaces]
 
 
 def show_polygon(work: Working, response: Response, polygon: Polygon) -> None:
+    """Records the diagram, its load line and its points, and each member's force beside its line's length."""
     truss, spaces, count = response.truss, polygon.spaces, len(polygon.externals)
     work.begin(titled("Bow's notation and the force polygon", response.name))
     work.show(PolygonFigure(truss, response.name, polygon))

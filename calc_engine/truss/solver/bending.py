@@ -20,6 +20,7 @@ def panel(response: Response, index: int) -> Panel:
 
 
 def bends(response: Response, index: int) -> bool:
+    """Whether a member has a load across it or a moment at either end."""
     return bool(response.q[index] or response.end_moments[index].any())
 
 

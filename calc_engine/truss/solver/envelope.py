@@ -7,6 +7,8 @@ from calc_engine.truss.solver.response import Response
 
 
 class Extremes(NamedTuple):
+    """A member's highest and lowest axial force, tension positive, each with its combination's name."""
+
     highest: float
     highest_in: str
     lowest: float

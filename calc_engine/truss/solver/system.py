@@ -38,6 +38,8 @@ class State(NamedTuple):
 
 
 class System:
+    """A truss's freedoms, numbered for a narrow band, and how its members deform as they move."""
+
     def __init__(self, truss: Truss, sways: bool = False) -> None:
         """`sways` lets axial force act on the displaced shape, as second-order analysis needs."""
         self.truss = truss
@@ -63,6 +65,7 @@ class System:
 
     @property
     def redundancy(self) -> int:
+        """The degree of static indeterminacy: the unknown member forces less the equations of balance."""
         return len(self.L) + int(np.count_nonzero(self.rigid)) - len(self.free)
 
     @property

@@ -22,6 +22,8 @@ _CLEARANCE = math.radians(20)  # between an external force's line and its neighb
 
 
 class External(NamedTuple):
+    """A load or a reaction, on the outline of the truss."""
+
     node: int
     force: complex
     is_reaction: bool
@@ -29,6 +31,8 @@ class External(NamedTuple):
 
 
 class Space(NamedTuple):
+    """A space of Bow's notation: lettered between two external forces, or numbered inside the truss."""
+
     name: str
     point: complex  # in the force polygon
     boundary: tuple[int, ...]  # its nodes in order, with the space on the left
@@ -44,11 +48,14 @@ class Segment(NamedTuple):
 
 
 class Polygon(NamedTuple):
+    """The force polygon, or Maxwell diagram, with the spaces of Bow's notation that name its points."""
+
     externals: tuple[External, ...]  # clockwise; each is followed by the space of the same position
     spaces: tuple[Space, ...]  # the lettered ones, then the numbered
     segments: tuple[Segment, ...]
 
     def name(self, segment: Segment) -> str:
+        """A member's name in Bow's notation, such as A–1."""
         return f"{self.spaces[segment.first].name}–{self.spaces[segment.second].name}"
 
     def length(self, segment: Segment) -> float:
@@ -68,6 +75,8 @@ class Polygon(NamedTuple):
 
 @dataclass(frozen=True)
 class PolygonFigure(Figure):
+    """The form diagram in Bow's notation, with its force polygon."""
+
     truss: Truss
     case: str
     polygon: Polygon

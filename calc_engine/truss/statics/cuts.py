@@ -11,6 +11,8 @@ _ALIGNED = 1e-7
 
 
 class Cut(NamedTuple):
+    """A section that gives one force, by moments about `centre` or by resolving along `direction`."""
+
     member: int
     body: frozenset[int]  # the nodes on one side
     others: tuple[int, ...]  # the other unknown members that it cuts
@@ -19,10 +21,13 @@ class Cut(NamedTuple):
 
 
 def crossing(truss: Truss, body: Set[int]) -> list[int]:
+    """The members that a section cuts: those with just one end among the body's nodes."""
     return [index for index, m in enumerate(truss.members) if (m.start in body) != (m.end in body)]
 
 
 class Cutter:
+    """Searches for sections, counting only the members whose forces are still unknown."""
+
     def __init__(self, truss: Truss, unknown: Set[int]) -> None:
         self.truss, self.unknown = truss, unknown
         self.links = [

@@ -18,6 +18,8 @@ Applied = tuple[str, int, complex]  # what it is, its node, and the force
 
 
 class FreeBody:
+    """A truss as it is worked by statics. Each force that is found is confirmed by the stiffness method."""
+
     def __init__(self, work: Working, response: Response, case: LoadCase) -> None:
         self.work, self.response, self.truss = work, response, response.truss
         self.loads = lumped(self.truss, case)
@@ -50,10 +52,12 @@ class FreeBody:
         return value
 
     def confirm(self, by_hand: float, solved: float, what: str) -> None:
+        """Refuses to go on where statics and the stiffness method disagree."""
         if abs(by_hand - solved) > 1e-6 * self.scale:
             raise OutOfRange(f"the hand method and the stiffness method disagree on {what}")
 
     def find_member(self, member: int, expression: Expression, how: str) -> Symbol:
+        """Works a member's force from the expression, confirms it and keeps it as known."""
         name = self.truss.members[member].name
         solved = float(self.response.N[member])
         sense = "tension" if solved > 0 else "compression" if solved else "no force"
@@ -91,11 +95,13 @@ class FreeBody:
 
 
 def support_forces(response: Response) -> tuple[tuple[int, complex], ...]:
+    """For each support: its node, and its reaction as Rx + i Ry."""
     pairs = zip(response.truss.supports, response.reactions.tolist(), strict=True)
     return tuple((support.node, complex(Rx, Ry)) for support, (Rx, Ry, _) in pairs)
 
 
 def pair(vector: complex, measure: Measure) -> tuple[Quantity, Quantity]:
+    """The x and y of a vector, as two cells of a table."""
     return Quantity(vector.real + 0.0, measure), Quantity(vector.imag + 0.0, measure)
 
 

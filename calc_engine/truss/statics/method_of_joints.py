@@ -14,7 +14,7 @@ _AXES = {"x": "horizontal", "y": "vertical"}
 
 
 def by_joints(body: FreeBody) -> bool:
-    """False if the hand methods run out before every force is found."""
+    """Works every member's force, joint by joint. False if statics runs out before all are found."""
     truss, work = body.truss, body.work
     meeting = truss.meeting()
     order = sorted(range(len(truss.nodes)), key=lambda node: truss.nodes[node][1:])

@@ -19,6 +19,7 @@ def by_sections(body: FreeBody, member: int) -> Symbol | None:
 
 
 def work_cut(body: FreeBody, cut: Cut) -> Symbol:
+    """Records one section's free body, and finds its member's force by moments or by resolving."""
     truss, work = body.truss, body.work
 
     def inner_end(index: int) -> int:

@@ -23,6 +23,8 @@ EFFECTIVE_LENGTH = Equation(l_e, PI * sqrt(E * I / (factor * P)), Reference("Eul
 
 
 class Strut(NamedTuple):
+    """A compressed chord panel, with the force at its middle and its effective length in plane."""
+
     member: int
     P: float
     length: float
@@ -30,6 +32,7 @@ class Strut(NamedTuple):
 
 
 def find_buckling_factor(work: Working, response: Response) -> None:
+    """Finds λ_cr by the stability functions, and warns if the truss buckles or may snap through first."""
     from calc_engine.truss.solver.buckling import (  # numpy and scipy are slow to import
         critical_factor,
         snap_factor,

@@ -38,6 +38,7 @@ _PRELIMINARY = (
 
 
 def truss_depth(work: Working, span: float, outline: Outline, material: Material) -> None:
+    """Finds h, the least usual depth, from the book's ratio of span to depth for the outline and material."""
     require_positive(span=span)
     work.given({L: span})
     work.begin(f"Depth of a {material} {outline} truss")
@@ -47,6 +48,7 @@ def truss_depth(work: Working, span: float, outline: Outline, material: Material
 
 
 def purlin_depth(work: Working, span: float) -> None:
+    """Finds d, the usual depth of a wood purlin, as a twentieth of its span."""
     require_positive(span=span)
     work.given({L: span})
     work.begin("Depth of a purlin")
@@ -55,6 +57,7 @@ def purlin_depth(work: Working, span: float) -> None:
 
 
 def required_area(work: Working, force: float, stress: float) -> float:
+    """Finds A_req, the force over the allowable stress, with no allowance for buckling or holes."""
     require(stress >= 50, "allowable", "must be at least 50 psi (0.35 MPa); check its unit")
     work.given({N: force, F_allow: stress})
     work.begin("Required area")
@@ -63,6 +66,7 @@ def required_area(work: Working, force: float, stress: float) -> float:
 
 
 def smallest_lumber(work: Working, area: float, thickness: int) -> Size:
+    """The stock size of a nominal thickness that has the least area which is enough."""
     stock = {size.nominal: size for size in (*lumber_sizes(), *timber_sizes())}
     thicknesses = sorted({nominal[0] for nominal in stock if nominal})
     require(thickness in thicknesses, "thickness", f"must be one of {', '.join(map(str, thicknesses))}")
