@@ -1,6 +1,7 @@
 """Prints the table of results, and with --write puts it in docs/speed.md."""
 
 import platform
+import warnings
 from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
@@ -10,6 +11,7 @@ import click
 from addin.batch.parallel import usable_cores
 from benchmarks import analysis, calls, commands, large_books
 from benchmarks.measuring import ROOT
+from calc_engine import DesignWarning
 
 _BENCHMARKS = {
     "engine": analysis.engine,
@@ -51,6 +53,7 @@ def main(names: tuple[str, ...], write: bool) -> None:
     """Run the named benchmarks, or all of them."""
     if write and names:
         raise click.UsageError("--write needs a whole run, so give no names.")
+    warnings.simplefilter("ignore", DesignWarning)
     lines = []
     for line in _results(names):
         click.echo(line)

@@ -3,6 +3,6 @@
 Every number is in pounds, inches and degrees. Nothing here knows of Office.
 """
 
-from calc_engine.errors import InputError, OutOfRange
+from calc_engine.errors import DesignWarning, InputError, OutOfRange
 
-__all__ = ["InputError", "OutOfRange"]
+__all__ = ["DesignWarning", "InputError", "OutOfRange"]

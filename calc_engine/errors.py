@@ -1,4 +1,8 @@
-"""Refusals: input that no result may be given for."""
+"""Refusals, for input that no result may be given for, and the category of warnings."""
+
+
+class DesignWarning(UserWarning):
+    """Something that the engineer must know about a result, although it was given."""
 
 
 class InputError(ValueError):

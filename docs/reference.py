@@ -1,11 +1,12 @@
-"""Writes functions.md from the catalogue: `python -m docs.reference`."""
+"""Writes functions.md and addin/functions.pyi from the catalogue: `python -m docs.reference`."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
 from addin.catalogue import CATALOGUE
-from addin.catalogue.design_input.settings import SETTINGS
 from addin.catalogue.function import REQUIRED, Function
+from addin.catalogue.python_help import described_settings
+from docs.stub import STUB, stub
 
 _SUBJECTS = {
     "Designing a whole truss": ("design",),
@@ -50,14 +51,8 @@ def _entry(function: Function) -> Iterator[str]:
 
 def _settings() -> Iterator[str]:
     yield from ("", "### Design settings", "", "| Label | Meaning | Default |", "|---|---|---|")
-    for name, setting in SETTINGS.items():
-        default = setting.otherwise
-        if setting.default is not None:
-            default = (
-                "needed" if setting.default is REQUIRED else setting.argument.echo(setting.default, "US")
-            )
-        labels = ", ".join(f"`{label}`" for label in (name, *setting.aliases))
-        yield f"| {labels} | {setting.help} ({setting.argument.accepts()}) | {default} |"
+    for labels, meaning, default in described_settings():
+        yield f"| {', '.join(f'`{label}`' for label in labels)} | {meaning} | {default} |"
 
 
 def reference_page() -> str:
@@ -81,3 +76,4 @@ def reference_page() -> str:
 
 if __name__ == "__main__":
     Path(__file__).with_name("functions.md").write_text(reference_page(), "utf-8")
+    STUB.write_text(stub(), "utf-8")

@@ -1,15 +1,17 @@
 """One declaration gives the Python callable, the Excel function, the help and the report's working."""
 
 import inspect
+import warnings
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import zip_longest
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple, Self, get_args
 
 from addin.catalogue.arguments import UNITS, Argument
+from addin.catalogue.result_table import ResultTable
 from addin.printing.numbers import format_note
 from addin.typed.cells import ERROR_CODES, IncomingError, as_entered, is_empty, single_value
-from calc_engine import InputError
+from calc_engine import DesignWarning, InputError
 from calc_engine.units import COUNT, RATIO, Quantity, System
 from calc_engine.working.entries import Check, Table
 from calc_engine.working.expression import Symbol
@@ -35,6 +37,13 @@ class Parameter(NamedTuple):
         if self.default is REQUIRED or self.default is None:
             return text
         return f"{text} Default: {self.argument.echo(self.default, 'US')}."
+
+    @property
+    def shown_default(self) -> object:
+        """The default as a caller would give it, in either system of units."""
+        if self.default is REQUIRED or self.default is None:
+            return self.default
+        return self.argument.as_given(self.default)
 
 
 class Calculation(NamedTuple):
@@ -89,7 +98,7 @@ class Function:
     ) -> None:
         self.name = self.__name__ = body.__name__
         self.__module__ = body.__module__
-        self.help = self.__doc__ = " ".join((body.__doc__ or "").split())
+        self.help = " ".join((body.__doc__ or "").split())
         self.title, self.example, self.is_package = title, example, is_package
         self._body = body
         signature = inspect.signature(body)
@@ -104,20 +113,38 @@ class Function:
     def __signature__(self) -> inspect.Signature:
         kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
         return inspect.Signature(
-            [
-                inspect.Parameter(name, kind, default=REQUIRED if default is REQUIRED else None)
-                for name, _, default in self.parameters
-            ]
+            [inspect.Parameter(p.name, kind, default=p.shown_default) for p in self.parameters]
         )
+
+    @cached_property
+    def __doc__(self) -> str:  # type: ignore[override]
+        from addin.catalogue.python_help import docstring
+
+        return docstring(self)
+
+    def __get__(self, *_: object) -> Self:
+        """With this, help() takes it for a function and not for data."""
+        return self
+
+    def __reduce__(self) -> str:
+        """Pickled by name, as a function is, so that a pool of processes can call it."""
+        return self.name
 
     def __repr__(self) -> str:
         return f"<worksheet function {self.name}{self.__signature__}>"
 
-    def __call__(self, *given: object, **named: object) -> CellValue:
-        if named:
-            bound = self.__signature__.bind(*given, **named).arguments
-            given = tuple(bound.get(parameter.name) for parameter in self.parameters)
-        return self.calculate(given).cell_value()
+    def __call__(self, *given: object, **named: object) -> float | ResultTable:
+        # Only for Python callers. Cells and reports use `calculate`, which issues no warning.
+        calculation = self.calculate(self.in_order(*given, **named) if named else given)
+        if calculation.work.warnings:
+            for text in dict.fromkeys(calculation.warnings):
+                warnings.warn(f"{self.name}: {text}", DesignWarning, stacklevel=2)
+        value = calculation.cell_value()
+        return ResultTable(value) if isinstance(value, list) else value
+
+    def in_order(self, *given: object, **named: object) -> list[object]:
+        bound = self.__signature__.bind(*given, **named).arguments
+        return [bound.get(parameter.name) for parameter in self.parameters]
 
     def calculate(self, given: Sequence[object], recording: bool = False) -> Calculation:
         if len(given) > len(self.parameters):

@@ -11,7 +11,7 @@ from calc_engine import InputError
 def cell_result(function: Function, given: Sequence[object]) -> CellValue | str:
     """The value, or the name of an error value, which the spreadsheet must not leave as text."""
     try:
-        return function(*given)
+        return function.calculate(given).cell_value()
     except Exception as error:
         if not isinstance(error, InputError):
             logging.getLogger(__name__).exception("%s failed", function.name)

@@ -29,18 +29,18 @@ def quoted(names: Iterable[str], conjunction: str = "or") -> str:
 class Options:
     def __init__(self, names: Iterable[str], aliases: Mapping[str, str] | None = None) -> None:
         self.names = tuple(names)
-        self._spellings = {name: name for name in self.names} | dict(aliases or {})
-        self._keyed = {key(spelling): name for spelling, name in self._spellings.items()}
+        self.spellings = {name: name for name in self.names} | dict(aliases or {})
+        self._keyed = {key(spelling): name for spelling, name in self.spellings.items()}
 
     def knows(self, text: str) -> bool:
         return key(text) in self._keyed
 
     def read(self, given: object) -> str:
-        if isinstance(given, str) and given in self._spellings:
-            return self._spellings[given]
+        if isinstance(given, str) and given in self.spellings:
+            return self.spellings[given]
         text = as_entered(number_or_text(given))
         if key(text) in self._keyed:
             return self._keyed[key(text)]
-        close = dict.fromkeys(self._spellings[spelling] for spelling in nearest(text, self._spellings))
+        close = dict.fromkeys(self.spellings[spelling] for spelling in nearest(text, self.spellings))
         hint = f" (nearest: {quoted(close)})" if close else ""
         raise InputError(f"is not a known choice{hint}; give {quoted(self.names)}")

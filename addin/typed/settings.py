@@ -1,7 +1,7 @@
 """A range of named settings: a label, its value and, if wanted, a unit."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from addin.typed.cells import ERROR_CODES, IncomingError, as_entered, is_empty
 from addin.typed.options import key, nearest, quoted
@@ -14,9 +14,17 @@ class Entry(NamedTuple):
     unit: str
 
 
+def _rows(given: Any) -> Sequence[Sequence[object]]:
+    if isinstance(given, Mapping):
+        return list(given.items())
+    if hasattr(given, "notna") and not hasattr(given, "columns"):  # a pandas Series
+        return list(given.astype(object).where(given.notna(), None).items())
+    return grid(given)
+
+
 def read_entries(given: object, spellings: Mapping[str, str]) -> dict[str, Entry]:
     """By the name that each label spells. A row with no value is a heading, or a setting left to its default."""
-    rows = list(given.items()) if isinstance(given, Mapping) else grid(given)
+    rows = _rows(given)
     if len(rows) > MOST_ROWS:
         rows = [row for row in rows if not all(map(is_empty, row))]
     known = {key(spelling): name for spelling, name in spellings.items()}

@@ -16,8 +16,7 @@ PUBLICATION = Publication(
 
 def _worked(name: str, **named: object) -> Working:
     function = CATALOGUE[name]
-    given = function.__signature__.bind(**named).arguments
-    return function.calculate([given.get(p.name) for p in function.parameters], recording=True).work
+    return function.calculate(function.in_order(**named), recording=True).work
 
 
 def member(

@@ -7,7 +7,16 @@ from typing import Any, Literal, NamedTuple
 from addin import functions
 from calc_engine.references import Source
 
-f: Any = functions  # its names are made at run time
+
+class _Quiet:
+    """The worksheet functions as a cell calls them, with no Python warnings."""
+
+    def __getattr__(self, name: str) -> Callable[..., Any]:
+        function = getattr(functions, name)
+        return lambda *given, **named: function.calculate(function.in_order(*given, **named)).cell_value()
+
+
+f = _Quiet()
 
 Value = float | str | Sequence[float]
 AGREES, DISAGREES, DIFFERS = "Agrees", "DISAGREES", "Differs"

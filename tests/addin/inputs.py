@@ -20,7 +20,7 @@ from addin.catalogue.design import Thickness
 from addin.catalogue.design_input.settings import SETTINGS, SettingsArgument
 from addin.catalogue.function import REQUIRED
 from addin.typed.options import key
-from calc_engine import InputError
+from calc_engine import DesignWarning, InputError
 from calc_engine.units import COUNT, DIMENSION, NUMBER, Measure, Quantity
 from tests.examples import example_arguments
 
@@ -78,6 +78,7 @@ def no_warning_or_hang():
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("error")
+            warnings.simplefilter("ignore", DesignWarning)
             yield
     finally:
         if has_timer:

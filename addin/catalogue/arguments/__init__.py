@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Any, get_args
 
-from addin.printing.numbers import format_number, format_quantity
+from addin.printing.numbers import format_number, format_quantity, with_unit
 from addin.typed.cells import as_entered, number_or_text
 from addin.typed.options import Options
 from addin.typed.pitch import read_pitch
@@ -28,6 +28,10 @@ class Argument:
     def echo(self, value: Any, system: System) -> str:
         return str(value)
 
+    def as_given(self, value: Any) -> object:
+        """What `read` turns back into the value, whatever the system."""
+        return self.echo(value, "US")
+
     def accepts(self) -> str:
         """The units or choices, in a few words."""
         raise NotImplementedError
@@ -49,6 +53,10 @@ class Amount(Argument):
 
     def echo(self, value: float, system: System) -> str:
         return format_quantity(Quantity(value, self.symbol.measure), system)
+
+    def as_given(self, value: float) -> object:
+        unit = self.symbol.measure.us
+        return with_unit(f"{value / unit.size:.12g}", unit.label) if unit.label else value
 
     def accepts(self) -> str:
         us, si = self.symbol.measure.us.label, self.symbol.measure.si.label
