@@ -107,6 +107,8 @@ def SNOW_CASES(
     the leeward surcharge with its extent from the ridge (ft or m). All are on plan."""
     roof = snow.Roof(edition, pg, Ce, Ct, pitch, W, risk, surface)
     uniform = snow.uniform_snow(work, roof)
+    if W2 is not None and edition == "7-16":
+        work.warn("W2 has no effect by ASCE 7-16. Was ASCE 7-22 meant?")
     level = {"balanced": uniform.sloped, "minimum": uniform.minimum, "rain-on-snow": uniform.rain_on_snow}
     cases = {name: (load, load, 0.0, 0.0) for name, load in level.items() if load is not None}
     if unbalanced := snow.unbalanced_snow(work, roof, W2, framing):

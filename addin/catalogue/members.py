@@ -7,9 +7,11 @@ from addin.catalogue.arguments.wood import Conditions, Grade, SectionSize, Speci
 from addin.catalogue.function import worksheet_function
 from addin.typed.wood import HEADER
 from calc_engine.nds import adjusted, beams, bearing, columns, factors, materials, stresses
-from calc_engine.nds.factors import DRY
+from calc_engine.nds.factors import DRY, Service
+from calc_engine.nds.materials import Wood
 from calc_engine.nds.member import Actions, Fastening, Loading, WoodMember
 from calc_engine.nds.member_checks import check_member
+from calc_engine.nds.sizes import Size
 from calc_engine.units import DIMENSION, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Quantity
 from calc_engine.working.entries import Check, Row, Table
 from calc_engine.working.expression import Symbol
@@ -36,13 +38,24 @@ LoadPattern = Annotated[
 ]
 
 
+def _wood(work: Working, species: str | Wood, grade: str | None, size: Size, service: Service = DRY) -> Wood:
+    """The design values, with a warning of what was given and does not change them."""
+    wood = materials.wood_values(species, grade, size)
+    if grade and grade != wood.grade:
+        work.warn("The grade {} has no effect, because you gave your own design values.", grade)
+    if service.green and not service.wet:
+        work.warn('"green" has no effect on this check. Give "wet" for wood that is loaded before it dries.')
+    factors.warn_of_unused_service(work, wood, service)
+    return wood
+
+
 @worksheet_function("Wood design values", example='"DF-L", "No. 1", "6x8"')
 def WOOD_VALUES(
     work: Working, species: Species, grade: Grade, size: SectionSize, units: Units = "US"
 ) -> Table:
     """A table of the NDS reference design values of a species, grade and size, before any adjustment. Your own
     values, laid out in the same way, can stand for the species in other functions."""
-    wood = materials.wood_values(species, grade, size)
+    wood = _wood(work, species, grade, size)
     adjusted.show_design_values(work, wood, size, DRY)
     names = (*materials.VALUES, *(materials.GLULAM_VALUES if wood.kind == "glulam" else ()))
     unit = STRESS.unit(units).label
@@ -103,7 +116,7 @@ def MEMBER_CHECK(
     lu_bottom: Annotated[
         float | None, Amount(Symbol("l_ub", LENGTH, "Unbraced length of the bottom edge"), _OR_LENGTH)
     ] = None,
-    holes: Annotated[float, Amount(stresses.A_h, "At the worst cross-section.")] = 0.0,
+    holes: Annotated[float, Amount(stresses.A_h, "At the worst cross-section, for axial force only.")] = 0.0,
     service: Conditions = DRY,
     label: Label = "Member",
     units: Units = "US",
@@ -123,7 +136,7 @@ def MEMBER_CHECK(
     """A table with the NDS checks of a sawn or glulam member: tension or compression, slenderness, bending,
     shear, and their interaction."""
     le1, le2, lu_top, lu_bottom = (length if x is None else x for x in (le1, le2, lu_top, lu_bottom))
-    wood = materials.wood_values(species, grade, size)
+    wood = _wood(work, species, grade, size, service)
     second_order = analysis == "second-order"
     member = WoodMember(
         wood, size, service, le1, le2, lu_top, lu_bottom, length, holes, second_order, fastening, loading
@@ -131,6 +144,10 @@ def MEMBER_CHECK(
     actions = Actions(N, max(M, M_other, 0), -min(M, M_other, 0), V, M_weak, V_weak)
     if not any(actions):
         work.warn(UNLOADED, label)
+    if holes and any(actions._replace(N=0.0)):
+        work.warn("{}: the holes count against axial force only, and not against bending or shear.", label)
+    if fastening == "bolted" and size.plies == 1:
+        work.warn('{}: "bolted" has no effect on a single piece. Give any bolt holes as holes.', label)
     work.unchecked.append("Members: deflection, bearing and connections.")
     return check_member(work, member, actions, CD, label)
 
@@ -156,12 +173,19 @@ def BEARING_CHECK(
     label: Label = "Support",
     units: Units = "US",
     holes: Annotated[float, Amount(bearing.A_h, "As under a washer.")] = 0.0,
-    seat: Annotated[Seat, Choice("End grain bears on", Seat, "Only for an angle of 0.")] = "wood",
+    seat: Annotated[
+        Seat, Choice("End grain bears on", Seat, "At any angle below 90, wood limits the stress to 0.75 Fc*.")
+    ] = "wood",
 ) -> list[Check]:
     """A table with the NDS 3.10 check of a member in bearing: across the grain, along it, or at an angle."""
-    wood = materials.wood_values(species, grade, size)
+    wood = _wood(work, species, grade, size, service)
     contact = bearing.Bearing(
         length, size.b if width is None else width, angle, end_distance, holes, seat == "metal"
     )
     bearing.require_within_section(contact, size)
+    if not R:
+        work.warn(UNLOADED, label)
+    if end_distance and not contact.is_across:
+        work.warn("{}: the end distance has no effect, because Cb applies only at 90° to the grain.", label)
+    work.unchecked.append("Bearing: the piece on the other side of the bearing surface.")
     return [bearing.check_bearing(work, wood, size, service, contact, R, CD, label)]

@@ -150,6 +150,14 @@ def uniform_snow(work: Working, roof: Roof) -> UniformSnow:
     _state_the_basis(work, roof)
     if old:
         work.take(I_s, IMPORTANCE[roof.risk], source.at("Table 1.5-2"))
+    elif roof.risk != "II":
+        work.warn(
+            "ASCE 7-22 has no importance factor. Make sure that the ground snow load is from its map for risk "
+            "category {}.",
+            roof.risk,
+        )
+    if roof.surface == "slippery" and _knee(roof) == _knee(roof._replace(surface="ordinary")):
+        work.warn("A slippery surface has no effect by ASCE 7-22 where the thermal factor is 1.1 or less.")
     _solve(work, roof, p_f)
     work.take(theta_0, _knee(roof), source.at("Fig. 7.4-1"))
     _solve(work, roof, C_s, p_s)
@@ -215,6 +223,8 @@ def unbalanced_snow(
         work.note("Simply supported rafters span from ridge to eave, and W is no more than 20 ft.")
         work.take(p_w, 0.0, source.at("7.6.1"))
         return UnbalancedSnow(0.0, work.solve(_on_rafters(roof.edition)) * PSF, 0.0, 0.0)
+    if framing == "rafters":
+        work.warn('"rafters" has no effect where the distance from eave to ridge is over 20 ft (6.1 m).')
     if roof.edition == "7-22":
         if W2 is None:
             raise InputError("is needed for unbalanced snow by ASCE 7-22; see its Fig. 7.6-1", "W2")

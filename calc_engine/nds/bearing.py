@@ -12,7 +12,7 @@ from calc_engine.references import GEOMETRY, NDS
 from calc_engine.units import ANGLE, AREA, DIMENSION, FORCE, NUMBER, STRESS, at_most, within
 from calc_engine.working.entries import Check, Label
 from calc_engine.working.equation import Criterion, Equation
-from calc_engine.working.expression import Constant, Symbol, cos, sin
+from calc_engine.working.expression import Constant, Symbol, cos, least, sin
 from calc_engine.working.sheet import Working
 
 R = Symbol("R", FORCE, "Bearing force")
@@ -25,6 +25,7 @@ C_b = Symbol("C_b", NUMBER, "Bearing area factor")
 f_p = Symbol("f_p", STRESS, "Bearing stress")
 F_theta = Symbol("F′_θ", STRESS, "Bearing value at an angle to the grain")
 F_end = Symbol("F′_g", STRESS, "Bearing value of end grain with no metal plate")
+F_wood = Symbol("F′_w", STRESS, "Bearing value at an angle to the grain with no metal plate")
 F_c_star, F_perp = adjusted.COMPRESSION.adjusted, adjusted.BEARING.adjusted
 
 BEARING_AREA = {False: Equation(A_b, l_b * w_b, GEOMETRY), True: Equation(A_b, l_b * w_b - A_h, GEOMETRY)}
@@ -38,11 +39,19 @@ HANKINSON = Equation(
     NDS.at("Eq. (3.10-1)"),
 )
 WITHOUT_PLATE = Equation(F_end, 0.75 * F_c_star, NDS.at("3.10.1.3"))
+# Read literally, the NDS allows wood on wood 0.75 F*_c at 0° and almost F*_c at 1°.
+LESSER = Equation(F_wood, least(F_theta, F_end), NDS.at("3.10.1.3 and 3.10.3"))
 
 ACROSS = Criterion("bearing across the grain", f_p, F_perp, NDS.at("3.10.2"))
-AT_AN_ANGLE = Criterion("bearing at an angle to the grain", f_p, F_theta, NDS.at("3.10.3"))
-ON_A_PLATE = Criterion("bearing along the grain", f_p, F_c_star, NDS.at("3.10.1"))
-ON_WOOD = Criterion("bearing along the grain", f_p, F_end, NDS.at("3.10.1.3"))
+# By whether there is a metal plate.
+AT_AN_ANGLE = {
+    plate: Criterion("bearing at an angle to the grain", f_p, value, NDS.at("3.10.3"))
+    for plate, value in ((True, F_theta), (False, F_wood))
+}
+ALONG = {
+    True: Criterion("bearing along the grain", f_p, F_c_star, NDS.at("3.10.1")),
+    False: Criterion("bearing along the grain", f_p, F_end, NDS.at("3.10.1.3")),
+}
 
 
 class Bearing(NamedTuple):
@@ -52,6 +61,11 @@ class Bearing(NamedTuple):
     end_distance: float = 0.0  # from the end of the member to the nearer edge of the bearing
     holes: float = 0.0  # their area, as under a washer
     plate: bool = False  # whether end grain bears on metal
+
+    @property
+    def is_across(self) -> bool:
+        """Whether the load is square to the grain."""
+        return at_most(90, self.angle)
 
 
 def require_within_section(bearing: Bearing, size: Size) -> None:
@@ -78,7 +92,7 @@ def check_bearing(
     require(bearing.end_distance >= 0, "end_distance", "must be zero or more")
     require(0 <= bearing.holes < bearing.length * bearing.width, "holes", "must leave some area to bear on")
     require_duration(CD)
-    across, along = at_most(90, bearing.angle), bearing.angle == 0
+    across, along = bearing.is_across, bearing.angle == 0
     # Only the top and bottom faces of a glulam are of its strongest laminations.
     on_outer_face = across and at_most(bearing.width, size.b)
     value = adjusted.BEARING if on_outer_face or wood.Fc_perp <= wood.Fc_perp_y else adjusted.CORE_BEARING
@@ -96,12 +110,15 @@ def check_bearing(
         criterion = ACROSS
     else:
         adjusted.adjust(work, adjusted.COMPRESSION, wood, size, service, CD)
+        if not bearing.plate:
+            work.solve(WITHOUT_PLATE)
         if not along:
             adjusted.adjust(work, value, wood, size, service, result=F_perp)
             work.solve(HANKINSON)
-        elif not bearing.plate:
-            work.solve(WITHOUT_PLATE)
-        criterion = AT_AN_ANGLE if not along else ON_A_PLATE if bearing.plate else ON_WOOD
+            if not bearing.plate:
+                work.note("With no metal plate, the limit on end grain is applied at an angle as well.")
+                work.solve(LESSER)
+        criterion = (ALONG if along else AT_AN_ANGLE)[bearing.plate]
     work.solve(BEARING_AREA[bearing.holes > 0], BEARING_STRESS)
     work.check(criterion, label)
     return work.checks[-1]

@@ -10,6 +10,7 @@ from calc_engine.references import NDS
 from calc_engine.units import DIMENSION, NUMBER, at_most, within
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Constant, Symbol
+from calc_engine.working.sheet import Working
 
 Axis = Literal[1, 2]  # bending or buckling in the plane of the truss, or across it
 
@@ -84,6 +85,14 @@ _WIDE_FACE = {"Select Structural": Factors(Fb=0.86), "No. 1": Factors(Fb=0.74, E
 
 def require_duration(CD: float) -> None:
     require(within(CD, 0.9, 2), "CD", "must be from 0.9 (permanent) to 2.0 (impact), as in NDS Table 2.3.2")
+
+
+def warn_of_unused_service(work: Working, wood: Wood, service: Service) -> None:
+    """Warns of a condition for which NDS 4.3.8 or 4.3.9 gives this wood no factor."""
+    if service.incised and wood.kind == "glulam":
+        work.warn('"incised" has no effect on glulam. Ask the manufacturer for its reduction.')
+    if service.repetitive and wood.kind != "dimension":
+        work.warn('"repetitive" has no effect on timbers or glulam: it is for dimension lumber (NDS 4.3.9).')
 
 
 def size_factor(wood: Wood, size: Size) -> Factors:

@@ -106,6 +106,13 @@ def test_a_spacing_that_may_be_inches_is_queried():
     assert "inches" in ROOF_LIVE_LOAD.calculate(["7-22", 30, 24, 4]).warnings[0]
 
 
+@pytest.mark.parametrize(
+    ("edition", "W2", "warned"), [("7-16", 0.5, True), ("7-16", None, False), ("7-22", 0.5, False)]
+)
+def test_the_winter_wind_parameter_is_queried_where_it_has_no_effect(edition, W2, warned):
+    assert bool(SNOW_CASES.calculate([edition, 30, 1, 1, 6, 20, None, None, W2]).warnings) == warned
+
+
 def test_the_engine_takes_and_returns_lb_and_in():
     work, roof = Working(), snow.Roof("7-22", 30 / 144, 1, 1.14, math.degrees(math.atan(0.5)), 360)
     assert snow.uniform_snow(work, roof).design == approx(23.94 / 144)

@@ -89,14 +89,45 @@ def test_the_sign_of_the_moment_picks_the_edge():
         ({"CD": 1.6, "end_distance": 2.9}, 625),
         ({"end_distance": 3}, 625 * 4.375 / 4),
         ({"service": "wet"}, 625 * 0.67),
-        ({"angle": 30, "CD": 1.15}, 1150 * 625 / (1150 / 4 + 625 * 3 / 4)),
+        ({"angle": 60, "CD": 1.15}, 1150 * 625 / (1150 * 3 / 4 + 625 / 4)),
         ({"angle": 0}, 750),
+        ({"angle": 1}, 750),
+        ({"angle": 30, "seat": "metal"}, 1000 * 625 / (1000 / 4 + 625 * 3 / 4)),
         ({"angle": 0, "seat": "metal"}, 1000),
     ],
 )
 def test_each_kind_of_bearing_can_fail(named, capacity):
     _, (_, demand, found, _, _, status, _) = BEARING_CHECK(24_200, 4, "6x8", "DF-L", 1, **named)
     assert (demand, found, status) == (pytest.approx(1100), pytest.approx(capacity), "FAIL")
+
+
+MEMBER = {"N": -900, "M": 0, "V": 0, "length": 8, "size": "6x8", "species": "DF-L", "grade": 1}
+SEAT = {"R": 900, "length": 4, "size": "6x8", "species": "DF-L", "grade": 1}
+OWN = WOOD_VALUES("DF-L", 1, "6x8")
+
+
+@pytest.mark.parametrize(
+    ("function", "named", "cause"),
+    [
+        (MEMBER_CHECK, {"holes": 2, "species": OWN, "service": "wet, green, incised"}, None),
+        (MEMBER_CHECK, {"size": "(2) 2x6", "fastening": "bolted", "service": "repetitive", "M": 9}, None),
+        (MEMBER_CHECK, {"species": OWN, "grade": "SS"}, "Select Structural has no effect"),
+        (MEMBER_CHECK, {"service": "green"}, '"green" has no effect'),
+        (MEMBER_CHECK, {"service": "repetitive"}, '"repetitive" has no effect'),
+        (MEMBER_CHECK, {"holes": 2, "M": 9}, "axial force only"),
+        (MEMBER_CHECK, {"holes": 2, "V": 9}, "axial force only"),
+        (MEMBER_CHECK, {"fastening": "bolted"}, "single piece"),
+        (BEARING_CHECK, {"end_distance": 4}, None),
+        (BEARING_CHECK, {"angle": 60}, None),
+        (BEARING_CHECK, {"end_distance": 4, "angle": 60}, "end distance has no effect"),
+        (BEARING_CHECK, {"size": "5.125x12", "grade": "24F-V4", "service": "incised"}, "no effect on glulam"),
+        (BEARING_CHECK, {"R": 0}, "no load at all"),
+    ],
+)
+def test_an_argument_that_has_no_effect_gives_a_warning(function, named, cause):
+    given = (MEMBER if function is MEMBER_CHECK else SEAT) | named
+    warnings = function.calculate([given.get(each.name) for each in function.parameters]).warnings
+    assert [cause in warning for warning in warnings] == ([True] if cause else [])
 
 
 def test_a_sloping_cut_through_glulam_bears_on_the_weaker_laminations():
