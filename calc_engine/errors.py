@@ -25,6 +25,10 @@ class Buckled(OutOfRange):
         self.combination, self.factor = combination, factor
 
 
+class Slack(OutOfRange):
+    """Tension-only members would be in compression, and without them the truss is a mechanism."""
+
+
 def require(condition: bool, argument: str, requirement: str) -> None:
     """Refuses the argument as out of range unless the condition holds."""
     if not condition:

@@ -8,6 +8,7 @@ from addin.catalogue.arguments.wood import SpeciesArgument
 from addin.catalogue.design_input.basis import Tables, naming_settings, read_basis
 from addin.catalogue.design_input.settings import Settings, SettingsArgument
 from addin.catalogue.design_input.sizes import WHOLE_TRUSS, Materials
+from addin.catalogue.design_input.unused import warn_of_unused_settings, warn_of_unused_sizes
 from addin.catalogue.function import worksheet_function
 from addin.printing.numbers import format_quantity
 from addin.typed import truss_tables
@@ -105,7 +106,10 @@ def TRUSS_CHECK(
     with naming_settings():
         basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads))
         materials = Materials(design, basis.truss, members, own_values)
-        checks = check_truss(work, shared_design(basis, materials.sections(sizes)), depth)
+        found = shared_design(basis, materials.sections(sizes))
+        checks = check_truss(work, found, depth)
+    warn_of_unused_settings(work, materials, found)
+    warn_of_unused_sizes(work, materials, found)
     _show_criteria(work, design, units)
     return checks
 
@@ -131,6 +135,7 @@ def TRUSS_SIZE(
     """The lightest stock size for each group of members with which TRUSS_CHECK passes, and what governs it. If
     nothing passes, the nearest sizes and the check that fails."""
     from calc_engine.design.design_check import worst
+    from calc_engine.design.output.package import governing_checks
     from calc_engine.design.sizing import size_truss  # numpy and scipy are slow to import
 
     with naming_settings():
@@ -142,13 +147,15 @@ def TRUSS_SIZE(
             for group, members in found.model.groups.items()
         ]
         governing.append((WHOLE_TRUSS, "", worst([*found.deflections, *found.stability, *found.rings])))
-        checks = [item.worked(Working()) for _, _, item in governing]
+        checks = [check.worked(Working()) for _, _, check in governing]
+        governing_checks(work, found)  # for what a PASS with these sizes leans on
+    warn_of_unused_settings(work, materials, found)
     rows: list[Row] = [
         (group, size, Quantity(check.ratio, RATIO), check.status, check.name)
         for (group, size, _), check in zip(governing, checks, strict=True)
     ]
     work.checks += [check for check in checks if check.status == "FAIL"]
-    if any(item.ratio > 1 for _, item in found.supports):
+    if any(check.ratio > 1 for _, check in found.supports):
         work.warn("No stock size passes in bearing at the supports. Increase the bearing length.")
     for joint_type, connections in found.connections_by_type.items():
         if any(connection.check.ratio > 1 for connection in connections):

@@ -25,7 +25,7 @@ from calc_engine.errors import require
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import Size
 from calc_engine.truss.geometry.outline import tracing
-from calc_engine.truss.geometry.standard import Slope, is_chord, standard_truss, with_joints
+from calc_engine.truss.geometry.standard import Slope, chord_members, standard_truss, with_joints
 from calc_engine.truss.model import ENDS, Truss
 from calc_engine.truss.statics.free_body import pair
 from calc_engine.units import DIMENSION, LENGTH, Quantity, System
@@ -122,11 +122,12 @@ def TRUSS_MEMBERS(
         wood_values(species, grade, size)
     has_rods = any(member.tension_only for member in truss.members)
     require(not has_rods or (rod_diameter or 0) > 0, "rod_diameter", "is needed for the rods of this form")
+    chords = chord_members(truss)
     for index, member in enumerate(truss.members):
         if member.tension_only:
             rows[index] += (Quantity(rod_diameter or 0, DIMENSION), truss_tables.STEEL, "")
         else:
-            rows[index] += ((chord_size if is_chord(member) else web_size or chord_size).name, species, grade)
+            rows[index] += ((chord_size if index in chords else web_size or chord_size).name, species, grade)
     return Table((*header, "size", "species", "grade"), tuple(rows))
 
 

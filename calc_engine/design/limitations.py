@@ -11,9 +11,14 @@ _LONGEST_SAWN = 30 * FOOT
 _ASSUMED = (
     "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail.",
     "The E of the analysis is E′, adjusted for service. Deflections are first-order, and only dead load creeps.",
-    "Self-weight covers the timber and the rods. The dead load must include plates, bolts and purlins.",
+    "Self-weight covers the timber and the rods. Every timber bends under it. The dead load must include plates, bolts and purlins.",
 )
-_SECOND_ORDER = "Strength checks use a second-order analysis with E′_min, and Eq. (3.9-3) does not amplify its moments again. A member in tension takes at least its first-order moment and shear."
+_SECOND_ORDER = (
+    "Strength checks take the worse of a second-order and a first-order analysis. In the second-order one, the E of "
+    "every member, steel too, is multiplied by the timber's least E′_min/E′, and Eq. (3.9-3) does not amplify the "
+    "moments again. It amplifies the first-order ones only in a truss that has rods."
+)
+_ROLLER = "A roller is free to slide. If it is held, the truss thrusts on its supports, and must be designed on two pins."
 _UNCHECKED = (
     "The roof deck, purlins and bracing; point loads from purlins between the nodes; the sideways stability of the truss as a whole.",
     "Wind on anything but the roof slopes, such as the end posts.",
@@ -23,66 +28,118 @@ _UNCHECKED = (
 
 
 def state(work: Working, design: TrussDesign, checked: Working) -> None:
-    """Adds its own to those that the checks raised on their sheet."""
-    truss, framing, sections = design.basis.truss, design.framing, design.sections
+    """Adds the design's own warnings, assumptions and omissions to those that its checks raised on their sheet."""
     loading = design.model.loading
-    work.warnings += loading.warnings
-    work.assumptions += loading.assumptions
-    work.unchecked += loading.unchecked
     for response in design.forces.first_order:
         review(checked, response)
-    work.warnings += dict.fromkeys(checked.warnings)
-    work.assumptions += [*dict.fromkeys(checked.assumptions), *_ASSUMED]
+    work.warnings += [*loading.warnings, *dict.fromkeys(checked.warnings)]
+    work.assumptions += [*loading.assumptions, *dict.fromkeys(checked.assumptions), *_ASSUMED]
     if design.forces.is_second_order:
         work.assumptions.append(_SECOND_ORDER)
-    work.unchecked += [
-        *_UNCHECKED,
-        *(text for text in dict.fromkeys(checked.unchecked) if text != WASHERS_UNCHECKED),
-    ]
+    if any(kind == "roller" for _, kind in design.basis.truss.supports):
+        work.assumptions.append(_ROLLER)
+    work.unchecked += [*loading.unchecked, *_UNCHECKED]
+    work.unchecked += [text for text in dict.fromkeys(checked.unchecked) if text != WASHERS_UNCHECKED]
+    for joint_type, connections in design.connections_by_type.items():
+        joint_type.state(work, connections)
+    _warn_of_rods(work, design)
+    _warn_of_bracing(work, design)
+    _warn_of_splices(work, design)
+    _warn_of_reactions(work, design)
+
+
+def _warn_of_rods(work: Working, design: TrussDesign) -> None:
+    truss = design.basis.truss
     if design.saddles:
         work.warn(
             "At {}, the rods must be anchored to a steel saddle that joins the side plates, and not by a washer on "
             "one timber, which would overload its bolts. The saddle is not designed.",
             truss.node_names(design.saddles),
         )
-    top = design.basis.bracing.top
-    if (
-        design.basis.loads.carried == "panel points"
-        and top is not None
-        and any(top < framing.lengths[index] / 1.01 for index in framing.top)
-    ):
-        work.warn(
-            "The roof bears only at the panel points, yet the top chord is taken as braced between them."
-        )
-    for joint_type, connections in design.connections_by_type.items():
-        joint_type.state(work, connections)
     if bare := [node for node, ring in design.rod_junctions.items() if not ring]:
         work.warn(
             "The fitting where only rods meet is not checked, at {}. A ring is checked when its size is given and it "
             "joins a plumb king rod to two ties of one pitch.",
             truss.node_names(bare),
+            setting="ring inner radius",
         )
-    pushed = design.forces.end_forces.min(axis=(0, 2)) < -1
+
+
+def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
+    basis, framing = design.basis, design.framing
+    truss, top = basis.truss, basis.bracing.top
+    braced_between = top is not None and any(top < framing.lengths[index] / 1.01 for index in framing.top)
+    if braced_between and basis.loads.carried == "panel points":
+        work.warn(
+            "The roof bears only at the panel points, yet the top chord is taken as braced between them.",
+            setting="top chord bracing",
+        )
+    least = design.forces.end_forces.min(axis=(0, 2))
+    pushed = [
+        index for index, member in enumerate(truss.members) if least[index] < -1 and not member.tension_only
+    ]
     if hinged := [
-        i
-        for i in sorted(framing.chords)
-        if pushed[i]
-        and framing.unbraced[i].out_of_plane > 1.01 * framing.piece_length(i)
-        and i not in framing.tails
+        index
+        for index in pushed
+        if index in framing.chords
+        and index not in framing.tails
+        and framing.unbraced[index].out_of_plane > 1.01 * framing.piece_length(index)
     ]:
         work.warn(
             "In compression, {} is taken to act with the next piece between its restraints. The joint between them "
             "must be braced, or be as stiff sideways as the timber.",
             truss.member_names(hinged),
+            setting="top chord bracing" if hinged[0] in framing.top else "bottom chord bracing",
         )
-    for piece in framing.pieces:
-        section, length = sections[piece[0]], framing.piece_length(piece[0])
+    held = {node for node, _ in truss.supports}.union(*(truss.members[index].nodes for index in framing.top))
+    if on_rods := [
+        node
+        for node, meeting in enumerate(framing.meeting)
+        if node not in held
+        and len(timbers := framing.timbers_at(node)) == 1 < len(meeting)
+        and timbers[0] in pushed
+    ]:
+        work.warn(
+            "At {}, a strut stands on rods alone, and can kick out sideways. It is checked as if braced there, so "
+            "it must be.",
+            truss.node_names(on_rods),
+        )
+
+
+def _warn_of_splices(work: Working, design: TrussDesign) -> None:
+    for piece in design.framing.pieces:
+        section, length = design.sections[piece[0]], design.framing.piece_length(piece[0])
         if isinstance(section, Timber) and section.wood.kind != "glulam" and length > _LONGEST_SAWN:
             work.warn(
                 "{} is taken as one sawn piece, {} long. A splice is not designed.",
-                truss.member_names(piece),
+                design.basis.truss.member_names(piece),
                 Quantity(length, LENGTH),
             )
-    uplift = min(float(response.reactions[:, 1].min()) for response in design.forces.responses)
-    if uplift < 0:
-        work.warn("A support must hold down {}. Its connection is not designed.", Quantity(-uplift, FORCE))
+
+
+def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
+    truss, forces = design.basis.truss, design.forces
+    reactions = [
+        (R, truss.nodes[node].name, combination)
+        for node, at_node in forces.reactions.items()
+        for R, combination in zip(at_node, forces.names, strict=True)
+    ]
+    R, *where = min(reactions, key=lambda found: round(found[0].imag, 6))
+    if R.imag < 0:
+        work.warn(
+            "A support must hold down {}, at {} under {}. Its connection is not designed.",
+            Quantity(-R.imag, FORCE),
+            *where,
+        )
+    R, *where = max(reactions, key=lambda found: round(abs(found[0].real), 6))
+    if abs(R.real) < 1:
+        return
+    if sum(kind != "roller" for _, kind in truss.supports) > 1:
+        text = (
+            "The truss puts a horizontal thrust of {} on its supports, at {} under {}. It stands as checked only if "
+            "the walls take that without moving; neither they nor the connections are designed. If a wall can "
+            "yield, make that support a roller."
+        )
+    else:
+        text = "A support must resist {} horizontally, at {} under {}. Its connection is not designed."
+    work.warn(text, Quantity(abs(R.real), FORCE), *where)

@@ -1,6 +1,7 @@
 """Each member under the combination that governs it."""
 
 from functools import lru_cache
+from typing import NamedTuple
 
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import SectionLoss
@@ -17,30 +18,29 @@ from calc_engine.working.entries import Subject
 from calc_engine.working.sheet import Working
 
 
-def _undominated(demands: list[tuple[Actions, float, int]]) -> list[tuple[Actions, float, int]]:
-    """Drops a demand if another is at least as large in every action, and lasts at least as long."""
-    kept: list[tuple[Actions, float, int]] = []
-    for demand in sorted(demands, key=lambda demand: (-abs(demand[0].N), demand[1])):
-        (N, sagging, hogging, V, _, _), CD, _ = demand
-        for other, duration, _ in kept:
-            if (
-                duration <= CD
-                and other.sagging >= sagging
-                and other.hogging >= hogging
-                and other.V >= V
-                and other.N * N > 0
-            ):
-                break
-        else:
-            kept.append(demand)
-    return kept
+class _Demand(NamedTuple):
+    actions: Actions
+    CD: float
+    amplified: bool
+    row: int
+
+    def covers(self, other: "_Demand") -> bool:
+        """Whether it is at least as large in every action, and lasts at least as long."""
+        mine, theirs = self.actions, other.actions
+        return (
+            self.CD <= other.CD
+            and self.amplified == other.amplified
+            and mine.N * theirs.N > 0
+            and abs(mine.N) >= abs(theirs.N)
+            and mine.sagging >= theirs.sagging
+            and mine.hogging >= theirs.hogging
+            and mine.V >= theirs.V
+        )
 
 
 @lru_cache(maxsize=1024)
-def _demands(
-    forces: MemberForces, index: int, holes: tuple[SectionLoss, SectionLoss]
-) -> list[tuple[Actions, float, int]]:
-    """Kept, because a search tries many sizes under one set of effects."""
+def _demands(forces: MemberForces, index: int, holes: tuple[SectionLoss, SectionLoss]) -> list[_Demand]:
+    """Those that could govern. Kept, because a search tries many sizes under one set of forces."""
     demands = []
     columns = (forces.end_forces, forces.end_moments, forces.highest, forces.lowest, forces.V)
     for row, (axial, (M1, M2), high, low, V) in enumerate(
@@ -50,8 +50,14 @@ def _demands(
         sagging, hogging = max(0.0, high, M1, M2), max(0.0, -low, -M1, -M2)
         # A force that changes sign along the member is checked once each way.
         for N in axial if axial[0] * axial[1] < 0 else [max(axial, key=abs)]:
-            demands.append((Actions(N, sagging, hogging, V), forces.CD[row], row))
-    return _undominated(demands)
+            demands.append(
+                _Demand(Actions(N, sagging, hogging, V), forces.CD[row], forces.amplified[row], row)
+            )
+    kept: list[_Demand] = []
+    for demand in sorted(demands, key=lambda demand: (-abs(demand.actions.N), demand.CD)):
+        if not any(other.covers(demand) for other in kept):
+            kept.append(demand)
+    return kept
 
 
 def timber_check(
@@ -66,25 +72,21 @@ def timber_check(
     size = timber.size
     # Holes that leave no wood have already failed their joint.
     lost = min(max(end.area for end in holes), 0.9 * size.area)
-    member = WoodMember(
-        timber.wood,
-        size,
-        basis.service,
-        *framing.unbraced[index],
-        framing.piece_length(index),
-        lost,
-        forces.is_second_order,
-    )
-    ratio, actions, CD, row = max(
+    lengths = *framing.unbraced[index], framing.piece_length(index)
+    members = {
+        amplified: WoodMember(timber.wood, size, basis.service, *lengths, lost, not amplified)
+        for amplified in set(forces.amplified)
+    }
+    ratio, (actions, CD, amplified, row) = max(
         (
-            (governing_ratio(member, actions, CD)[0], actions, CD, row)
-            for actions, CD, row in _demands(forces, index, holes)
+            (governing_ratio(members[demand.amplified], demand.actions, demand.CD)[0], demand)
+            for demand in _demands(forces, index, holes)
         ),
         key=lambda found: found[0],
     )
 
     def record(work: Working, label: Subject) -> None:
-        check_member(work, member, actions, CD, label)
+        check_member(work, members[amplified], actions, CD, label)
         moments = forces.end_moments[row, index].tolist()
         if work.recording and (actions.sagging or actions.hogging):
             work.note(
@@ -94,6 +96,10 @@ def timber_check(
                 Quantity(float(forces.responses[row].q[index]), LINE_LOAD),
                 *(Quantity(moment, MOMENT) for moment in moments),
                 *(Quantity(N, FORCE) for N in forces.end_forces[row, index].tolist()),
+            )
+        if forces.is_second_order and forces.responses[row].analysis == "first-order":
+            work.note(
+                "These actions are the first-order ones, since no relief is taken from the second-order analysis."
             )
         if lost:
             work.note(

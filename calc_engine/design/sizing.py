@@ -65,7 +65,7 @@ class _Search:
 
     def excess(self, picks: Picks) -> float:
         design = self.assess(picks)
-        return sum(max(check.ratio - 1, 0) for check in (*design.deflections, *design.stability))
+        return sum(max(check.ratio - 1, 0) for check in (*design.deflections, *design.buckling))
 
     def stiffer(self, picks: Picks) -> Picks | None:
         """The one change that removes the most excess deflection for its weight."""
@@ -113,7 +113,7 @@ def _weight(design: TrussDesign) -> float:
 
 def _governing(design: TrussDesign, seated: bool = True) -> float:
     checks = [check for group in design.model.groups for check in design.of_group(group, seated)]
-    return max(check.ratio for check in (*checks, *design.deflections, *design.stability))
+    return max(check.ratio for check in (*checks, *design.deflections, *design.buckling))
 
 
 def _best(model: DesignModel, alternatives: tuple[CandidateSections, ...], seated: bool) -> TrussDesign:
@@ -132,7 +132,10 @@ def _best(model: DesignModel, alternatives: tuple[CandidateSections, ...], seate
 
 @lru_cache(maxsize=8)
 def size_truss(basis: DesignBasis, alternatives: tuple[CandidateSections, ...]) -> TrussDesign:
-    """The lightest passing result among the alternatives, or failing that the one with the lowest ratio."""
+    """The lightest passing result among the alternatives, or failing that the one with the lowest ratio.
+
+    Rods that go slack play no part in the search, which would otherwise choose timbers as ballast.
+    """
     model = DesignModel(basis)
     found = _best(model, alternatives, seated=True)
     if _within(check for _, check in found.supports):

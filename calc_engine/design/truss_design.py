@@ -10,26 +10,16 @@ from calc_engine.design import bearings
 from calc_engine.design.basis import DesignBasis, MemberSections
 from calc_engine.design.connections.joint_type import Connection, JointNode, JointType, Piece, SectionLoss
 from calc_engine.design.deflection import deflection_checks
-from calc_engine.design.design_check import DesignCheck, measured
+from calc_engine.design.design_check import DesignCheck
 from calc_engine.design.framing import Framing
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.design.members import rod_check, timber_check
+from calc_engine.design.stability import buckling_checks, slack_checks
 from calc_engine.errors import require
 from calc_engine.loads.cases import load_cases
 from calc_engine.nds.timber import Timber
-from calc_engine.references import NDS
 from calc_engine.sections import Rod
-from calc_engine.units import NUMBER
-from calc_engine.working.entries import Subject
-from calc_engine.working.equation import Criterion
-from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
-
-_applied = Symbol("λ", NUMBER, "Multiple of the load that is applied")
-_critical = Symbol(
-    "λ_cr", NUMBER, "Greatest multiple of the load under which the truss is stable, with E′_min"
-)
-BUCKLING = Criterion("buckling of the whole truss", _applied, _critical, NDS.at("3.9.2"))
 
 
 class DesignModel:
@@ -213,19 +203,13 @@ class TrussDesign:
         return deflection_checks(self.basis, self.framing, self.forces, self.sections)
 
     @cached_property
+    def buckling(self) -> list[DesignCheck]:
+        return buckling_checks(self.forces)
+
+    @cached_property
     def stability(self) -> list[DesignCheck]:
-        """Only where second-order analysis finds the truss past its buckling load."""
-        buckled = self.forces.buckled
-        if not buckled:
-            return []
-
-        def record(work: Working, label: Subject) -> None:
-            work.begin(str(label))
-            work.note("Second-order analysis has no answer, so every other check uses first-order forces.")
-            work.given({_applied: 1.0, _critical: buckled.factor})
-            work.check(BUCKLING, label, "")
-
-        return [measured("Buckling of the whole truss", buckled.combination, record)]
+        """The ways in which the whole truss fails to stand; none, in a sound one."""
+        return self.buckling + slack_checks(self.forces)
 
     @property
     def rings(self) -> list[DesignCheck]:

@@ -33,7 +33,10 @@ def load_cases(work: Working, truss: Truss, loads: RoofLoads) -> list[tuple[Load
     cases = [(case, kind) for case, kind in named.values() if kind == "D" or case.is_loaded]
     _show(work, truss, loads, acting)
     if not any(kind == "W" for _, kind in (*cases, *loads.extra)):
-        work.warn("No wind load is given, so uplift and reversed forces are not checked.")
+        work.warn(
+            "No wind load is given, so uplift and reversed forces are not checked.",
+            setting="windward pressure",
+        )
     return _with_extra(work, cases, loads)
 
 

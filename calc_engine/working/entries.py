@@ -30,6 +30,7 @@ class Note(NamedTuple):
 
     text: str
     quantities: tuple[Quantity | str, ...] = ()
+    setting: str = ""  # of a design, if a warning turns on one
 
 
 Row = tuple[Quantity | str, ...]

@@ -59,9 +59,9 @@ class Working:
         if self.recording:
             self.show(Note(text, quantities))
 
-    def warn(self, text: str, *quantities: Quantity | str) -> None:
+    def warn(self, text: str, *quantities: Quantity | str, setting: str = "") -> None:
         """Adds a warning, which is kept even when the sheet is not recording."""
-        self.warnings.append(Note(text, quantities))
+        self.warnings.append(Note(text, quantities, setting))
 
     def take(self, symbol: Symbol, value: float, reference: Reference) -> None:
         """Sets and records a value that is looked up or found by a search."""

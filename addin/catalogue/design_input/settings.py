@@ -1,5 +1,7 @@
 """The settings of a whole-truss design: their labels, kinds and defaults."""
 
+import re
+from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
 from addin.catalogue.arguments import Amount, Argument, Choice, Pitch
@@ -19,7 +21,7 @@ from calc_engine.steel.rods import GRADES
 from calc_engine.truss.geometry.forms import Model
 from calc_engine.truss.model import Analysis
 from calc_engine.units import ANGLE, AREA_LOAD, COUNT, DIMENSION, LENGTH, NUMBER, STRESS, Measure, System
-from calc_engine.working.entries import Row
+from calc_engine.working.entries import Note, Row
 from calc_engine.working.expression import Symbol
 
 
@@ -131,16 +133,17 @@ _SPELLINGS = {spelling: name for name, setting in SETTINGS.items() for spelling 
 class Settings:
     """Remembers which settings the design has used, so that its report lists just those."""
 
-    def __init__(self, given: dict[str, Any]) -> None:
-        self.given, self._used = given, set[str]()
+    def __init__(self, given: dict[str, Any], doubts: Sequence[Note] = ()) -> None:
+        self.given, self.used = given, set[str]()
+        self.doubts = doubts  # about how they were read
 
     def __getitem__(self, name: str) -> Any:
-        self._used.add(name)
+        self.used.add(name)
         default = SETTINGS[name].default
         return self.needed(name) if default is REQUIRED else self.given.get(name, default)
 
     def needed(self, name: str) -> Any:
-        self._used.add(name)
+        self.used.add(name)
         if name not in self.given:
             raise InputError(f'needs a value for "{name}" ({SETTINGS[name].argument.accepts()})', "design")
         return self.given[name]
@@ -149,7 +152,7 @@ class Settings:
         rows: list[Row] = []
         for name, setting in SETTINGS.items():
             value = self.given.get(name, setting.default)
-            if name in self._used and (value is not None or setting.otherwise):
+            if name in self.used and (value is not None or setting.otherwise):
                 echo = setting.otherwise if value is None else setting.argument.echo(value, system)
                 rows.append((name.capitalize(), echo + " (default)" * (name not in self.given)))
         return rows
@@ -166,18 +169,30 @@ def _read(argument: Argument, entry: Entry, system: System) -> Any:
     return argument.read(f"{as_entered(entry.cell)} {entry.unit}" if is_bare else entry.cell, system)
 
 
+def _may_be_unit(argument: Argument, entry: Entry) -> bool:
+    """Whether what is taken as a remark beside a bare number might be its unit, such as "kg/m2" or "m, clear"."""
+    if not isinstance(argument, Amount) or not argument.symbol.measure.us.label or unit_named(entry.unit):
+        return False
+    words = re.findall(r"[^\s,;()\[\]]+", entry.unit)
+    return len(words) == 1 or any(unit_named(word) or "/" in word for word in words[:1] + words[-1:])
+
+
 class SettingsArgument(Argument):
     is_table = True
 
     def read(self, given: object, system: System) -> Settings:
-        values = {}
+        values, doubts = {}, []
         for name, entry in read_entries(given, _SPELLINGS).items():
+            argument, entry = SETTINGS[name].argument, entry._replace(unit=entry.unit.strip("()[] "))
             try:
-                values[name] = _read(SETTINGS[name].argument, entry, system)
+                values[name] = _read(argument, entry, system)
             except InputError as error:
                 error.args = (f"{name} = {as_entered(entry.cell)[:40]}: {error}",)
                 raise
-        return Settings(values)
+            if _may_be_unit(argument, entry):
+                read = entry.unit, name, argument.echo(values[name], system)
+                doubts.append(Note('"{}" is not a unit that is known, so {} was read as {}.', read, name))
+        return Settings(values, doubts)
 
     def echo(self, value: Settings, system: System) -> str:
         return f"{len(value.given)} settings"

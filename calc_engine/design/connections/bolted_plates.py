@@ -12,7 +12,7 @@ from calc_engine.joints.bolted.check import Loading, check_joint
 from calc_engine.joints.bolted.layout import lay_out, standard_pattern
 from calc_engine.joints.bolted.parts import MOST_BOLT_ROWS, MOST_IN_ROW, BoltedJoint, Demand, Pattern, Plate
 from calc_engine.truss.model import listed
-from calc_engine.units import ANGLE, DIMENSION, FORCE, STRESS, Quantity
+from calc_engine.units import ANGLE, DIMENSION, FORCE, RATIO, STRESS, Quantity
 from calc_engine.working.entries import Row, Subject
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
@@ -28,6 +28,12 @@ class BoltGroup(Connection):
     joint: BoltedJoint
     pattern: Pattern
     reach: float  # of the plates, beyond this timber
+    demands: frozenset[Demand]
+
+    def ratio_if_green(self) -> float:
+        """With the wet service factor of NDS Table 11.3.3 for wood that dries after it is bolted."""
+        green = replace(self.joint, service=replace(self.joint.service, green=True))
+        return Loading(green, self.demands).ratios(self.pattern).governing
 
 
 @lru_cache(maxsize=4096)
@@ -81,7 +87,8 @@ class BoltedPlates(JointType[BoltGroup]):
             piece.timber, plate, self.diameter, "double", node.service, clear_of_ends, ROOM * piece.panel
         )
         demands = bolt_demands(node, piece)
-        pattern, ratio, demand = _laid_out(joint, undominated(demands), self.bolts)
+        chief = undominated(demands)
+        pattern, ratio, demand = _laid_out(joint, chief, self.bolts)
         combination = node.combinations[demands.index(demand) % len(node.combinations)]
         check = DesignCheck(
             Subject(f"Joint {node.name} in {piece.name}", combination),
@@ -89,13 +96,28 @@ class BoltedPlates(JointType[BoltGroup]):
             lambda work, label: check_joint(work, joint, pattern, *demand, label),
             (Quantity(demand.force, FORCE), Quantity(demand.angle, ANGLE)),
         )
-        return BoltGroup(node, piece, check, _section_loss(joint, pattern), joint, pattern, reach)
+        return BoltGroup(node, piece, check, _section_loss(joint, pattern), joint, pattern, reach, chief)
 
     def state(self, work: Working, connections: Sequence[BoltGroup]) -> None:
         if connections:
             work.assumptions.append(
                 "At a support, the side plates stand on a steel seat that passes under the timber. "
                 "The timber's bearing on it is checked for the whole reaction."
+            )
+        sawn = (group for group in connections if group.piece.timber.wood.kind != "glulam")
+        if weakened := [
+            (ratio, group) for group in sawn if (ratio := group.ratio_if_green()) > group.check.ratio + 1e-9
+        ]:
+            ratio, group = max(weakened, key=lambda found: round(found[0], 9))
+            work.warn(
+                "The timber must be dry, at 19% moisture or less, when it is bolted; sawn timbers are usually sold "
+                "green. Bolted green, joint {} in {} would go from a ratio of {} to {}. Specify dry timber, or add "
+                '"green" to the service conditions.',
+                group.node.name,
+                group.piece.name,
+                Quantity(group.check.ratio, RATIO),
+                Quantity(ratio, RATIO),
+                setting="service",
             )
         nodes = {group.node.name: group.node.pieces for group in connections}
         if uneven := [

@@ -99,4 +99,7 @@ class Unchecked(JointType[Connection]):
         return None
 
     def state(self, work: Working, connections: Sequence[Connection]) -> None:
-        work.warn("The timber joints are not checked, and no bolt holes are taken from the members.")
+        work.warn(
+            "The timber joints are not checked, and no bolt holes are taken from the members.",
+            setting="joints",
+        )

@@ -30,7 +30,7 @@ def show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
             weight_density(wood, basis.service, work)
     weights = (f"{stock_name(stock)}, {{}}" for stock in dict.fromkeys(design.sections))
     work.note(
-        f"Self-weight is part of D: {'; '.join(weights)}. It acts along the chords, and at the ends of webs and rods.",
+        f"Self-weight is part of D: {'; '.join(weights)}. It acts along each timber, and at the ends of rods.",
         *(Quantity(line_weight(basis, stock), LINE_LOAD) for stock in dict.fromkeys(design.sections)),
     )
     if basis.loads.extra:
@@ -56,7 +56,9 @@ def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
         )
         checks = (*design.members, *(connection.check for connection in design.connections))
         governing = {check.subject.combination for check in checks}
-        responses = [response for response in forces.responses if response.name in governing]
+        responses = [
+            response for response in forces.responses[: len(forces.first_order)] if response.name in governing
+        ]
     else:
         work.note("Each case is solved by the stiffness method. A combination is the factored sum of these.")
         responses = solve(truss, forces.cases, each_alone(forces.cases))

@@ -24,14 +24,20 @@ def _contacts(design: TrussDesign) -> list[list[DesignCheck]]:
     ]
 
 
-def check_truss(work: Working, design: TrussDesign, depth: Depth) -> list[Check]:
-    """The governing check of each member, joint and bearing, and the deflections."""
+def governing_checks(work: Working, design: TrussDesign) -> list[Check]:
+    """That of each member, joint and bearing, and the deflections. The sheet gets only the design's limitations."""
     by_node = groupby(design.connections, key=lambda connection: connection.node.number)
     joints = [worst(connection.check for connection in at_node) for _, at_node in by_node]
     kinds = design.stability, design.members, joints, *_contacts(design), design.deflections
     sheet = Working()
     checks = [check.worked(sheet) for kind in kinds for check in kind]
     limitations.state(work, design, sheet)
+    return checks
+
+
+def check_truss(work: Working, design: TrussDesign, depth: Depth) -> list[Check]:
+    """The governing checks, with the calculation package if the sheet is recording."""
+    checks = governing_checks(work, design)
     if work.recording:
         work.blocks += design.model.loading.blocks
         show_analysis(work, design, depth)

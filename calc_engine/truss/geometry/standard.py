@@ -112,9 +112,10 @@ def with_groups(truss: Truss) -> Truss:
     )
 
 
-def is_chord(member: Member) -> bool:
-    """Whether the member is in a group whose name holds "chord", in any letter case."""
-    return "chord" in member.group.casefold()
+def chord_members(truss: Truss) -> set[int]:
+    """Those on the top or the bottom of the truss, whatever their group, and those whose group is called a chord."""
+    named = (index for index, member in enumerate(truss.members) if "chord" in member.group.casefold())
+    return {*chords_of(truss), *named}
 
 
 def with_joints(truss: Truss, model: Model) -> Truss:
@@ -132,18 +133,23 @@ def with_joints(truss: Truss, model: Model) -> Truss:
     )
 
 
+def in_line(truss: Truss, node: int, first: int, second: int) -> bool:
+    """Whether two members that meet at a node lie in one straight line."""
+    return abs(truss.outward(first, node) + truss.outward(second, node)) < _SHARPEST_BEND
+
+
 def runs_on(truss: Truss, node: int, first: int, second: int) -> bool:
     """Whether two members could be one piece through a node."""
-    bend = abs(truss.outward(first, node) + truss.outward(second, node))
-    return truss.members[first].group == truss.members[second].group and bend < _SHARPEST_BEND
+    return truss.members[first].group == truss.members[second].group and in_line(truss, node, first, second)
 
 
 def _chord_runs(truss: Truss) -> set[tuple[int, int]]:
     """The member ends at which a chord runs on through the node."""
+    chords = chord_members(truss)
     return {
         (index, node)
         for node, meeting in enumerate(truss.meeting())
-        for pair in combinations([index for index in meeting if is_chord(truss.members[index])], 2)
-        if runs_on(truss, node, *pair)
+        for pair in combinations([index for index in meeting if not truss.members[index].tension_only], 2)
+        if chords.intersection(pair) and runs_on(truss, node, *pair)
         for index in pair
     }

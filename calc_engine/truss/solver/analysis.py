@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from calc_engine.errors import Buckled, OutOfRange
+from calc_engine.errors import Buckled, OutOfRange, Slack
 from calc_engine.truss.model import Analysis, Combination, LoadCase, Truss
 from calc_engine.truss.solver import mechanisms
 from calc_engine.truss.solver.buckling import buckling_factor, distortion, is_stable
@@ -140,7 +140,7 @@ class _Analyst:
         if (pushed := self._pushed(state)).any():
             slack = self._rods.slack(state.forces[:, STRETCH, 0])
             if slack is None:
-                raise OutOfRange(
+                raise Slack(
                     f"{under}tension-only member {system.truss.member_names(np.flatnonzero(pushed))} would be in "
                     "compression, and once it is slack the truss is a mechanism"
                 )

@@ -5,7 +5,7 @@ import math
 from calc_engine.chord.indices import INDICES, check_panel
 from calc_engine.chord.member import Chord
 from calc_engine.errors import OutOfRange, require
-from calc_engine.truss.geometry.standard import is_chord, with_groups
+from calc_engine.truss.geometry.standard import chord_members, with_groups
 from calc_engine.truss.model import listed
 from calc_engine.truss.solver.response import Response
 from calc_engine.units import FORCE, LINE_LOAD, MOMENT, RATIO, Quantity
@@ -22,7 +22,7 @@ def check_chords(work: Working, response: Response, Fc: float, Fb: float) -> lis
     greatest = (abs(response.N_change) / 2 - response.N).tolist()
     # Second-order end moments belong with the mean force, at which the analysis found them.
     forces = (-response.N).tolist() if restrained else greatest
-    panels = [index for index, member in enumerate(truss.members) if is_chord(member) and forces[index] > 0]
+    panels = [index for index in sorted(chord_members(truss)) if forces[index] > 0]
     require(bool(panels), "loads", "put no chord in compression")
     truss.require_stiffness("the panel check needs", panels)
     if not restrained and not stands(response):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from calc_engine.errors import require
 from calc_engine.references import Reference
-from calc_engine.truss.geometry.standard import is_chord, with_groups
+from calc_engine.truss.geometry.standard import chord_members, with_groups
 from calc_engine.truss.solver.response import Response
 from calc_engine.units import FORCE, INERTIA, LENGTH, NUMBER, STRESS, Quantity
 from calc_engine.working.entries import Row
@@ -60,9 +60,9 @@ def effective_lengths(work: Working, response: Response) -> list[Row]:
     """Of the compressed chord panels: member, P, length, effective length and their ratio."""
     find_buckling_factor(work, response)
     truss = with_groups(response.truss)
-    struts = []
+    chords, struts = chord_members(truss), []
     for index, member in enumerate(truss.members):
-        if response.N[index] < 0 and is_chord(member):
+        if response.N[index] < 0 and index in chords:
             trial = work.scratch()
             trial.given({E: member.E, I: member.I, P: -float(response.N[index])})
             struts.append(Strut(index, trial[P], truss.length(member), trial.solve(EFFECTIVE_LENGTH)))

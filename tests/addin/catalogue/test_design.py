@@ -78,9 +78,10 @@ def test_the_joint_schedule_agrees_with_joint_check():
     rows, in_a_row = map(int, grid.split(" × "))
     alone = f.JOINT_CHECK(P, "6x6", "DF-L", "#1", 0.75, rows * in_a_row, rows, 1.15)
     assert (angle, ratio) == (0, approx(max(row[4] for row in alone if row[3] == "lb")))
-    # The strut is all that meets the rafter, and it is 2 arctan(1/2) from the rafter's grain.
+    # The strut is all that meets the rafter, and it is 2 arctan(1/2) from the rafter's grain. The
+    # shear from its own weight turns the force a little.
     assert abs(schedule["U1: L0U1–U1U2"][2]) == approx(abs(schedule["U1: U1L1"][2]))
-    assert schedule["U1: L0U1–U1U2"][3] == approx(2 * math.degrees(math.atan(0.5)))
+    assert schedule["U1: L0U1–U1U2"][3] == approx(2 * math.degrees(math.atan(0.5)), abs=0.5)
 
 
 def test_snow_and_wind_cases():
@@ -374,7 +375,7 @@ def test_a_short_seat_does_not_swell_the_timbers():
     assert [row[1] for row in short.cell_value()] == [
         row[1] for row in f.TRUSS_SIZE(PLAIN | {"bearing length": 9}, "same")
     ]
-    assert "Increase the bearing length" in short.warnings[0]
+    assert "Increase the bearing length" in short.warnings[-1]
 
 
 def test_a_members_own_species_counts_though_its_size_is_set_elsewhere():

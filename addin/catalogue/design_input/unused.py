@@ -1,0 +1,118 @@
+"""Warns of each input that was given and has no effect on a design."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import TYPE_CHECKING
+
+from addin.catalogue.design_input.settings import SETTINGS, Settings
+from addin.catalogue.design_input.sizes import Materials
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
+from calc_engine.truss.geometry.standard import chords_of, in_line
+from calc_engine.truss.model import listed
+from calc_engine.working.sheet import Working
+
+if TYPE_CHECKING:
+    from calc_engine.design.truss_design import TrussDesign
+
+_SNOW = "exposure factor", "thermal factor", "risk category", "roof surface", "winter wind parameter"
+_RING = tuple(name for name in SETTINGS if name.startswith("ring"))
+
+
+def _idle(settings: Settings, design: TrussDesign) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Each reason that holds, with the settings that it leaves idle."""
+    basis, framing = design.basis, design.framing
+    timbers = {index for index, section in enumerate(design.sections) if isinstance(section, Timber)}
+    if not basis.loads.snow:
+        yield "the ground snow load is 0", _SNOW
+    elif basis.loads.edition == "7-16":
+        yield "ASCE 7-16 does not use it", ("winter wind parameter",)
+    if len(timbers) == len(design.sections):
+        yield "the truss has no rods", ("rod diameter", "rod grade")
+    elif "rod grade" not in settings.used:
+        yield "the members table gives each rod's grade", ("rod grade",)
+    if not design.rings:
+        yield "no ring is checked", _RING
+    if not design.connections:
+        yield "no bolted joint is checked", ("bolt diameter", "bolts", "plate thickness")
+    if not framing.top & timbers:
+        yield "the truss has no top chord of timber", ("top chord", "top chord bracing")
+    if not framing.bottom & timbers:
+        yield "the truss has no bottom chord of timber", ("bottom chord", "bottom chord bracing")
+    if timbers <= framing.chords:
+        yield "the truss has no webs of timber", ("webs",)
+    if not design.supports:
+        yield "no timber bears on a support", ("bearing length",)
+    if all(kind != "roller" for _, kind in basis.truss.supports):
+        yield "no support is a roller", ("spread limit",)
+    if len(design.model.combinations) == 1:
+        yield "there is only dead load", ("transient deflection limit",)
+    overridden = tuple(name for name in ("species", "grade") if name not in settings.used)
+    yield "the members table or your own design values take precedence", overridden
+
+
+def warn_of_unused_settings(work: Working, materials: Materials, design: TrussDesign) -> None:
+    """A setting that is left at its default is not worth a warning."""
+    settings = materials.settings
+    work.warnings += settings.doubts
+    for reason, idle in _idle(settings, design):
+        if names := [name for name in idle if settings.given.get(name) not in (None, SETTINGS[name].default)]:
+            work.warn("Given but not used, because {}: {}.", reason, ", ".join(names), setting=names[0])
+    if materials.own_values and all(
+        row.species
+        for row, member in zip(materials.listed, materials.truss.members, strict=True)
+        if not member.tension_only
+    ):
+        work.warn(
+            "Your own design values are not used, because every timber has a species in the members table."
+        )
+    service = design.basis.service
+    kinds = {section.wood.kind for section in design.sections if isinstance(section, Timber)}
+    if service.repetitive and "dimension" not in kinds:
+        work.warn('"Repetitive" is not used: it is only for lumber 2 to 4 in thick.', setting="service")
+    if service.incised and "glulam" in kinds:
+        work.warn(
+            '"Incised" is not applied to glulam, for which the NDS has no such factor.', setting="service"
+        )
+    if settings.given.get("model") == "continuous":
+        _warn_of_hinges(work, design)
+
+
+def _warn_of_hinges(work: Working, design: TrussDesign) -> None:
+    truss, framing = design.basis.truss, design.framing
+    if hinges := [
+        node
+        for node in range(len(truss.nodes))
+        for pair in combinations(framing.chords.intersection(framing.timbers_at(node)), 2)
+        if node not in framing.through and in_line(truss, node, *pair)
+    ]:
+        work.warn(
+            "The model is continuous, but the chord is pinned at {}, where its group changes. Give both sides one "
+            "group to make them one piece.",
+            truss.node_names(hinges),
+            setting="model",
+        )
+
+
+def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesign) -> None:
+    """Where a size was given in two places, and they differ."""
+    truss, given, parts = materials.truss, materials.settings.given, chords_of(materials.truss)
+    replaced: dict[str, list[str]] = {}
+    for index, (member, row, section) in enumerate(
+        zip(truss.members, materials.listed, design.sections, strict=True)
+    ):
+        setting = "rod diameter" if isinstance(section, Rod) else parts.get(index, "webs")
+        checked = section.diameter if isinstance(section, Rod) else section.size
+        if row.size not in (None, checked):
+            replaced.setdefault("members", []).append(member.name)
+        if given.get(setting, checked) != checked:
+            replaced.setdefault(setting, []).append(member.name)
+    for setting, members in replaced.items():
+        work.warn(
+            'The size under "{}" is not the one checked for {}, because a table gives another.',
+            setting,
+            listed(members),
+            setting=setting,
+        )
