@@ -21,9 +21,9 @@ from calc_engine.joints.bolted.layout import standard_pattern
 from calc_engine.joints.bolted.parts import BoltedJoint, Plate, as_checked, require_counts
 from calc_engine.joints.bolted.stages import free_to_shrink
 from calc_engine.nds import bolts as nds
-from calc_engine.nds.connections import spacing as distances
 from calc_engine.nds.connections import symbols
 from calc_engine.nds.connections.adjusted import warn_of_green_wood
+from calc_engine.nds.connections.spacing import L_a
 from calc_engine.nds.factors import C_D, DRY
 from calc_engine.nds.materials import Wood
 from calc_engine.nds.sizes import Size
@@ -83,7 +83,7 @@ def JOINT_CHECK(
     end_distance: Annotated[float | None, Amount(symbols.a, _FULL)] = None,
     side_end: Annotated[float | None, Amount(symbols.a_s, f"{_FULL} In a plate, two diameters.")] = None,
     length: Annotated[
-        float | None, Amount(distances.L_a, "From the member's end to the last bolt. Empty for no limit.")
+        float | None, Amount(L_a, "From the member's end to the last bolt. Empty for no limit.")
     ] = None,
     reach: Annotated[
         float | None,
@@ -143,6 +143,7 @@ def warn_unused(work: Working, reason: str, **given: bool) -> None:
 def warn_of_unused_spacings(
     work: Working, rows: int, per_row: int, spacing: float | None, row_spacing: float | None
 ) -> None:
+    """Warns of a spacing that was given, where the pattern has no such gap."""
     if per_row == 1:
         warn_unused(work, "each row has only one bolt", spacing=spacing is not None)
     if rows == 1:

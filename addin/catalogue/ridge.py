@@ -10,10 +10,10 @@ from addin.printing.numbers import format_quantity
 from calc_engine.errors import OutOfRange
 from calc_engine.nds import bolts as nds
 from calc_engine.nds.bearing import l_b
-from calc_engine.nds.connections import spacing as distances
 from calc_engine.nds.connections import symbols
 from calc_engine.nds.connections.adjusted import BOLTED_DRY
 from calc_engine.nds.connections.group_action import C_g
+from calc_engine.nds.connections.spacing import C_delta
 from calc_engine.nds.factors import C_M, DRY, C_t
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import SLACK, actual_size
@@ -189,7 +189,7 @@ def RIDGE_CHECK(
     trusses: Trusses = 1,
     middle: Middle = "either",
     Cg: Annotated[float, Amount(C_g, "By NDS 11.3.6.")] = 1.0,
-    C_delta: Annotated[float, Amount(distances.C_delta, "By NDS 12.5.1.")] = 1.0,
+    C_delta: Annotated[float, Amount(C_delta, "By NDS 12.5.1.")] = 1.0,
     CM: Annotated[float, Amount(C_M, "By NDS Table 11.3.3.")] = 1.0,
     Ct: Annotated[float, Amount(C_t, "By NDS Table 11.3.4.")] = 1.0,
     units: Units = "US",
@@ -244,7 +244,7 @@ def RIDGE_TRUSS_CHECK(
     spacing: Annotated[float | None, Amount(symbols.s, _CHOSEN)] = None,
     row_spacing: Annotated[float | None, Amount(symbols.g, _CHOSEN)] = None,
     Cg: Annotated[float | None, Amount(C_g, _LOWER)] = None,
-    C_delta: Annotated[float | None, Amount(distances.C_delta, _LOWER)] = None,
+    C_delta: Annotated[float | None, Amount(C_delta, _LOWER)] = None,
     CM: Annotated[float | None, Amount(C_M, f"Of the bolts. {_LOWER}")] = None,
     Ct: Annotated[float | None, Amount(C_t, f"Of the bolts. {_LOWER}")] = None,
     units: Units = "US",

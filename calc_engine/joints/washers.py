@@ -49,14 +49,18 @@ class Anchorage(NamedTuple):
 
     @property
     def hole(self) -> float:
+        """The diameter of the hole for the rod."""
         return self.diameter + OVERSIZE
 
     @property
     def hole_area(self) -> float:
+        """What the hole takes from the bearing area."""
         return math.pi * self.hole**2 / 4
 
 
 class Washer(NamedTuple):
+    """A square plate."""
+
     side: float
     thickness: float
 
@@ -64,6 +68,7 @@ class Washer(NamedTuple):
 def check_washer(
     work: Working, anchorage: Anchorage, washer: Washer, tension: float, CD: float, label: Label
 ) -> None:
+    """Checks the wood's bearing by NDS 3.10, the plate's bending by AISC F11, and its fit on the timber."""
     (size, wood), side = anchorage.timber, washer.side
     require_positive(diameter=anchorage.diameter, thickness=washer.thickness, Fy=anchorage.Fy)
     require(side >= 1.5 * anchorage.hole, "side", "must be at least 1.5 times the diameter of the hole")

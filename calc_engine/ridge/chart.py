@@ -11,12 +11,15 @@ from calc_engine.working.sheet import Working
 
 
 class ChartRow(NamedTuple):
+    """The bolts needed at one pitch and diameter."""
+
     pitch: str
     diameter: float
     counts: tuple[int, ...]  # under each of LOADS
 
     @property
     def first_load_not_recommended(self) -> int | None:
+        """The least load that needs more bolts than Randall recommends, if any does."""
         return next((load for load, n in zip(LOADS, self.counts, strict=True) if n > MOST_RECOMMENDED), None)
 
 

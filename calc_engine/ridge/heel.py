@@ -46,6 +46,8 @@ HEEL_BOLTS = Criterion("yield limit", T, T_a, NDS.at("12.3.1"))
 
 
 class HeelJoint(NamedTuple):
+    """The bolts and the wood at a heel, as far as the yield-limit equations need them."""
+
     diameter: float
     shear: Shear
     gravity: float
@@ -64,7 +66,7 @@ class Factors(NamedTuple):
     Ct: float | None
 
     def by_symbol(self) -> dict[Symbol, float]:
-        """Those that are given."""
+        """The factors that are given, each under its symbol."""
         given = {}
         for symbol, argument, factor in zip((C_g, C_delta, C_M, C_t), self._fields, self, strict=True):
             if factor is not None:
@@ -107,6 +109,7 @@ def fewest_trusses(work: Working, load: float, pitch: float, joint: HeelJoint) -
 def check_heel(
     work: Working, load: float, pitch: float, trusses: int, joint: HeelJoint, bolts: int, factors: Factors
 ) -> None:
+    """Checks the thrust against the bolts' yield limit, by NDS 12.3.1 with the designer's factors."""
     require_positive(P=load, bolts=bolts)
     ridge_thrust(work, load, pitch, trusses)
     heel_bolt_value(work, pitch, joint)
@@ -130,7 +133,7 @@ def check_heel(
 
 
 def heel_bolt_value(work: Working, pitch: float, joint: HeelJoint) -> None:
-    """Finds Z, with the thrust along the joist's grain and at the pitch angle to the rafter's."""
+    """Finds Z by NDS 12.3.1, with the thrust along the joist's grain and at the pitch angle to the rafter's."""
     require_diameter(joint.diameter)
     require_gravity(G=joint.gravity)
     require_positive(t_joist=joint.t_joist, t_rafter=joint.t_rafter)

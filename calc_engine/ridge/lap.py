@@ -5,13 +5,12 @@ along the rafter. The group is centred where the two axes cross, directly over t
 """
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal, NamedTuple
 
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
 from calc_engine.nds.bolts import BoltedMember, D, Shear, l_m, l_s, yield_limit
-from calc_engine.nds.connections import adjusted as bolt_group
-from calc_engine.nds.connections import local_stresses as wood
-from calc_engine.nds.connections import spacing as rules
+from calc_engine.nds.connections import adjusted, local_stresses, spacing
 from calc_engine.nds.connections.group_action import A_m, A_s, E_m, E_s, group_action
 from calc_engine.nds.connections.symbols import OVERSIZE, D_h, a, g, n, n_r, n_s, s
 from calc_engine.nds.factors import C_D, C_M, Service, b, d
@@ -21,8 +20,8 @@ from calc_engine.ridge.truss import T, alpha
 from calc_engine.units import DIMENSION, FORCE, NUMBER, Quantity, at_most
 from calc_engine.working.entries import Figure
 from calc_engine.working.equation import Equation
-from calc_engine.working.expression import Symbol, least, sin
-from calc_engine.working.limit_states import Limit, check_limits, limit
+from calc_engine.working.expression import Expression, Symbol, least, sin
+from calc_engine.working.limit_states import check_limits
 from calc_engine.working.sheet import Working
 
 Part = Literal["rafter", "joist"]
@@ -35,36 +34,24 @@ e_r = Symbol("e_r", DIMENSION, "Edge distance in the rafter")
 a_r = Symbol("a_r", DIMENSION, "End distance in the rafter, along its grain to the seat")
 C = Symbol("C", FORCE, "Compression in the rafter at the heel")
 
-_JOIST_EDGE = Equation(rules.e, (d_j - rules.h) / 2, GEOMETRY)
+_JOIST_EDGE = Equation(spacing.e, (d_j - spacing.h) / 2, GEOMETRY)
 _RAFTER_SPREAD = Equation(h_r, (n - 1) * s * sin(alpha), GEOMETRY)
 _RAFTER_EDGE = Equation(e_r, (d_r - h_r) / 2, GEOMETRY)
-_IN_RAFTER = rules.across_limits("rafter", d_r, _RAFTER_SPREAD, _RAFTER_EDGE, rules.least_edge(True, None))
+_IN_RAFTER = spacing.across_limits(
+    "rafter", d_r, _RAFTER_SPREAD, _RAFTER_EDGE, spacing.least_edge(True, None)
+)
 # The joist is trimmed to the rafter's top edge, and may be cut square at the full end distance.
 _JOIST_END = {full: Equation(a, least(e_r / sin(alpha), full * D), GEOMETRY) for full in (5, 7)}
-_RAFTER_END = Equation(a_r, rules.e / sin(alpha), GEOMETRY)
-SPACINGS = (
-    rules.spacing_limits(False, False)[0],
-    limit(
-        "spacing between rows",
-        rules.g_min,
-        g,
-        Equation(rules.g_min, rules.ROWS_ACROSS_GRAIN, NDS.at("Tables 12.5.1B and 12.5.1D")),
-    ),
-)
-_YIELD = bolt_group.yielding(T)
+_RAFTER_END = Equation(a_r, spacing.e / sin(alpha), GEOMETRY)
+_YIELD = adjusted.yielding(T)
 _AREAS = NDS.at("11.3.6.3")
-_AREA_EQUATIONS = {
-    (middle, name): (
-        Equation(A_m, l_m * (width if middle == "rafter" else d_j), _AREAS),
-        Equation(A_s, n_s * l_s * (d_j if middle == "rafter" else width), _AREAS),
-    )
-    for middle in ("rafter", "joist")
-    for name, width in (("whole", d_r), ("group", rules.h), ("row", 3 * D))
-}
+_ONE_ROW_WIDTH = 3 * D  # the least spacing along the grain
 
 
 @dataclass(frozen=True)
 class Lap:
+    """The members that lap at a heel, with their bolts' diameter and conditions."""
+
     rafter: Timber  # one piece
     joist: Timber
     diameter: float
@@ -75,10 +62,21 @@ class Lap:
     ceilings: tuple[tuple[Symbol, float], ...] = ()  # the designer's own factors, used where they are lower
 
     def pieces(self, part: Part) -> int:
+        """Two for the member on the outside in double shear, or else one."""
         return 2 if self.shear == "double" and part != self.middle else 1
 
 
+class HeelForces(NamedTuple):
+    """The tension in the joist, and the compression in the rafter that meets it at this pitch."""
+
+    pitch: float
+    thrust: float
+    compression: float
+
+
 class Layout(NamedTuple):
+    """Equal rows of bolts along the joist."""
+
     rows: int
     per_row: int
     spacing: float
@@ -87,6 +85,8 @@ class Layout(NamedTuple):
 
 @dataclass(frozen=True)
 class LapFigure(Figure):
+    """What the sketch of the heel shows."""
+
     layout: tuple[int, int, float, float]
     diameter: float
     pitch: float
@@ -96,17 +96,21 @@ class LapFigure(Figure):
     thrust: float
 
 
-def set_lap(work: Working, lap: Lap) -> None:
+def set_lap(work: Working, lap: Lap, forces: HeelForces) -> None:
+    """Puts the lap's dimensions and forces on the sheet."""
     main, side = (lap.rafter, lap.joist) if lap.middle == "rafter" else (lap.joist, lap.rafter)
-    work.given({D: lap.diameter, D_h: lap.diameter + OVERSIZE, C_D: lap.CD, rules.h_max: rules.WIDEST_SPREAD})
+    work.given({alpha: forces.pitch, T: forces.thrust, C: forces.compression})
+    work.given(
+        {D: lap.diameter, D_h: lap.diameter + OVERSIZE, C_D: lap.CD, spacing.h_max: spacing.WIDEST_SPREAD}
+    )
     work.given({l_m: main.size.b, l_s: side.size.b, n_s: 2 if lap.shear == "double" else 1})
     work.given({d_j: lap.joist.size.d, d_r: lap.rafter.size.d, E_m: main.wood.E, E_s: side.wood.E})
 
 
-def check_lap(work: Working, lap: Lap, layout: Layout) -> bool:
-    """The sheet holds α, T and C. Returns whether the holes fit, so that the strength is checked."""
-    set_lap(work, lap)
-    work.given(dict(zip((n_r, n, s, g), layout, strict=True)))
+def check_lap(work: Working, lap: Lap, forces: HeelForces, layout: Layout) -> bool:
+    """Checks the lap by NDS 12.5.1, 11.3 and Appendix E. Returns False if the holes do not fit, and no strength is checked."""
+    set_lap(work, lap, forces)
+    work.given({n_r: layout.rows, n: layout.per_row, s: layout.spacing, g: layout.row_spacing})
     work.begin("Bolts in the lap")
     if not _check_distances(work, lap, layout):
         work.warn(
@@ -116,22 +120,24 @@ def check_lap(work: Working, lap: Lap, layout: Layout) -> bool:
     _check_bolts(work, lap, layout)
 
     work.begin("Joist at the bolts")
-    wood.design_values(work, lap.joist, lap.service, TENSION, SHEAR)
+    local_stresses.design_values(work, lap.joist, lap.service, lap.CD, TENSION, SHEAR)
     _section(work, lap, "joist", layout.rows)
-    check_limits(work, wood.local_limits(work, "joist", T, a, True), LABEL)
+    limits = local_stresses.limits_at_end(work, "joist", T, a, True, layout.rows, layout.per_row)
+    check_limits(work, limits, LABEL)
     work.begin("Rafter at the bolts")
-    wood.design_values(work, lap.rafter, lap.service, COMPRESSION)
+    local_stresses.design_values(work, lap.rafter, lap.service, lap.CD, COMPRESSION)
     _section(work, lap, "rafter", min(layout.per_row, work[h_r] / work[D_h] + 1))
-    check_limits(work, wood.local_limits(work, "rafter", C, a_r, False), LABEL)
+    limits = local_stresses.limits_at_end(work, "rafter", C, a_r, False, layout.rows, layout.per_row)
+    check_limits(work, limits, LABEL)
     return True
 
 
 def _section(work: Working, lap: Lap, part: Part, holes: float) -> None:
     size = getattr(lap, part).size
-    work.given({b: lap.pieces(part) * size.b, d: size.d, wood.n_h: holes})
+    work.given({b: lap.pieces(part) * size.b, d: size.d, local_stresses.n_h: holes})
     work.note(
         "The thickness of all pieces is b = {}, the depth d = {}, and one cross-section loses n_h = {} holes.",
-        *map(work.quantity, (b, d, wood.n_h)),
+        *map(work.quantity, (b, d, local_stresses.n_h)),
     )
 
 
@@ -145,28 +151,36 @@ def _check_distances(work: Working, lap: Lap, layout: Layout) -> bool:
         *map(work.quantity, (D, D_h, n_r, n, *spacings)),
     )
     trial = work.scratch()
-    full = rules.full_end(lap.joist.wood, True)
-    edges = (trial.solve(rules.SPREAD, _JOIST_EDGE), trial.solve(_RAFTER_SPREAD, _RAFTER_EDGE))
+    full = spacing.full_end(lap.joist.wood, True)
+    edges = (trial.solve(spacing.SPREAD, _JOIST_EDGE), trial.solve(_RAFTER_SPREAD, _RAFTER_EDGE))
     inside = min(edges) > work[D_h] / 2
     joist_end = trial.solve(_JOIST_END[full]) if inside else 0.0
     work.show(LapFigure(layout, lap.diameter, work[alpha], work[d_j], work[d_r], joist_end, work[T]))
 
-    work.solve(rules.BEARING_LENGTH["wood"])
-    joist_edge = rules.least_edge(False, g if rules.is_slender(work) and layout.rows > 1 else None)
-    in_joist = rules.across_limits("joist", d_j, rules.SPREAD, _JOIST_EDGE, joist_edge)
-    limits: list[Limit] = [in_joist.fit, _IN_RAFTER.fit]
-    if inside:
-        limits += [state for state in SPACINGS if state.criterion.capacity in spacings]
-        limits += [in_joist.shrinkage] * (layout.rows > 1) + [_IN_RAFTER.shrinkage] * (layout.per_row > 1)
+    slender = spacing.is_slender(work.solve(spacing.BEARING_LENGTH["wood"]), lap.diameter)
+    joist_edge = spacing.least_edge(False, g if slender and layout.rows > 1 else None)
+    in_joist = spacing.across_limits("joist", d_j, spacing.SPREAD, _JOIST_EDGE, joist_edge)
+    limits = [in_joist.fit, _IN_RAFTER.fit]
+    if not inside:
+        check_limits(work, limits, LABEL)
+        return False
+    if layout.per_row > 1:
+        limits.append(spacing.IN_ROW)
+    if layout.rows > 1:
+        limits += [spacing.BETWEEN_ROWS_ACROSS, in_joist.shrinkage]
+    if layout.per_row > 1:
+        limits.append(_IN_RAFTER.shrinkage)
     check_limits(work, limits, LABEL)
-    if inside:
-        work.solve(_JOIST_EDGE, _RAFTER_EDGE, _JOIST_END[full], _RAFTER_END)
-        ends = (
-            rules.end_limit("joist end distance", a, full),
-            rules.end_limit("rafter end distance", a_r, 4),
-        )
-        check_limits(work, ends, LABEL)
-    return inside
+    work.solve(_JOIST_EDGE, _RAFTER_EDGE, _JOIST_END[full], _RAFTER_END)
+    ends = spacing.end_limit("joist end distance", a, full), spacing.end_limit("rafter end distance", a_r, 4)
+    check_limits(work, ends, LABEL)
+    return True
+
+
+@cache
+def _areas(middle: Part, rafter_width: Expression) -> tuple[Equation, Equation]:
+    main, side = (rafter_width, d_j) if middle == "rafter" else (d_j, rafter_width)
+    return Equation(A_m, l_m * main, _AREAS), Equation(A_s, n_s * l_s * side, _AREAS)
 
 
 def _check_bolts(work: Working, lap: Lap, layout: Layout) -> None:
@@ -180,17 +194,15 @@ def _check_bolts(work: Working, lap: Lap, layout: Layout) -> None:
 
     work.begin("Heel bolts")
     # The rafter counts its whole area along the grain, and the width of the group across it.
-    choices = [
-        _AREA_EQUATIONS[lap.middle, width] for width in ("whole", "group" if layout.rows > 1 else "row")
-    ]
+    choices = _areas(lap.middle, d_r), _areas(lap.middle, spacing.h if layout.rows > 1 else _ONE_ROW_WIDTH)
     group_action(work, "wood", *min(choices, key=lambda areas: group_action(work.scratch(), "wood", *areas)))
-    full = {a: rules.full_end(lap.joist.wood, True), a_r: 4} | (
-        {s: rules.FULL_SPACING} if layout.per_row > 1 else {}
-    )
-    work.solve(rules.geometry_factor(tuple(full.items())))
+    full = {a: spacing.full_end(lap.joist.wood, True), a_r: 4}
+    if layout.per_row > 1:
+        full[s] = spacing.FULL_SPACING
+    work.solve(spacing.geometry_factor(tuple(full.items())))
     free_to_shrink = layout.rows * layout.per_row == 1
-    bolt_group.service_factors(work, lap.service, free_to_shrink)
-    bolt_group.state_moisture(work, lap.service)
+    adjusted.service_factors(work, lap.service, free_to_shrink)
+    adjusted.state_moisture(work, lap.service)
     for factor, ceiling in lap.ceilings:
         if ceiling < work[factor]:
             work.take(factor, ceiling, Reference("Designer's lower value"))
@@ -201,6 +213,6 @@ def _check_bolts(work: Working, lap: Lap, layout: Layout) -> None:
                 Quantity(ceiling, NUMBER),
                 work.quantity(factor),
             )
-    if not free_to_shrink and work[C_M] > bolt_group.DRIED_IN_PLACE:
-        bolt_group.warn_of_green_wood(work, lap.service, (lap.rafter, lap.joist), LABEL)
+    if not free_to_shrink and work[C_M] > adjusted.DRIED_IN_PLACE:
+        adjusted.warn_of_green_wood(work, lap.service, (lap.rafter, lap.joist), LABEL)
     check_limits(work, (_YIELD,), LABEL)

@@ -28,6 +28,8 @@ _SAME_THICKNESS = 0.005
 
 
 class Reading(NamedTuple):
+    """A cell of the chart, with the rise and load that head it."""
+
     rise: int
     load: int
     bolts: int

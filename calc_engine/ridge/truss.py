@@ -26,13 +26,15 @@ THRUST = Equation(T, P_1 / (2 * tan(alpha)), RANDALL.at("Figure 2"))
 
 @dataclass(frozen=True)
 class RidgeTrussFigure(Figure):
+    """What the sketch of the truss shows."""
+
     load: float
     pitch: float
     thrust: float
 
 
 def ridge_load(work: Working, ridge_span: float, roof_width: float, area_load: float) -> None:
-    """Finds P."""
+    """Finds P, by Randall's Figure 2."""
     require_positive(ridge_span=ridge_span, roof_width=roof_width)
     require_tension(area_load=area_load)
     work.given({L: ridge_span, W: roof_width, q: area_load})
@@ -44,7 +46,7 @@ def ridge_load(work: Working, ridge_span: float, roof_width: float, area_load: f
 
 
 def ridge_thrust(work: Working, load: float, pitch: float, trusses: int) -> float:
-    """Finds P_1 and T."""
+    """Finds P_1 and returns the thrust T, by Randall's Figure 2."""
     require_tension(P=load)
     require(0 < pitch < 90, "pitch", "must be between 0° and 90°")
     require_positive(trusses=trusses)

@@ -13,7 +13,7 @@ from calc_engine.nds.member import Actions, WoodMember, require_lengths
 from calc_engine.nds.member_checks import check_member
 from calc_engine.nds.weight import gamma, weight_density
 from calc_engine.references import GEOMETRY, STATICS
-from calc_engine.ridge.lap import LABEL, C, Lap, Layout, Part, check_lap, d_j, d_r
+from calc_engine.ridge.lap import LABEL, C, HeelForces, Lap, Layout, Part, check_lap, d_j, d_r
 from calc_engine.ridge.lap_layout import Bolts, best_layout
 from calc_engine.ridge.truss import P_1, P, T, alpha, n_t, ridge_thrust
 from calc_engine.units import AREA, DIMENSION, FORCE, LENGTH, LINE_LOAD, MOMENT, at_most
@@ -63,6 +63,8 @@ SEAT = limit(
 
 
 class RidgeTruss(NamedTuple):
+    """A ridge-support truss, with its loads, bracing and bearing length."""
+
     load: float
     pitch: float
     trusses: int
@@ -98,8 +100,9 @@ def check_truss(work: Working, truss: RidgeTruss, lap: Lap, bolts: Bolts, either
     for size, wood in (lap.joist, lap.rafter):
         show_design_values(work, wood, size, lap.service)
 
-    layout = best_layout(work, lap, bolts)
-    check_lap(work, lap, layout)
+    forces = HeelForces(truss.pitch, work[T], work[C])
+    layout = best_layout(lap, forces, bolts)
+    check_lap(work, lap, forces, layout)
     _check_seat(work, truss, lap)
     _check_members(work, truss, lap)
     _state_scope(work, truss, lap)

@@ -21,6 +21,8 @@ _OBLIQUE = 45.0
 
 @dataclass(frozen=True)
 class JointFigure(Figure):
+    """What the sketch of a joint shows."""
+
     pattern: Pattern
     diameter: float
     depth: float
@@ -40,9 +42,8 @@ def check_joint(
     CD: float,
     label: Label,
     brief: bool = True,
-    sketch: bool = True,
 ) -> None:
-    """Adds the joint's checks to the sheet; the worst of them is `Ratios.governing`.
+    """Adds the joint's NDS and AISC checks to the sheet; the worst of them is `Ratios.governing`.
 
     When `brief`, only the bolts, the governing limit and any that fail are worked and become checks; the rest
     are tabulated. A distance never governs unless it fails: at its minimum it would, with a ratio of 1.
@@ -53,15 +54,17 @@ def check_joint(
         for size, wood in joint.timbers:
             show_design_values(work, wood, size, joint.service)
         work.begin(str(label))
-        _describe(work, joint, pattern, demand, sketch)
+        _describe(work, joint, pattern, demand)
     governing = Loading(joint, [demand]).ratios(pattern).strength if brief else 0.0
-    from_ratio = {"distances": FAILING_ONLY if brief else 0.0, "bolts": 0.0}
     for kind, limits in stages(work, joint, pattern, demand, str(label)):
-        check_limits(work, limits, label, from_ratio.get(kind, governing))
+        if not brief or kind == "bolts":
+            check_limits(work, limits, label)
+        else:
+            check_limits(work, limits, label, FAILING_ONLY if kind == "distances" else governing)
     _state_scope(work, joint, demand)
 
 
-def _describe(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand, sketch: bool) -> None:
+def _describe(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand) -> None:
     def inches(*dimensions: float) -> list[Quantity]:
         return [Quantity(dimension, DIMENSION) for dimension in dimensions]
 
@@ -80,13 +83,14 @@ def _describe(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Deman
         "steel plate" if isinstance(side, Plate) else f"{side.size.name} {side.wood.name}",
         *inches(joint.side_thickness, joint.side_width),
     )
-    distances = {
-        "s": (pattern.spacing, pattern.per_row > 1),
-        "g": (pattern.row_spacing, pattern.rows > 1),
-        "a": (pattern.end, not joint.through),
-        "a_s": (pattern.side_end, True),
-    }
-    used = {name: distance for name, (distance, applies) in distances.items() if applies}
+    used = {}
+    if pattern.per_row > 1:
+        used["s"] = pattern.spacing
+    if pattern.rows > 1:
+        used["g"] = pattern.row_spacing
+    if not joint.through:
+        used["a"] = pattern.end
+    used["a_s"] = pattern.side_end
     work.note(
         "Bolts: D = {} in holes of D_h = {}; rows, n_r = {}; bolts in a row, n = {}; "
         + "; ".join(f"{name} = {{}}" for name in used)
@@ -100,11 +104,10 @@ def _describe(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Deman
         Quantity(demand.angle, ANGLE),
         Quantity(demand.CD, NUMBER),
     )
-    if sketch:
-        steel = joint.material == "steel"
-        work.show(
-            JointFigure(pattern, joint.diameter, size.d, joint.through, joint.side_width, steel, *demand[:2])
-        )
+    steel, force, angle = joint.material == "steel", demand.force, demand.angle
+    work.show(
+        JointFigure(pattern, joint.diameter, size.d, joint.through, joint.side_width, steel, force, angle)
+    )
 
 
 def _state_scope(work: Working, joint: BoltedJoint, demand: Demand) -> None:
@@ -135,11 +138,14 @@ def _state_scope(work: Working, joint: BoltedJoint, demand: Demand) -> None:
 
 
 class Ratios(NamedTuple):
+    """The worst ratio of the distances, and the worst of the strengths."""
+
     distances: float
     strength: float
 
     @property
     def governing(self) -> float:
+        """The worst strength, or a distance that fails by more."""
         return max(self) if self.distances > 1 else self.strength
 
 
@@ -170,14 +176,16 @@ class Loading:
         self._strengths: dict[float, float] = {}
         self._scaled = {demand: self._scale(*demand) for demand in dict.fromkeys(demands)}
         for case, scales in self._scaled.values():
-            largest = self.cases.get(case) or self.cases.setdefault(case, scales.copy())
+            if case not in self.cases:
+                self.cases[case] = scales.copy()
+            largest = self.cases[case]
             for kind, scale in scales.items():
                 if scale > largest[kind]:
                     largest[kind] = scale
 
     def _scale(self, force: float, angle: float, CD: float) -> tuple[Demand, Scales]:
         """The unit demand that stands in for this one, and how many times larger this one is."""
-        _, angle, _ = as_checked(force, angle, CD)
+        angle = as_checked(force, angle, CD).angle
         if angle not in self._strengths:
             self._strengths[angle] = _bolt_strength(*bolted_through(self.joint, angle))
         # With steel plates, every angle between 0° and 90° meets the same rules.
@@ -196,13 +204,14 @@ class Loading:
 
     @property
     def bolts_needed(self) -> float:
-        """With no reduction at all."""
+        """How many bolts the load needs, before any factor that reduces their value."""
         return max((scales["bolts"] for scales in self.cases.values()), default=0.0)
 
     def _units(self, pattern: Pattern) -> dict[Demand, Scales]:
         return {case: _unit_ratios(self.joint, pattern, case.force, case.angle) for case in self.cases}
 
     def ratios(self, pattern: Pattern) -> Ratios:
+        """The worst ratios of this pattern under all the demands."""
         return _worst(zip(self._units(pattern).values(), self.cases.values(), strict=True))
 
     def ratio_of_each(self, pattern: Pattern) -> dict[tuple[float, float, float], float]:

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
+from calc_engine.joints.bolted import plates
 from calc_engine.joints.bolted.check import Loading, Ratios
 from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern
-from calc_engine.joints.bolted.stages import ends, set_joint
-from calc_engine.nds.connections import spacing as rules
+from calc_engine.joints.bolted.stages import ends, least_spacings, set_joint
+from calc_engine.nds.connections.spacing import BEARING_LENGTH, FULL_SPACING, WIDEST_SPREAD, least_edge
 from calc_engine.nds.connections.symbols import a, a_s
 from calc_engine.units import MILLIMETRE, ROUNDING
 from calc_engine.working.sheet import Working
@@ -24,13 +25,16 @@ class Grid(NamedTuple):
 
     @classmethod
     def suiting(cls, diameter: float) -> "Grid":
+        """Eighths of an inch for a bolt of an inch size, or else millimetres."""
         is_inch = math.isclose(diameter * 16, round(diameter * 16))
         return cls(0.125 if is_inch else MILLIMETRE)
 
     def up(self, distance: float) -> float:
+        """The next mark at or above the distance."""
         return self.step * math.ceil(distance / self.step - ROUNDING)
 
     def down(self, distance: float) -> float:
+        """The next mark at or below the distance."""
         return self.step * math.floor(distance / self.step + ROUNDING)
 
 
@@ -52,24 +56,24 @@ def _needs(joint: BoltedJoint, cases: tuple[Demand, ...]) -> _Needs:
     D, grid, steel = joint.diameter, Grid.suiting(joint.diameter), joint.material == "steel"
     work = Working()
     set_joint(work, joint)
-    work.solve(rules.BEARING_LENGTH[joint.material])
-    limits = [rules.spacing_limits(case.angle > 0, steel) for case in cases]
+    work.solve(BEARING_LENGTH[joint.material])
+    limits = [least_spacings(joint, case) for case in cases]
     in_row, between = (
         max(work.solve(*state.equations) for state in kind) for kind in zip(*limits, strict=True)
     )
     full = [ends(joint, case) for case in cases]
     across = any(case.angle > 0 for case in cases)
-    side_edge = work.solve(rules.PLATE_EDGE if steel else rules.least_edge(False, None))
-    edge = work.solve(rules.least_edge(across, None))
+    side_edge = work.solve(plates.LEAST_EDGE if steel else least_edge(False, None))
+    edge = work.solve(least_edge(across, None))
     return _Needs(
         grid,
-        grid.up(in_row),
-        grid.up(max(in_row, rules.FULL_SPACING * D)),
-        grid.up(between),
-        grid.up(max(diameters.get(a, 0) for diameters in full) * D),
-        grid.up(max(side_edge, max(diameters.get(a_s, PLATE_END) for diameters in full) * D)),
-        min(rules.WIDEST_SPREAD, joint.main.size.d - 2 * edge, joint.side_width - 2 * side_edge),
-        any(case.force > 0 and case.angle < 90 for case in cases),
+        least_spacing=grid.up(in_row),
+        spacing=grid.up(max(in_row, FULL_SPACING * D)),
+        least_row_spacing=grid.up(between),
+        end=grid.up(max(diameters.get(a, 0) for diameters in full) * D),
+        side_end=grid.up(max(side_edge, max(diameters.get(a_s, PLATE_END) for diameters in full) * D)),
+        widest_spread=min(WIDEST_SPREAD, joint.main.size.d - 2 * edge, joint.side_width - 2 * side_edge),
+        in_tension=any(case.force > 0 and case.angle < 90 for case in cases),
     )
 
 
@@ -81,7 +85,7 @@ def _pattern(joint: BoltedJoint, needs: _Needs, rows: int, per_row: int, wide: b
     if rows > 1:
         even = min(joint.main.size.d, joint.side_width) / rows
         if not wide:
-            even = min(even, grid.up(rules.FULL_SPACING * joint.diameter))
+            even = min(even, grid.up(FULL_SPACING * joint.diameter))
         row_spacing = max(needs.least_row_spacing, grid.down(min(even, needs.widest_spread / (rows - 1))))
     if end + gaps * spacing > joint.length:
         share = joint.length / (end + gaps * spacing)

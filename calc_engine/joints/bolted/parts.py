@@ -61,6 +61,7 @@ class BoltedJoint:
 
     @property
     def material(self) -> Side:
+        """Of the side members."""
         return "steel" if isinstance(self.side, Plate) else "wood"
 
     @property
@@ -70,18 +71,22 @@ class BoltedJoint:
 
     @property
     def sides(self) -> int:
+        """How many side members there are."""
         return 2 if self.shear == "double" else 1
 
     @property
     def side_thickness(self) -> float:
+        """Of one side member."""
         return self.side.thickness if isinstance(self.side, Plate) else self.side.size.b
 
     @property
     def side_width(self) -> float:
+        """Of a side member, across the force."""
         return self.side.width or self.main.size.d if isinstance(self.side, Plate) else self.side.size.d
 
     @property
     def hole(self) -> float:
+        """The diameter of the largest hole that NDS 12.1.3.2 allows."""
         return self.diameter + OVERSIZE
 
 
@@ -98,6 +103,7 @@ class Pattern:
 
     @property
     def bolts(self) -> int:
+        """How many there are in all."""
         return self.rows * self.per_row
 
     @property
@@ -121,12 +127,15 @@ class Pattern:
 
 
 class Demand(NamedTuple):
+    """A force on a joint, with its direction and load duration factor."""
+
     force: float  # tension is positive: the bolts then bear toward the ends of the members
     angle: float = 0.0  # to the main member's grain
     CD: float = 1.0
 
 
 def require_connection_duration(CD: float) -> None:
+    """Refuses a load duration factor that NDS 11.3.2 does not allow on a connection."""
     require(within(CD, 0.9, 1.6), "CD", "must be from 0.9 to 1.6, the range for connections")
 
 
@@ -142,6 +151,7 @@ def as_checked(force: float, angle: float, CD: float) -> Demand:
 
 
 def require_counts(rows: int, per_row: int) -> None:
+    """Refuses more rows, or more bolts in a row, than the checks cover."""
     require(1 <= rows <= MOST_BOLT_ROWS, "rows", f"must be from 1 to {MOST_BOLT_ROWS}")
     require(1 <= per_row <= MOST_IN_ROW, "bolts", f"must put from 1 to {MOST_IN_ROW} bolts in a row")
 

@@ -1,12 +1,13 @@
 """Steel side plates and the bolts' own shear, by AISC 360-16. Each capacity is that of all the plates."""
 
 from calc_engine.nds.bolts import D, l_s
+from calc_engine.nds.connections.spacing import e_min, g_min
 from calc_engine.nds.connections.symbols import OVERSIZE, D_h, P, a_s, g, n, n_r, n_s, s, w
 from calc_engine.references import AISC, GEOMETRY
 from calc_engine.steel.material import F_u, F_y
 from calc_engine.units import AREA, DIMENSION, FORCE, NUMBER, STRESS
 from calc_engine.working.equation import Equation
-from calc_engine.working.expression import PI, Constant, Symbol, least, sqrt
+from calc_engine.working.expression import PI, Constant, Symbol, greatest, least, sqrt
 from calc_engine.working.limit_states import Limit, limit
 from calc_engine.working.sheet import Working
 
@@ -31,9 +32,19 @@ P_b = Symbol("P_b", FORCE, "Allowable force for bearing and tear-out at the hole
 P_c = Symbol("P_c", FORCE, "Allowable compression, with Ω = 1.67")
 P_v = Symbol("P_v", FORCE, "Allowable shear on the bolts, with Ω = 2")
 
+# Table J3.4 begins at 1/2 in bolts.
+LEAST_EDGE = Equation(
+    e_min,
+    greatest(D, Constant(0.5, "0.5 in")) + Constant(0.25, "0.25 in"),
+    AISC.at("Table J3.4"),
+    us_units_only=True,
+)
+END_DISTANCE = limit("plate end distance", e_min, a_s, LEAST_EDGE)
+BETWEEN_ROWS = limit("spacing between rows", g_min, g, Equation(g_min, 8 * D / 3, AISC.at("J3.3")))
+
 _GROSS = Equation(A_g, n_s * l_s * w, GEOMETRY)
-YIELDING = limit("plate yielding", P, P_y, _GROSS, Equation(P_y, F_y * A_g / 1.67, AISC.at("Eq. (J4-1)")))
-RUPTURE = limit(
+_YIELDING = limit("plate yielding", P, P_y, _GROSS, Equation(P_y, F_y * A_g / 1.67, AISC.at("Eq. (J4-1)")))
+_RUPTURE = limit(
     "plate rupture",
     P,
     P_u,
@@ -49,26 +60,26 @@ _SHEAR_PLANE = (
     Equation(l_1, (w + (n_r - 1) * g) / 2 - (n_r - 0.5) * D_n, GEOMETRY),
 )
 _ONE_PLANE = R_v + F_u * l_s * l_1
-# By whether there are several rows. A block with two planes is the core, or the two strips outside it.
-BLOCK_SHEAR = {
-    several: limit("plate block shear", P, P_bs, *_SHEAR_PLANE, *equations)
-    for several, equations in {
-        False: (Equation(P_bs, n_s * _ONE_PLANE / 2, _J4_5),),
-        True: (
-            Equation(l_2, least((n_r - 1) * (g - D_n), w - (n_r - 1) * g - D_n), GEOMETRY),
-            Equation(P_bs, n_s * least(_ONE_PLANE, 2 * R_v + F_u * l_s * l_2) / 2, _J4_5),
-        ),
-    }.items()
-}
+_BLOCK_OF_ONE_ROW = limit(
+    "plate block shear", P, P_bs, *_SHEAR_PLANE, Equation(P_bs, n_s * _ONE_PLANE / 2, _J4_5)
+)
+# A block with two planes is the core, or the two strips outside it.
+_BLOCK_OF_ROWS = limit(
+    "plate block shear",
+    P,
+    P_bs,
+    *_SHEAR_PLANE,
+    Equation(l_2, least((n_r - 1) * (g - D_n), w - (n_r - 1) * g - D_n), GEOMETRY),
+    Equation(P_bs, n_s * least(_ONE_PLANE, 2 * R_v + F_u * l_s * l_2) / 2, _J4_5),
+)
 
 _AT_HOLES = Equation(
     P_b, n_s * n_r * n * least(2.4 * D, 1.2 * l_c) * l_s * F_u / 2, AISC.at("Eqs. (J3-6a) and (J3-6c)")
 )
-# By whether a row has several bolts.
-BEARING = {
-    several: limit("plate bearing", P, P_b, Equation(l_c, clear, GEOMETRY), _AT_HOLES)
-    for several, clear in ((False, a_s - D_h / 2), (True, least(a_s - D_h / 2, s - D_h)))
-}
+_BEARING_OF_ONE_BOLT, _BEARING_OF_ROW = (
+    limit("plate bearing", P, P_b, Equation(l_c, clear, GEOMETRY), _AT_HOLES)
+    for clear in (a_s - D_h / 2, least(a_s - D_h / 2, s - D_h))
+)
 
 _SLENDERNESS = Equation(slenderness, 1.2 * L * sqrt(12) / l_s, AISC.at("E2"))
 _EULER = Equation(F_e, PI**2 * E / slenderness**2, AISC.at("Eq. (E3-4)"))
@@ -89,23 +100,26 @@ _STOCKY, _INELASTIC, _ELASTIC = (
     )
 )
 
-BOLT_SHEAR = limit(
+_BOLT_SHEAR = limit(
     "bolt shear", P, P_v, Equation(P_v, n_s * n_r * n * F_nv * (PI * D**2 / 4) / 2, AISC.at("Eq. (J3-1)"))
 )
 
 
 def net_hole(diameter: float) -> float:
-    """AISC B4.3b adds 1/16 in to a hole, for damage at its edge."""
+    """The width of a hole for net areas: B4.3b adds 1/16 in, for damage at its edge."""
     return diameter + OVERSIZE + 1 / 16
 
 
-def plate_limits(work: Working, tension: bool) -> list[Limit]:
-    """For a force along the rows that the sheet holds."""
+def plate_limits(work: Working, tension: bool, rows: int, per_row: int) -> list[Limit]:
+    """The strength limits of J3 and J4 for a force along the rows. In compression the sheet must hold L."""
     work.given({D_n: net_hole(work[D]), E: 29_000_000, F_nv: 27_000})
-    common = [BEARING[work[n] > 1], BOLT_SHEAR]
+    bearing = _BEARING_OF_ROW if per_row > 1 else _BEARING_OF_ONE_BOLT
     if tension:
-        return [YIELDING, RUPTURE, BLOCK_SHEAR[work[n_r] > 1], *common]
-    trial = work.scratch()
+        return [_YIELDING, _RUPTURE, _BLOCK_OF_ROWS if rows > 1 else _BLOCK_OF_ONE_ROW, bearing, _BOLT_SHEAR]
+    return [_buckling(work.scratch()), bearing, _BOLT_SHEAR]
+
+
+def _buckling(trial: Working) -> Limit:
     if trial.solve(_SLENDERNESS) <= 25:
-        return [_STOCKY, *common]
-    return [_INELASTIC if work[F_y] <= 2.25 * trial.solve(_EULER) else _ELASTIC, *common]
+        return _STOCKY
+    return _INELASTIC if trial[F_y] <= 2.25 * trial.solve(_EULER) else _ELASTIC

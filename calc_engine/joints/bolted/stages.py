@@ -8,9 +8,8 @@ from calc_engine.joints.bolted import plates
 from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
 from calc_engine.nds.bolts import BoltedMember, D, Shear, Z, l_m, l_s, yield_limit
-from calc_engine.nds.connections import adjusted as bolt_group
-from calc_engine.nds.connections import local_stresses as wood
-from calc_engine.nds.connections import spacing as rules
+from calc_engine.nds.connections import local_stresses, spacing
+from calc_engine.nds.connections.adjusted import service_factors, yielding
 from calc_engine.nds.connections.group_action import STEEL_MODULUS, A_m, A_s, E_m, E_s, group_action
 from calc_engine.nds.connections.symbols import D_h, P, a, a_s, g, n, n_r, n_s, s, theta, w
 from calc_engine.nds.factors import C_D, b, d
@@ -27,6 +26,8 @@ Kind = Literal["distances", "bolts", "along", "across", "wood side", "steel"]
 
 
 class Stage(NamedTuple):
+    """Limits whose ratios all grow with the load in the same way."""
+
     kind: Kind
     limits: Sequence[Limit]
 
@@ -35,8 +36,12 @@ _AREAS = NDS.at("11.3.6.3")
 _SIDE_AREA = Equation(A_s, n_s * l_s * w, _AREAS)
 _MAIN_AREA = Equation(A_m, l_m * d, _AREAS)
 _TOGETHER = Equation(b, n_s * l_s, GEOMETRY)
-# Across the grain, by whether there are several lines of bolts: one line counts the least spacing.
-_LOADED_WIDTH = {True: Equation(A_m, l_m * (n_r - 1) * g, _AREAS), False: Equation(A_m, l_m * 3 * D, _AREAS)}
+# Across the grain, a member counts the width of the group, or the least spacing for one line of bolts.
+_GROUP_AREA = Equation(A_m, l_m * (n_r - 1) * g, _AREAS)
+_LINE_AREA = Equation(A_m, l_m * 3 * D, _AREAS)
+_YIELD = yielding(P)
+# A plate at an angle is a gusset, whose outline follows the grid of bolts.
+_ACROSS_PLATE = spacing.across_limits("plate", w, spacing.SIDE_SPREAD, spacing.SIDE_EDGE, plates.LEAST_EDGE)
 NO_TEAR_OUT = "row and group tear-out do not apply to a member that runs through, because it has no end near the bolts to tear out."
 _TURNED = "For the force across the grain, lines of bolts across the member are the rows: n and s change places with n_r and g."
 
@@ -49,10 +54,11 @@ def bolted_through(joint: BoltedJoint, angle: float) -> tuple[float, BoltedMembe
 
 
 def set_joint(work: Working, joint: BoltedJoint) -> None:
+    """Puts the joint's dimensions on the sheet."""
     size = joint.main.size
     work.given({D: joint.diameter, D_h: joint.hole, b: size.b, l_m: size.b, d: size.d})
     work.given({l_s: joint.side_thickness, w: joint.side_width, n_s: joint.sides})
-    work.given({rules.h_max: rules.WIDEST_SPREAD, rules.L_a: joint.length})
+    work.given({spacing.h_max: spacing.WIDEST_SPREAD, spacing.L_a: joint.length})
 
 
 def _set_pattern(work: Working, pattern: Pattern) -> None:
@@ -79,7 +85,7 @@ def stages(
     label: str,
     Z_known: float | None = None,
 ) -> Iterator[Stage]:
-    """`Z_known` spares a search the yield-limit equations."""
+    """Every limit of the joint, in the order of the report. `Z_known` spares a search the yield-limit equations."""
     set_joint(work, joint)
     _set_pattern(work, pattern)
     work.given({P: abs(demand.force), theta: demand.angle, C_D: demand.CD})
@@ -93,7 +99,7 @@ def stages(
     work.given({Z: Z_known or yield_limit(work, *bolted_through(joint, demand.angle))})
     work.begin(f"{label}: bolts")
     _adjustments(work, joint, pattern, demand)
-    yield Stage("bolts", (bolt_group.YIELD,))
+    yield Stage("bolts", (_YIELD,))
     yield from _main_member(work, joint, pattern, demand, label)
     if isinstance(joint.side, Plate):
         work.begin(f"{label}: steel plates")
@@ -104,64 +110,84 @@ def stages(
 
 
 def ends(joint: BoltedJoint, demand: Demand) -> dict[Symbol, int]:
-    """Each end distance in wood, with the diameters that give the full bolt value."""
+    """Each end distance in wood, with the diameters that give the full bolt value by NDS Table 12.5.1A."""
     tension = demand.force > 0
-    found = {} if joint.through else {a: rules.full_end(joint.main.wood, tension and demand.angle < 90)}
+    found = {} if joint.through else {a: spacing.full_end(joint.main.wood, tension and demand.angle < 90)}
     if isinstance(joint.side, Timber):
-        found[a_s] = rules.full_end(joint.side.wood, tension)
+        found[a_s] = spacing.full_end(joint.side.wood, tension)
     return found
+
+
+def least_spacings(joint: BoltedJoint, demand: Demand) -> tuple[Limit, Limit]:
+    """The limits in a row and between rows, by NDS Tables 12.5.1B and D, and AISC J3.3."""
+    if demand.angle > 0:
+        return spacing.IN_ROW_TURNED, spacing.BETWEEN_ROWS_TURNED
+    return spacing.IN_ROW, plates.BETWEEN_ROWS if joint.material == "steel" else spacing.BETWEEN_ROWS
 
 
 def _distances(
     work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand
 ) -> tuple[list[Limit], bool]:
     """The limits, and whether every hole lies within the members."""
-    along, across, steel = demand.angle < 90, demand.angle > 0, joint.material == "steel"
-    work.solve(rules.BEARING_LENGTH[joint.material])
+    steel = joint.material == "steel"
     names = {a: "end distance", a_s: "side member end distance"}
-    limits = [rules.end_limit(names[end], end, full) for end, full in ends(joint, demand).items()]
-    in_row, between = rules.spacing_limits(across, steel)
-    limits += [state for state, count in ((in_row, pattern.per_row), (between, pattern.rows)) if count > 1]
-
-    slender = rules.is_slender(work)
-    main_edge = rules.least_edge(across, g if slender and along and pattern.rows > 1 else None)
-    members = [(rules.across_limits("member", d, rules.SPREAD, rules.EDGE, main_edge), True)]
+    limits = [spacing.end_limit(names[end], end, full) for end, full in ends(joint, demand).items()]
+    in_row, between_rows = least_spacings(joint, demand)
+    if pattern.per_row > 1:
+        limits.append(in_row)
+    if pattern.rows > 1:
+        limits.append(between_rows)
     if steel:
-        limits.append(rules.PLATE_END)
-        part, side_edge = "plate", rules.PLATE_EDGE
-    else:
-        spacing, count = (
-            (s, pattern.per_row) if across and pattern.run > pattern.spread else (g, pattern.rows)
-        )
-        part, side_edge = "side member", rules.least_edge(False, spacing if slender and count > 1 else None)
-    # A plate at an angle is a gusset, whose outline follows the grid of bolts.
-    spread = rules.SIDE_SPREAD[across and not steel]
-    members.append((rules.across_limits(part, w, spread, rules.SIDE_EDGE, side_edge), not steel))
+        limits.append(plates.END_DISTANCE)
 
-    holes_fit = True
-    trial = work.scratch()
-    for member, shrinks in members:
-        width = trial.solve(member.shrinkage.equations[0])
-        inside = trial.solve(*member.edge.equations[:2]) > plates.net_hole(joint.diameter) / 2
-        holes_fit = holes_fit and inside
-        limits += [member.edge] * inside + [member.fit] * (
-            (width > 0 and member is members[0][0]) or not inside
-        )
-        limits += [member.shrinkage] * (shrinks and width > 0)
+    slender = spacing.is_slender(work.solve(spacing.BEARING_LENGTH[joint.material]), joint.diameter)
+    main = _across_main_member(pattern, demand, slender)
+    side = _ACROSS_PLATE if steel else _across_wood_side(pattern, demand, slender)
+    holes_fit, trial = True, work.scratch()
+    for member in (main, side):
+        spread = trial.solve(member.spread)
+        if trial.solve(member.edge_distance) <= plates.net_hole(joint.diameter) / 2:
+            holes_fit = False
+            limits.append(member.fit)
+        elif member is main and spread:
+            limits += [member.edge, member.fit]
+        else:
+            limits.append(member.edge)
+        if spread and member is not _ACROSS_PLATE:
+            limits.append(member.shrinkage)
     if math.isfinite(joint.length):
-        limits.append(rules.LENGTH[joint.through])
+        limits.append(spacing.LENGTH_THROUGH if joint.through else spacing.LENGTH_AT_END)
     return limits, holes_fit
 
 
-def _views(angle: float) -> list[bool]:
+def _across_main_member(pattern: Pattern, demand: Demand, slender: bool) -> spacing.Across:
+    halved = g if slender and demand.angle < 90 and pattern.rows > 1 else None
+    edge = spacing.least_edge(demand.angle > 0, halved)
+    return spacing.across_limits("member", d, spacing.SPREAD, spacing.EDGE, edge)
+
+
+def _across_wood_side(pattern: Pattern, demand: Demand, slender: bool) -> spacing.Across:
+    skewed = demand.angle > 0
+    apart, count = (s, pattern.per_row) if skewed and pattern.run > pattern.spread else (g, pattern.rows)
+    edge = spacing.least_edge(False, apart if slender and count > 1 else None)
+    spread = spacing.SKEWED_SIDE_SPREAD if skewed else spacing.SIDE_SPREAD
+    return spacing.across_limits("side member", w, spread, spacing.SIDE_EDGE, edge)
+
+
+def _weaker_way(angle: float, ratio: Callable[[bool], float]) -> bool:
     """Whether to turn the grid. At an angle the whole force is tried along the rows, and across them."""
-    return [turn for turn in (False, True) if angle != (0 if turn else 90)]
+    if angle in (0, 90):
+        return angle == 90
+    return ratio(True) > ratio(False)
 
 
-def _face(work: Working, pattern: Pattern, turn: bool) -> None:
-    _set_pattern(work, _turned(pattern) if turn else pattern)
+def _face(work: Working, pattern: Pattern, turn: bool) -> Pattern:
+    """Puts the pattern on the sheet with its rows along the force, and returns it."""
     if turn:
+        pattern = _turned(pattern)
         work.note(_TURNED)
+    _set_pattern(work, pattern)
+    return pattern
 
 
 def _adjustments(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand) -> None:
@@ -170,20 +196,23 @@ def _adjustments(work: Working, joint: BoltedJoint, pattern: Pattern, demand: De
 
     def group(sheet: Working, turn: bool) -> float:
         _face(sheet, pattern, turn)
-        if turn and joint.material == "steel" and pattern.rows > 1:
-            sheet.take(w, pattern.plate_length, GEOMETRY)
-        area = _LOADED_WIDTH[pattern.per_row > 1] if turn else _MAIN_AREA
+        area = _MAIN_AREA
+        if turn:
+            area = _GROUP_AREA if pattern.per_row > 1 else _LINE_AREA
+            if joint.material == "steel" and pattern.rows > 1:
+                sheet.take(w, pattern.plate_length, GEOMETRY)
         return group_action(sheet, joint.material, area, _SIDE_AREA)
 
-    views = _views(demand.angle)
-    group(work, min(views, key=lambda turn: group(work.scratch(), turn)) if len(views) > 1 else views[0])
+    group(work, _weaker_way(demand.angle, lambda turn: -group(work.scratch(), turn)))
     _set_pattern(work, pattern)
 
-    crossing = demand.angle > 0 and joint.material == "wood"
-    spacings = ((s, pattern.per_row > 1 and demand.angle < 90), (g, pattern.rows > 1 and crossing))
-    full = ends(joint, demand) | {spacing: rules.FULL_SPACING for spacing, counts in spacings if counts}
-    work.solve(rules.geometry_factor(tuple(full.items())))
-    bolt_group.service_factors(work, joint.service, free_to_shrink(joint, pattern, demand))
+    full = ends(joint, demand)
+    if pattern.per_row > 1 and demand.angle < 90:
+        full[s] = spacing.FULL_SPACING
+    if pattern.rows > 1 and demand.angle > 0 and joint.material == "wood":
+        full[g] = spacing.FULL_SPACING
+    work.solve(spacing.geometry_factor(tuple(full.items())))
+    service_factors(work, joint.service, free_to_shrink(joint, pattern, demand))
 
 
 def free_to_shrink(joint: BoltedJoint, pattern: Pattern, demand: Demand) -> bool:
@@ -202,52 +231,59 @@ def _main_member(
         values.append(TENSION if tension else COMPRESSION)
     if across or (tension and not joint.through):  # NDS 3.4.3.3, Appendix E.3
         values.append(SHEAR)
-    wood.design_values(work, joint.main, joint.service, *values)
+    local_stresses.design_values(work, joint.main, joint.service, demand.CD, *values)
     if along:
-        if across:
-            work.solve(wood.ALONG_GRAIN)
-        force = wood.N if across else P
-        work.given({wood.n_h: pattern.rows})
-        if joint.through:
-            work.note(f"Only the net section is checked along the grain: {NO_TEAR_OUT}")
-            yield Stage("along", (wood.net_section("member", force, tension),))
-        else:
-            yield Stage("along", wood.local_limits(work, "member", force, a, tension))
+        yield Stage("along", _along_grain(work, joint, pattern, demand))
     else:
         work.note("No force acts along the grain, so the net section and tear-out do not apply.")
     if across:
-        near_end = not joint.through and pattern.end < 5 * joint.main.size.d
-        yield Stage("across", (wood.SHEAR_AT_BOLTS[near_end],))
+        end = math.inf if joint.through else pattern.end
+        yield Stage("across", (local_stresses.shear_at_bolts(end, joint.main.size.d),))
 
 
-def _weaker_view(
-    work: Working, pattern: Pattern, angle: float, limits_of: Callable[[Working, bool], Sequence[Limit]]
+def _along_grain(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand) -> Sequence[Limit]:
+    force, tension = P, demand.force > 0
+    if demand.angle > 0:
+        force = local_stresses.N
+        work.solve(local_stresses.ALONG_GRAIN)
+    work.given({local_stresses.n_h: pattern.rows})
+    if joint.through:
+        work.note(f"Only the net section is checked along the grain: {NO_TEAR_OUT}")
+        return (local_stresses.net_section("member", force, tension),)
+    return local_stresses.limits_at_end(work, "member", force, a, tension, pattern.rows, pattern.per_row)
+
+
+def _weaker_limits(
+    work: Working, angle: float, limits_of: Callable[[Working, bool], Sequence[Limit]]
 ) -> Sequence[Limit]:
-    def faced(sheet: Working, turn: bool) -> Sequence[Limit]:
-        _face(sheet, pattern, turn)
-        return limits_of(sheet, turn)
-
     def ratio(turn: bool) -> float:
         trial = work.scratch()
-        return worst_ratio(trial, faced(trial, turn))
+        return worst_ratio(trial, limits_of(trial, turn))
 
-    views = _views(angle)
-    return faced(work, max(views, key=ratio) if len(views) > 1 else views[0])
+    return limits_of(work, _weaker_way(angle, ratio))
 
 
 def _wood_sides(
     work: Working, joint: BoltedJoint, side: Timber, pattern: Pattern, demand: Demand
 ) -> Sequence[Limit]:
     tension = demand.force > 0
-    wood.design_values(work, side, joint.service, *((TENSION, SHEAR) if tension else (COMPRESSION,)))
+    values = (TENSION, SHEAR) if tension else (COMPRESSION,)
+    local_stresses.design_values(work, side, joint.service, demand.CD, *values)
     work.solve(_TOGETHER)
-    # Askew, holes may be staggered across the whole width that the grid covers.
-    skewed = min(pattern.bolts, work.scratch().solve(rules.SIDE_SPREAD[True]) / joint.hole + 1)
-    holes = {0.0: pattern.rows, 90.0: pattern.per_row}.get(demand.angle, skewed)
-    work.given({d: side.size.d, wood.n_h: holes})
-    return _weaker_view(
-        work, pattern, demand.angle, lambda sheet, _: wood.local_limits(sheet, "side member", P, a_s, tension)
-    )
+    holes: float
+    if demand.angle == 0:
+        holes = pattern.rows
+    elif demand.angle == 90:
+        holes = pattern.per_row
+    else:  # Askew, holes may be staggered across the whole width that the grid covers.
+        holes = min(pattern.bolts, work.scratch().solve(spacing.SKEWED_SIDE_SPREAD) / joint.hole + 1)
+    work.given({d: side.size.d, local_stresses.n_h: holes})
+
+    def limits_of(sheet: Working, turn: bool) -> Sequence[Limit]:
+        faced = _face(sheet, pattern, turn)
+        return local_stresses.limits_at_end(sheet, "side member", P, a_s, tension, faced.rows, faced.per_row)
+
+    return _weaker_limits(work, demand.angle, limits_of)
 
 
 def _plates(
@@ -257,15 +293,16 @@ def _plates(
     tension = demand.force > 0
 
     def limits_of(sheet: Working, turn: bool) -> Sequence[Limit]:
-        sheet.given({w: joint.side_width})
+        faced = _face(sheet, pattern, turn)
         if turn:
             sheet.take(w, pattern.plate_length, GEOMETRY)
             sheet.take(a_s, (joint.side_width - pattern.spread) / 2, GEOMETRY)
+        else:
+            sheet.given({w: joint.side_width})
         if not tension:
             inside = (joint.main.size.d - pattern.spread) / 2 if joint.through else pattern.end
             free = inside + (inside if plate.reach is None else plate.reach)
-            between = sheet[s] if sheet[n] > 1 else 0.0
-            sheet.take(plates.L, max(free, between), GEOMETRY)
-        return plates.plate_limits(sheet, tension)
+            sheet.take(plates.L, max(free, faced.spacing) if faced.per_row > 1 else free, GEOMETRY)
+        return plates.plate_limits(sheet, tension, faced.rows, faced.per_row)
 
-    return _weaker_view(work, pattern, demand.angle, limits_of)
+    return _weaker_limits(work, demand.angle, limits_of)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from calc_engine.nds.bolts import Z
 from calc_engine.nds.connections.group_action import C_g
 from calc_engine.nds.connections.spacing import C_delta
-from calc_engine.nds.connections.symbols import P, n, n_r
+from calc_engine.nds.connections.symbols import n, n_r
 from calc_engine.nds.factors import C_D, C_M, C_t, Service, temperature_factor
 from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS
@@ -29,14 +29,12 @@ _MOISTURE = NDS.at("Table 11.3.3")
 
 
 def yielding(force: Symbol) -> Limit:
+    """The force against the adjusted values of all the bolts, by Table 11.3.1 and 11.2.2."""
     return limit("bolt yield limit", force, P_a, ADJUSTED_VALUE, _ALL_BOLTS, reference=NDS.at("12.3.1"))
 
 
-YIELD = yielding(P)
-
-
 def service_factors(work: Working, service: Service, free_to_shrink: bool) -> None:
-    """Finds C_M and C_t. Wood is free to shrink where no two bolts lie across its grain."""
+    """Finds C_M and C_t by Tables 11.3.3 and 11.3.4. Wood is free to shrink if no two bolts lie across its grain."""
     # Table 11.3.4 has the values that Table 2.3.3 gives for shear.
     work.given({C_M: 1.0, C_t: temperature_factor(service).Fv})
     if service.wet:

@@ -41,7 +41,7 @@ _FACTOR = (
 
 
 def group_action(work: Working, side: Side, *areas: Equation) -> float:
-    """Finds C_g from D, n, s and the moduli. `areas` give A_m and A_s, unless the sheet holds them."""
+    """Finds C_g by Eq. (11.3-1). `areas` give A_m and A_s, unless the sheet holds them."""
     if work[n] == 1:
         work.take(C_g, 1.0, NDS.at("11.3.6, one bolt in a row"))
         return 1.0

@@ -4,7 +4,7 @@ from functools import cache
 
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION, DesignValue, adjust
 from calc_engine.nds.connections.symbols import D_h, P, g, n, n_r, s, theta
-from calc_engine.nds.factors import C_D, Service, b, d
+from calc_engine.nds.factors import Service, b, d
 from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, NDS, STATICS
 from calc_engine.units import AREA, DIMENSION, FORCE, NUMBER
@@ -29,14 +29,15 @@ Z_GT = Symbol("Z′_GT", FORCE, "Group tear-out capacity")
 V_r = Symbol("V′_r", FORCE, "Allowable shear at the connection")
 
 
-def design_values(work: Working, timber: Timber, service: Service, *values: DesignValue) -> None:
-    """Finds the adjusted values, at the sheet's C_D."""
+def design_values(work: Working, timber: Timber, service: Service, CD: float, *values: DesignValue) -> None:
+    """Finds the adjusted values for wood at a connection, where 5.3.10 reduces glulam's shear value."""
     size, wood = timber
     for value in values:
-        reduced = value is SHEAR and wood.kind == "glulam"
-        if reduced:
+        if value is SHEAR and wood.kind == "glulam":
             work.take(C_vr, 0.72, NDS.at("5.3.10"))
-        adjust(work, value, wood, size, service, work[C_D], further=(C_vr,) * reduced)
+            adjust(work, value, wood, size, service, CD, further=(C_vr,))
+        else:
+            adjust(work, value, wood, size, service, CD)
 
 
 ALONG_GRAIN = Equation(N, P * cos(theta), STATICS)
@@ -48,10 +49,12 @@ _ALL_ROWS = Equation(Z_RT, n_r * Z_row, NDS.at("Eq. (E.3-3)"))
 _GROUP = Equation(Z_GT, Z_row / 2 + Z_row / 2 + F_t * b * (n_r - 1) * (g - D_h), NDS.at("Eq. (E.4-1)"))
 
 
-def local_limits(work: Working, part: str, force: Symbol, end: Symbol, tension: bool) -> tuple[Limit, ...]:
-    """For a force along the grain and along the rows that the sheet holds."""
+def limits_at_end(
+    work: Working, part: str, force: Symbol, end: Symbol, tension: bool, rows: int, per_row: int
+) -> tuple[Limit, ...]:
+    """Net section and tear-out by Appendix E, for a force along the grain of a member that ends at the bolts."""
     if tension:
-        return net_section(part, force, tension), *_tear_out(part, force, end, work[n] > 1, work[n_r] > 1)
+        return net_section(part, force, tension), *_tear_out(part, force, end, rows > 1, per_row > 1)
     work.note("Tear-out does not apply, because the bolts bear away from the end.")
     return (net_section(part, force, tension),)
 
@@ -64,21 +67,23 @@ def net_section(part: str, force: Symbol, tension: bool) -> Limit:
 
 
 @cache
-def _tear_out(part: str, force: Symbol, end: Symbol, spaced: bool, grouped: bool) -> tuple[Limit, ...]:
-    """`spaced`: a row has several bolts. `grouped`: there are several rows."""
-    critical = Equation(s_c, least(end, s) if spaced else end, NDS.at("E.3"))
-    rows = limit(f"{part} row tear-out", force, Z_RT, critical, _ONE_ROW, _ALL_ROWS)
-    if not grouped:
-        return (rows,)
-    return rows, limit(f"{part} group tear-out", force, Z_GT, critical, _ONE_ROW, _GROUP)
+def _tear_out(
+    part: str, force: Symbol, end: Symbol, several_rows: bool, several_in_row: bool
+) -> tuple[Limit, ...]:
+    critical = Equation(s_c, least(end, s) if several_in_row else end, NDS.at("E.3"))
+    of_rows = limit(f"{part} row tear-out", force, Z_RT, critical, _ONE_ROW, _ALL_ROWS)
+    if not several_rows:
+        return (of_rows,)
+    return of_rows, limit(f"{part} group tear-out", force, Z_GT, critical, _ONE_ROW, _GROUP)
 
 
 _ENGAGED = (Equation(V, P * sin(theta), STATICS), Equation(d_e, (d + (n_r - 1) * g) / 2, GEOMETRY))
-# By whether the bolts are within five depths of the end.
-SHEAR_AT_BOLTS = {
-    near_end: limit("shear at the connection", V, V_r, *_ENGAGED, Equation(V_r, capacity, NDS.at("3.4.3.3")))
-    for near_end, capacity in (
-        (True, 2 * F_v * b * d_e / 3 * (d_e / d) ** 2),
-        (False, 2 * F_v * b * d_e / 3),
-    )
-}
+_NEAR_END, _FAR_FROM_END = (
+    limit("shear at the connection", V, V_r, *_ENGAGED, Equation(V_r, capacity, NDS.at("3.4.3.3")))
+    for capacity in (2 * F_v * b * d_e / 3 * (d_e / d) ** 2, 2 * F_v * b * d_e / 3)
+)
+
+
+def shear_at_bolts(end_distance: float, depth: float) -> Limit:
+    """Shear from the force across the grain by 3.4.3.3, which allows less within five depths of the end."""
+    return _NEAR_END if end_distance < 5 * depth else _FAR_FROM_END
