@@ -23,6 +23,8 @@ SNOW_FACTOR: dict[Edition, float] = {"7-16": 1.0, "7-22": 0.7}
 
 
 class Combination(NamedTuple):
+    """A combination of ASCE 7 2.4.1, with the load duration factor of NDS Table 2.3.2."""
+
     name: str
     factors: dict[str, float]  # only the cases that act
     CD: float
@@ -57,7 +59,7 @@ _RULES = (
 
 
 def combinations(edition: Edition, cases: Sequence[Case]) -> list[Combination]:
-    """All the dead cases act together. The cases of any other kind are alternatives, taken one at a time.
+    """The combinations of ASCE 7 2.4.1. Dead cases act together, and those of any other kind one at a time.
 
     Leave out a case that has no load: it would raise the load-duration factor of its combinations.
     """

@@ -24,6 +24,7 @@ _USUAL_INCHES = (12, 16, 19.2, 24, 32, 48)
 
 
 def require_slope(pitch: float) -> None:
+    """Refuses a slope that is negative or vertical."""
     require(0 <= pitch < 90, "pitch", "must be from flat to less than 90°")
 
 
@@ -46,7 +47,7 @@ def _reduction(edition: Edition) -> tuple[Equation, ...]:
 
 
 def roof_live_load(work: Working, edition: Edition, span: float, spacing: float, pitch: float) -> float:
-    """Finds L_r for a member whose tributary area is its span on plan times its spacing. Returns lb/in²."""
+    """L_r in lb/in² by ASCE 7 4.8.2, for a tributary area of the span on plan times the spacing."""
     require_positive(span=span, spacing=spacing)
     require_slope(pitch)
     work.given({L: span / FOOT, s: spacing / FOOT, theta: pitch})

@@ -18,6 +18,8 @@ Framing = Literal["truss", "rafters"]
 
 
 class Roof(NamedTuple):
+    """A gable roof and its site, as ASCE 7 chapter 7 describes them."""
+
     edition: Edition
     pg: float  # from the maps of that edition
     Ce: float
@@ -29,7 +31,7 @@ class Roof(NamedTuple):
 
 
 class UniformSnow(NamedTuple):
-    """A case that does not apply is None."""
+    """The uniform loads of ASCE 7 7.3, 7.4 and 7.10, in lb/in². A case that does not apply is None."""
 
     flat: float
     sloped: float
@@ -39,6 +41,8 @@ class UniformSnow(NamedTuple):
 
 
 class UnbalancedSnow(NamedTuple):
+    """The unbalanced loads of ASCE 7 7.6.1, in lb/in², and the extent of the surcharge in inches."""
+
     windward: float
     leeward: float
     surcharge: float  # added to the leeward load
@@ -138,7 +142,7 @@ def _knee(roof: Roof) -> float:
 
 
 def uniform_snow(work: Working, roof: Roof) -> UniformSnow:
-    """Finds p_f, p_s and p."""
+    """The flat, sloped, minimum and rain-on-snow loads, by ASCE 7 7.3, 7.4 and 7.10."""
     require(roof.pg >= 0, "pg", "must be zero or more")
     require(within(roof.Ce, 0.7, 1.3), "Ce", "must be from 0.7 to 1.3; see ASCE 7 Table 7.3-1")
     require(within(roof.Ct, 0.85, 1.3), "Ct", "must be from 0.85 to 1.3; see ASCE 7 Table 7.3-2")
@@ -207,7 +211,7 @@ def _state_the_basis(work: Working, roof: Roof) -> None:
 def unbalanced_snow(
     work: Working, roof: Roof, W2: float | None, framing: Framing = "truss", leeward_run: float | None = None
 ) -> UnbalancedSnow | None:
-    """Follows `uniform_snow` on the same working. None where the standard asks for no unbalanced case.
+    """The unbalanced case of ASCE 7 7.6.1, or None where there is none. Follows `uniform_snow` on `work`.
 
     Where the two slopes differ, the roof's pitch is that of the leeward one and its W that of the windward one.
     """

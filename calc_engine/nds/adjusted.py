@@ -19,6 +19,8 @@ from calc_engine.working.sheet import Working
 
 @dataclass(frozen=True, eq=False)
 class DesignValue:
+    """A reference design value: where to find it and its factors, and its symbols before and after them."""
+
     field: str  # of Wood
     family: str  # the field of Factors
     reference: Symbol
@@ -52,7 +54,7 @@ _NO_DURATION = ("Fc_perp", "E")
 
 @lru_cache(maxsize=8192)
 def factors_on(value: DesignValue, wood: Wood, size: Size, service: Service) -> dict[Symbol, float]:
-    """The tabulated factors that the NDS applies to this value, whether or not they are 1."""
+    """The factors that NDS Table 4.3.1 or 5.3.1 applies to this value, whether or not they are 1."""
     family, sawn = value.family, wood.kind != "glulam"
     found = {C_M: factors.wet_service_factor(wood, size, service), C_t: factors.temperature_factor(service)}
     if sawn and family in ("Fb", "Ft", "Fc"):
@@ -68,10 +70,12 @@ def factors_on(value: DesignValue, wood: Wood, size: Size, service: Service) -> 
 
 @cache
 def product(result: Symbol, terms: tuple[Expression, ...], reference: Reference) -> Equation:
+    """The equation that multiplies a value by its factors."""
     return Equation(result, reduce(mul, terms), reference)
 
 
 def applicability(wood: Wood) -> Reference:
+    """The table that says which factors apply: NDS Table 4.3.1, or 5.3.1 for glulam."""
     return _APPLICABILITY[wood.kind == "glulam"]
 
 
@@ -86,7 +90,7 @@ def adjust(
     result: Symbol | None = None,
     further: tuple[Symbol, ...] = (),
 ) -> float:
-    """Finds `value.adjusted`, or `result`. Factors of 1 are left out: `show_design_values` lists them."""
+    """Finds `value.adjusted`, or `result`, by NDS Table 4.3.1 or 5.3.1. Factors of 1 are not printed."""
     applied = {symbol: x for symbol, x in factors_on(value, wood, size, service).items() if x != 1}
     if value.family not in _NO_DURATION:
         applied = {C_D: CD} | applied
@@ -153,6 +157,7 @@ def show_design_values(
 
 
 def size_class(wood: Wood, size: Size) -> str:
+    """The name of the size class, by NDS 4.1.3."""
     if wood.kind == "timber":
         return "Beams and Stringers" if size.is_beam else "Posts and Timbers"
     return "Glulam" if wood.kind == "glulam" else "Dimension lumber"

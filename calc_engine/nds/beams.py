@@ -88,6 +88,7 @@ def _stability(sense: Sense, modulus: Symbol, thickness: Symbol) -> tuple[Equati
 
 
 def free_to_twist(unbraced: float, thickness: float, depth: float) -> bool:
+    """Whether a beam can buckle sideways: it is unbraced, and deeper than it is thick (NDS 3.3.3)."""
     return unbraced >= STOCKY * thickness and not at_most(depth, thickness)
 
 
@@ -109,7 +110,7 @@ def _stability_factor(
 def beam_stability_factor(
     work: Working, unbraced: float, width: float, depth: float, Fb_star: float, Emin: float, loading: Loading
 ) -> None:
-    """Finds EITHER.C_L, from values that are already adjusted."""
+    """Finds EITHER.C_L by NDS Eq. (3.3-6), from values that are already adjusted."""
     require_lengths(lu=unbraced)
     require_positive(b=width, d=depth, Fb_star=Fb_star, Emin=Emin)
     require(Emin > Fb_star, "Emin", "must be greater than Fb_star; check its unit")
@@ -124,12 +125,13 @@ def beam_stability_factor(
 
 
 def volume_factor(work: Working, member: WoodMember) -> None:
+    """Finds glulam's C_V by NDS Eq. (5.3-1)."""
     work.given({L: member.length, x: 20 if member.wood.is_southern_pine else 10})
     work.solve(VOLUME)
 
 
 def bending_value(work: Working, member: WoodMember, sense: Sense, unbraced: float, modulus: Symbol) -> None:
-    """Finds F′_b, from F*_b, the adjusted modulus out of plane and, for glulam, C_V."""
+    """Finds F′_b by NDS 3.3.3 and 5.3.6, from F*_b, the adjusted modulus out of plane and glulam's C_V."""
     # The NDS gives no rule for how far plies act together in twisting, so each is taken alone.
     thickness = t if member.size.plies > 1 else b
     _stability_factor(work, sense, unbraced, member.loading, modulus, thickness)

@@ -55,6 +55,8 @@ ALONG = {
 
 
 class Bearing(NamedTuple):
+    """A rectangular surface on which a member bears."""
+
     length: float  # along the grain, where the load is across it
     width: float
     angle: float = 90.0  # of load to grain
@@ -69,7 +71,7 @@ class Bearing(NamedTuple):
 
 
 def require_within_section(bearing: Bearing, size: Size) -> None:
-    """No cut through the member is larger than the one at right angles to the load."""
+    """Refuses a bearing that is larger than a cut through the member at right angles to the load."""
     require(at_most(bearing.width, max(size.b, size.d)), "width", "is more than the member's widest face")
     projected = bearing.length * bearing.width * math.cos(math.radians(bearing.angle))
     require(at_most(projected, size.area), "length", "is more than a cut through the member can give")
@@ -85,7 +87,7 @@ def check_bearing(
     CD: float,
     label: Label,
 ) -> Check:
-    """`force` presses on the bearing, at right angles to it."""
+    """Adds and returns the NDS 3.10 check of a bearing on which `force` presses at right angles."""
     require(force >= 0, "R", "must be zero or more: uplift needs a connection, not a bearing")
     require_positive(length=bearing.length, width=bearing.width)
     require(within(bearing.angle, 0, 90), "angle", "must be from 0° (along the grain) to 90° (across it)")

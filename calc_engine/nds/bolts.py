@@ -127,16 +127,20 @@ WEAKEST_MODE = {
 
 
 class BoltedMember(NamedTuple):
+    """A piece of wood or a steel plate that a bolt passes through."""
+
     thickness: float
     angle: float = 0.0  # of load to grain
     gravity: float | None = None  # None for a steel plate
 
 
 def require_diameter(diameter: float) -> None:
+    """Refuses a bolt outside the 1/4 to 1 in for which NDS Table 12.3.1B is applied here."""
     require(within(diameter, 0.25, 1), "diameter", "must be from 1/4 to 1 in (6.35 to 25.4 mm)")
 
 
 def require_gravity(**gravities: float) -> None:
+    """Refuses a specific gravity outside the range of NDS Table 12.3.3."""
     for argument, gravity in gravities.items():
         require(
             within(gravity, 0.31, 0.73),
@@ -146,12 +150,13 @@ def require_gravity(**gravities: float) -> None:
 
 
 def require_angle(**angles: float) -> None:
+    """Refuses an angle of load to grain outside 0° to 90°."""
     for argument, angle in angles.items():
         require(0 <= angle <= 90, argument, "must be from 0° (along the grain) to 90° (across it)")
 
 
 def bolt_value(work: Working, diameter: float, main: BoltedMember, side: BoltedMember, shear: Shear) -> float:
-    """Finds Z for a bolt that is considered apart from its joint."""
+    """Z by NDS 12.3.1 for a bolt apart from its joint, with its input checked and its limits stated."""
     require_diameter(diameter)
     if main.gravity is not None:
         require_gravity(G=main.gravity)
@@ -171,7 +176,7 @@ def bolt_value(work: Working, diameter: float, main: BoltedMember, side: BoltedM
 def yield_limit(
     work: Working, diameter: float, main: BoltedMember, side: BoltedMember, shear: Shear
 ) -> float:
-    """Finds Z. In double shear the main member lies between two equal side members."""
+    """Z, the least mode of NDS Table 12.3.1A. In double shear the main member is between two equal sides."""
     assert main.gravity is not None
     work.given(
         {
@@ -209,5 +214,6 @@ def yield_limit(
 
 
 def governing_mode(work: Working, shear: Shear) -> str:
+    """The name of the mode of NDS Table 12.3.1A that gave Z, after `yield_limit`."""
     symbol = next(mode.symbol for mode in MODES[shear] if work[mode.symbol] == work[Z])
     return symbol.name.removeprefix("Z_").replace("m", "_m").replace("s", "_s")

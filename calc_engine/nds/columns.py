@@ -62,7 +62,7 @@ def _slenderness(*axes: tuple[Symbol, Symbol]) -> Equation:
 def column_stability_factor(
     work: Working, length: float, depth: float, Fc_star: float, Emin: float, coefficient: float
 ) -> None:
-    """Finds C_P about one axis, from values that are already adjusted."""
+    """Finds C_P about one axis by NDS Eq. (3.7-1), from values that are already adjusted."""
     require_lengths(le=length)
     require_positive(d=depth, Fc_star=Fc_star, Emin=Emin)
     require(Emin > Fc_star, "Emin", "must be greater than Fc_star; check its unit")
@@ -81,12 +81,12 @@ def column_stability_factor(
 
 
 def free_to_buckle(member: WoodMember) -> tuple[bool, bool]:
-    """In plane, and out of it."""
+    """Whether the member has a length to buckle over in plane, and out of it (NDS 3.7.1.1)."""
     return member.le1 >= STOCKY * member.size.d, member.le2 >= STOCKY * member.size.b
 
 
 def compression_value(work: Working, member: WoodMember, weak_modulus: Symbol) -> None:
-    """Finds F′_c, from F*_c and the adjusted moduli."""
+    """Finds F′_c by NDS 3.7.1, or 15.3.2 for plies, from F*_c and the adjusted moduli."""
     in_plane, out_of_plane = free_to_buckle(member)
     work.given({l_e1: member.le1, l_e2: member.le2, slenderness_limit: MOST_SLENDER})
     work.given({c: 0.9 if member.wood.kind == "glulam" else 0.8, K_f: BUILT_UP[member.fastening]})

@@ -36,6 +36,8 @@ GLULAM_FLAT_USE = Equation(C_fu, (TWELVE_INCHES / b) ** _NINTH, NDS.at("5.3.7"),
 
 @dataclass(frozen=True)
 class Service:
+    """The conditions of use that choose the adjustment factors of NDS 4.3 and 5.3."""
+
     wet: bool = False  # above 19% moisture in service, or 16% for glulam
     temperature: int = 100  # sustained, up to 100, 125 or 150 °F
     incised: bool = False
@@ -84,6 +86,7 @@ _WIDE_FACE = {"Select Structural": Factors(Fb=0.86), "No. 1": Factors(Fb=0.74, E
 
 
 def require_duration(CD: float) -> None:
+    """Refuses a load duration factor outside the range of NDS Table 2.3.2."""
     require(within(CD, 0.9, 2), "CD", "must be from 0.9 (permanent) to 2.0 (impact), as in NDS Table 2.3.2")
 
 
@@ -96,6 +99,7 @@ def warn_of_unused_service(work: Working, wood: Wood, service: Service) -> None:
 
 
 def size_factor(wood: Wood, size: Size) -> Factors:
+    """C_F, from Supplement Tables 4A and 4B for dimension lumber, or by NDS Eq. (4.3-1) for timbers."""
     if wood.kind == "timber":
         depth = max(size.ply, size.d)
         return Factors(Fb=DEEP_TIMBER[d].evaluate(depth)) if depth > 12 else Factors()
@@ -110,6 +114,7 @@ def size_factor(wood: Wood, size: Size) -> Factors:
 
 
 def wet_service_factor(wood: Wood, size: Size, service: Service) -> Factors:
+    """C_M, from Supplement Tables 4A, 4B, 4D, 5A and 5B."""
     if not service.wet or (wood.table == "4D" and wood.is_southern_pine):
         return Factors()
     if wood.kind == "glulam":
@@ -123,7 +128,7 @@ def wet_service_factor(wood: Wood, size: Size, service: Service) -> Factors:
 
 
 def temperature_factor(service: Service) -> Factors:
-    """Table 2.3.3."""
+    """C_t, from NDS Table 2.3.3."""
     if service.temperature <= 100:
         return Factors()
     dry, wet = (0.8, 0.7) if service.temperature <= 125 else (0.7, 0.5)
@@ -132,15 +137,17 @@ def temperature_factor(service: Service) -> Factors:
 
 
 def incising_factor(wood: Wood, service: Service) -> Factors:
-    """Table 4.3.8."""
+    """C_i, from NDS Table 4.3.8."""
     return Factors(0.8, 0.8, 0.8, 1.0, 0.8, 0.95) if service.incised and wood.kind != "glulam" else Factors()
 
 
 def repetitive_member_factor(wood: Wood, service: Service) -> Factors:
+    """C_r, by NDS 4.3.9."""
     return Factors(Fb=1.15) if service.repetitive and wood.kind == "dimension" else Factors()
 
 
 def flat_use_factor(wood: Wood, size: Size, axis: Axis) -> Factors:
+    """C_fu for bending about this axis, by NDS 4.3.7 and 5.3.7 and Supplement Table 4D."""
     if wood.kind == "glulam":
         return Factors(Fb=GLULAM_FLAT_USE.evaluate(size.b)) if axis == 2 and size.b < 12 else Factors()
     if size.is_flat != (axis == 1):

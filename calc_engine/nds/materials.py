@@ -35,6 +35,8 @@ _OWN_INSTEAD = "or give your own values as a range in place of the species"
 
 @dataclass(frozen=True)
 class Wood:
+    """The reference design values of one species, grade and size class, in psi."""
+
     species: str
     grade: str
     kind: Kind
@@ -56,14 +58,17 @@ class Wood:
 
     @property
     def name(self) -> str:
+        """The species and the grade."""
         return f"{self.species} {self.grade}".strip()
 
     @property
     def is_southern_pine(self) -> bool:
+        """Whether Southern Pine's own rules apply."""
         return self.species == _SOUTHERN_PINE
 
     @property
     def reference(self) -> Reference:
+        """Where the values come from."""
         return Reference("Given") if self.own else NDS_SUPPLEMENT.at(f"Table {self.table}")
 
 
@@ -100,7 +105,7 @@ def _size_classes(species: str, grade: str | None) -> dict[str, Wood]:
 
 @lru_cache(maxsize=4096)
 def wood_values(species: str | Wood, grade: str | None, size: Size) -> Wood:
-    """The values for a piece of this size. The user's own values go in place of `species`, with no grade."""
+    """The Supplement's values for this size. The user's own go in place of `species`, with no grade."""
     if isinstance(species, Wood):
         return _own_for_size(species, size)
     classes = _size_classes(species, grade)

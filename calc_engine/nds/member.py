@@ -17,13 +17,14 @@ LONGEST = 1000 * FOOT
 
 
 def require_lengths(**lengths: float) -> None:
+    """Refuses a length that is negative or over 1,000 ft, by its argument's name."""
     for argument, length in lengths.items():
         require(length >= 0 and at_most(length, LONGEST), argument, "must be from 0 to 1,000 ft (304.8 m)")
 
 
 @dataclass(frozen=True)
 class WoodMember:
-    """An effective or unbraced length of 0 means braced throughout."""
+    """A straight member with its bracing. An effective or unbraced length of 0 means braced throughout."""
 
     wood: Wood
     size: Size
@@ -53,7 +54,7 @@ class WoodMember:
 
 
 class Actions(NamedTuple):
-    """The largest of each along the member, taken to act together. Only N has a sign."""
+    """The largest forces and moments along a member, taken to act together. Only N has a sign."""
 
     N: float = 0.0  # tension positive
     sagging: float = 0.0

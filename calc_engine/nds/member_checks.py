@@ -114,7 +114,7 @@ def governing_ratio(member: WoodMember, actions: Actions, CD: float) -> tuple[fl
 
 
 def check_member(work: Working, member: WoodMember, actions: Actions, CD: float, label: Label) -> list[Check]:
-    """Adds the checks that these actions call for to `work`, each named "label, check", and returns them."""
+    """Adds the checks of NDS 3.3 to 3.9 that these actions call for to `work`, and returns them."""
     acting, magnitudes = _sorted(member, actions)
     if work.recording:
         sheet = Working(recording=True)

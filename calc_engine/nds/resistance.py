@@ -26,7 +26,7 @@ class Acting(NamedTuple):
 
 
 class Resistance:
-    """All that does not depend on how large the actions are: `values`, then what to solve and to check."""
+    """A member's adjusted `values`, with the `stresses` and `limits` of NDS 3.3 to 3.9 still to work."""
 
     def __init__(self, work: Working, member: WoodMember, CD: float, acting: Acting) -> None:
         factors.require_duration(CD)

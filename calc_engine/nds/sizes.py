@@ -18,6 +18,8 @@ _THINNEST_TIMBER = 4.5
 
 @dataclass(frozen=True)
 class Size:
+    """A rectangular section of one or more plies, by its actual dimensions."""
+
     name: str
     b: float  # the thickness of all plies together, across the plane of the truss
     d: float  # the depth, in that plane
@@ -26,10 +28,12 @@ class Size:
 
     @property
     def area(self) -> float:
+        """The gross area."""
         return self.b * self.d
 
     @property
     def inertia(self) -> float:
+        """The second moment of area, for bending in the plane of the truss."""
         return self.b * self.d**3 / 12
 
     @property
@@ -83,7 +87,7 @@ def nominal_size(b: int, d: int, plies: int = 1) -> Size:
 
 
 def actual_size(b: float, d: float, plies: int = 1, metric: bool = False) -> Size:
-    """`b` is the thickness of one ply. `metric` only chooses the unit of the name."""
+    """A size by its actual dimensions. `b` is the thickness of one ply; `metric` sets the name's unit."""
     require(
         all(within(side, 1.5 - SLACK, 96) for side in (b, d)),
         "size",
@@ -98,17 +102,19 @@ def actual_size(b: float, d: float, plies: int = 1, metric: bool = False) -> Siz
 
 @cache
 def lumber_sizes() -> tuple[Size, ...]:
+    """The stock sizes of dimension lumber, from 2x4 to 4x12."""
     return tuple(nominal_size(b, d) for b in (2, 3, 4) for d in (4, 6, 8, 10, 12))
 
 
 @cache
 def timber_sizes() -> tuple[Size, ...]:
+    """The stock sizes of sawn timbers, from 6x6 to 12x24."""
     return tuple(nominal_size(b, d) for b in (6, 8, 10, 12) for d in range(b, 2 * b + 5, 2) if d <= 24)
 
 
 @cache
 def glulam_sizes(southern_pine: bool) -> tuple[Size, ...]:
-    """Standard widths, from four laminations to a depth of about six times the width."""
+    """The stock sizes of glulam: standard widths, from four laminations deep to about six times the width."""
     widths, lamination = (
         ((3, 5, 6.75, 8.5, 10.5), SOUTHERN_LAMINATION)
         if southern_pine

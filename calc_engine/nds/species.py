@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Species(NamedTuple):
+    """A species group with its specific gravity, from NDS Table 12.3.3A."""
+
     name: str
     G: float
     abbreviations: tuple[str, ...] = ()

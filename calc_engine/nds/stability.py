@@ -7,6 +7,6 @@ STOCKY = 0.01
 
 
 def stability_curve(alpha: Expression, twice_c: Operand, c: Operand) -> Expression:
-    """NDS Eqs. (3.3-6) and (3.7-1), where `alpha` is the buckling value over the strength value."""
+    """The curve of NDS Eqs. (3.3-6) and (3.7-1). `alpha` is the buckling value over the strength value."""
     half = (1 + alpha) / twice_c
     return half - sqrt(half**2 - alpha / c)

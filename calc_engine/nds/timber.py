@@ -8,12 +8,14 @@ from calc_engine.nds.sizes import Size
 
 
 class Timber(NamedTuple):
+    """A size with its reference design values."""
+
     size: Size
     wood: Wood
 
 
 def timber_for(part: str, size: Size, species: str | Wood, grade: str | None) -> Timber:
-    """Looks the values up. A refusal names the argument of that part, such as side_size."""
+    """A size with its tabulated values. A refusal names the argument of that part, such as side_size."""
     try:
         return Timber(size, wood_values(species, grade, size))
     except InputError as error:

@@ -25,7 +25,7 @@ WEIGHT = Equation(gamma, gamma_w * G / (1 + 0.009 * G * mc) * (1 + mc / 100), ND
 
 
 def weight_density(wood: Wood, service: Service = DRY, work: Working | None = None) -> float:
-    """In lb/in³, at the most moisture that dry service allows, or at fibre saturation if wet or green."""
+    """In lb/in³, by Supplement 3.1.3: as moist as dry service allows, or saturated if wet or green."""
     work = work or Working()
     moisture = 30 if service.wet or service.green else 16 if wood.kind == "glulam" else 19
     work.given({G: wood.G, mc: moisture, gamma_w: 62.4 / FOOT**3})
