@@ -1,99 +1,148 @@
+"""The factors as the NDS and its Supplement tabulate them, in the order Fb, Ft, Fv, Fc⊥, Fc, E."""
+
+from dataclasses import replace
+
 import pytest
+from pytest import approx
 
-from calc_engine import InputError
-from calc_engine.nds import adjusted as values
-from calc_engine.nds.factors import DRY, Service, creep_factor
-from calc_engine.nds.materials import wood_values
-from calc_engine.nds.sizes import actual_size, nominal_size
-from calc_engine.nds.weight import weight_density
-from calc_engine.units import MILLIMETRE
+from calc_engine.nds import factors
+from calc_engine.nds.factors import DRY, Service
 from calc_engine.working.sheet import Working
+from tests.calc_engine.nds.samples import PINE, piece, refused
 
-FIR, PINE = "Douglas Fir-Larch", "Southern Pine"
+NONE = (1, 1, 1, 1, 1, 1)
 WET = Service(wet=True)
-GLULAM = actual_size(5.125, 12)
+LUMBER, TIMBER, GLULAM = piece(2, 6), piece(8, 8), piece(5.125, 12, "24F-V4")
+
+
+def bending(factor, E=1):
+    return approx((factor, 1, 1, 1, 1, E))
 
 
 @pytest.mark.parametrize(
-    ("value", "species", "grade", "size", "service", "expected"),
+    ("width", "thin", "thick", "Ft", "Fc"),
     [
-        (values.BENDING, FIR, "No. 2", (2, 8), Service(repetitive=True), 900 * 1.15 * 1.2 * 1.15),
-        (values.BENDING, FIR, "No. 2", (4, 8), WET, 900 * 1.15 * 1.3 * 0.85),
-        (values.BENDING, FIR, "No. 2", (2, 8), WET, 900 * 1.15 * 1.2),  # Fb·CF is under 1,150 psi
-        (values.BENDING, FIR, "No. 2", (6, 2), DRY, 900 * 1.15 * 1.3 * 1.15),
-        (values.BENDING, FIR, "No. 1", (6, 8), Service(repetitive=True), 1200 * 1.15),
-        (values.BENDING, FIR, "No. 1", (6, 16), DRY, 1350 * 1.15 * (12 / 15.5) ** (1 / 9)),
-        (values.BENDING, FIR, "No. 1", (10, 6), DRY, 1350 * 1.15 * 0.74),
-        (values.BENDING, PINE, "No. 2", (4, 10), DRY, 800 * 1.15 * 1.1),
-        (values.TENSION, PINE, "No. 2", (2, 14), DRY, 450 * 1.15 * 0.9),
-        (
-            values.TENSION,
-            FIR,
-            "No. 1",
-            (2, 6),
-            Service(temperature=150, incised=True),
-            675 * 1.15 * 1.3 * 0.9 * 0.8,
-        ),
-        (values.SHEAR, FIR, "No. 1", (2, 6), Service(True, 125), 180 * 1.15 * 0.97 * 0.7),
-        (values.COMPRESSION, FIR, "No. 1", (2, 6), WET, 1500 * 1.15 * 1.1 * 0.8),
-        (values.COMPRESSION, "Hem-Fir", "No. 3", (2, 10), WET, 725 * 1.15),  # Fc·CF is under 750 psi
-        (values.COMPRESSION, FIR, "No. 1", (8, 8), Service(True, 150), 1000 * 1.15 * 0.91 * 0.5),
-        (values.COMPRESSION, PINE, "No. 1", (8, 8), WET, 825 * 1.15),
-        (values.BEARING, FIR, "No. 1", (8, 8), Service(wet=True, incised=True), 625 * 0.67),
-        (values.STIFFNESS, FIR, "No. 1", (2, 6), Service(wet=True, incised=True), 1.7e6 * 0.9 * 0.95),
-        (values.WEAK_BUCKLING, FIR, "No. 1", (6, 10), DRY, 580_000 * 0.9),
-        (values.HOGGING, FIR, "24F-V4", GLULAM, WET, 1850 * 1.15 * 0.8),
-        (values.WEAK_BENDING, FIR, "24F-V4", GLULAM, DRY, 1450 * 1.15 * (12 / 5.125) ** (1 / 9)),
-        (values.BENDING, FIR, "Combination 2", actual_size(5.125, 18), DRY, 1700 * 0.88 * 1.15),
-        (values.COMPRESSION, FIR, "Combination 2", actual_size(3.125, 4.5), DRY, 1600 * 1.15),
+        (3, 1.5, 1.5, 1.5, 1.15),
+        (4, 1.5, 1.5, 1.5, 1.15),
+        (5, 1.4, 1.4, 1.4, 1.1),
+        (6, 1.3, 1.3, 1.3, 1.1),
+        (8, 1.2, 1.3, 1.2, 1.05),
+        (10, 1.1, 1.2, 1.1, 1),
+        (12, 1, 1.1, 1, 1),
+        (14, 0.9, 1, 0.9, 0.9),
+        (16, 0.9, 1, 0.9, 0.9),
     ],
 )
-def test_adjusted_values_under_snow(value, species, grade, size, service, expected):
-    size = nominal_size(*size) if isinstance(size, tuple) else size
-    wood = wood_values(species, grade, size)
-    assert values.adjust(Working(), value, wood, size, service, 1.15) == pytest.approx(expected)
+def test_the_size_factors_of_table_4a(width, thin, thick, Ft, Fc):
+    for thickness, Fb in ((2, thin), (3, thin), (4, thick)):
+        assert factors.size_factor(*piece(thickness, width)) == (Fb, Ft, 1, 1, Fc, 1)
 
 
 @pytest.mark.parametrize(
-    ("metric", "nominal"),
-    [
-        ((38, 89), (2, 4)),
-        ((38, 184), (2, 8)),
-        ((89, 286), (4, 12)),
-        ((140, 191), (6, 8)),
-        ((140, 241), (6, 10)),
-    ],
+    ("b", "d", "Fb", "axial"),
+    [(4, 6, 1, 1), (3, 8, 1, 1), (4, 8, 1.1, 1), (2, 12, 1, 1), (2, 14, 0.9, 0.9), (4, 14, 0.99, 0.9)],
 )
-@pytest.mark.parametrize("species", [FIR, PINE])
-def test_a_metric_size_is_graded_as_its_nominal_size(metric, nominal, species):
-    sizes = actual_size(*(side * MILLIMETRE for side in metric)), nominal_size(*nominal)
-    first, second = (
-        values.adjust(Working(), values.BENDING, wood_values(species, "No. 1", size), size, DRY)
-        for size in sizes
-    )
-    assert first == second
+def test_the_size_factors_of_southern_pine(b, d, Fb, axial):
+    assert factors.size_factor(*piece(b, d, species=PINE)) == approx((Fb, axial, 1, 1, axial, 1))
+
+
+def test_only_timbers_over_12_in_have_a_size_factor():
+    for b, d, depth in ((6, 12, 12), (6.0, 12.5, 12.5), (6, 16, 15.5), (16, 6, 15.5)):
+        assert factors.size_factor(*piece(b, d)) == bending((12 / depth) ** (1 / 9))
+    assert factors.size_factor(*piece(5.125, 24, "24F-V4")) == NONE
 
 
 @pytest.mark.parametrize(
-    ("species", "grade", "size", "argument"),
+    ("wood_and_size", "expected"),
     [
-        ("Western Woods", "No. 1", nominal_size(2, 6), "species"),
-        ("White Oak", "No. 1", nominal_size(4, 6), "size"),
-        (FIR, "No. 3", nominal_size(6, 6), "size"),
-        (FIR, None, nominal_size(6, 6), "grade"),
-        (FIR, "24F-V3", GLULAM, "grade"),
-        (FIR, "24F-V4", nominal_size(6, 12), "size"),
-        (FIR, "24F-V4", actual_size(3.125, 4.5), "size"),
+        (LUMBER, (0.85, 1, 0.97, 0.67, 0.8, 0.9)),
+        (piece(2, 6, species=PINE), (0.85, 1, 0.97, 0.67, 0.8, 0.9)),
+        (TIMBER, (1, 1, 1, 0.67, 0.91, 1)),
+        (piece(8, 8, species=PINE), NONE),
+        (GLULAM, (0.8, 0.8, 0.875, 0.53, 0.73, 0.833)),
     ],
 )
-def test_what_the_tables_lack_is_refused(species, grade, size, argument):
-    with pytest.raises(InputError) as refusal:
-        wood_values(species, grade, size)
-    assert refusal.value.argument == argument
+def test_wet_service(wood_and_size, expected):
+    assert factors.wet_service_factor(*wood_and_size, WET) == expected
+    assert factors.wet_service_factor(*wood_and_size, Service(green=True)) == NONE
 
 
-def test_creep_and_weight():
-    sawn, glulam = wood_values(FIR, "No. 1", nominal_size(6, 6)), wood_values(FIR, "24F-V4", GLULAM)
-    assert [creep_factor(sawn, s) for s in (DRY, WET, Service(green=True))] == [1.5, 2, 2]
-    assert [creep_factor(glulam, s) for s in (DRY, WET)] == [1.5, 2]
-    assert weight_density(sawn) * 1728 == pytest.approx(62.4 * 0.5 / 1.0855 * 1.19)
+@pytest.mark.parametrize(("over", "Fb", "Fc"), [(0, 1, 1), (1, 0.85, 0.8)])
+def test_weak_lumber_loses_nothing_by_being_wet_up_to_1150_and_750_psi(over, Fb, Fc):
+    wood, size = LUMBER
+    found = factors.wet_service_factor(replace(wood, Fb=1150 / 1.3 + over, Fc=750 / 1.1 + over), size, WET)
+    assert (found.Fb, found.Fc) == (Fb, Fc)
+
+
+@pytest.mark.parametrize(
+    ("temperature", "dry", "wet", "Ft_and_E"),
+    [(100, 1, 1, 1), (101, 0.8, 0.7, 0.9), (125, 0.8, 0.7, 0.9), (126, 0.7, 0.5, 0.9), (150, 0.7, 0.5, 0.9)],
+)
+def test_temperature(temperature, dry, wet, Ft_and_E):
+    for is_wet, x in ((False, dry), (True, wet)):
+        assert factors.temperature_factor(Service(is_wet, temperature)) == (x, Ft_and_E, x, x, x, Ft_and_E)
+
+
+@pytest.mark.parametrize(
+    ("wood", "incised", "repetitive"),
+    [(LUMBER[0], True, True), (TIMBER[0], True, False), (GLULAM[0], False, False)],
+)
+def test_incising_and_repetition_apply_or_give_a_warning(wood, incised, repetitive):
+    for factor, service, applies, expected in (
+        (factors.incising_factor, Service(incised=True), incised, (0.8, 0.8, 0.8, 1, 0.8, 0.95)),
+        (factors.repetitive_member_factor, Service(repetitive=True), repetitive, bending(1.15)),
+    ):
+        assert factor(wood, service) == (expected if applies else NONE)
+        assert factor(wood, DRY) == NONE
+        factors.warn_of_unused_service(work := Working(), wood, service)
+        assert len(work.warnings) == (not applies)
+
+
+@pytest.mark.parametrize(
+    ("width", "thin", "thick"),
+    [(4, 1.1, 1), (5, 1.1, 1.05), (6, 1.15, 1.05), (8, 1.15, 1.05), (10, 1.2, 1.1), (14, 1.2, 1.1)],
+)
+def test_lumber_loaded_on_its_wide_face(width, thin, thick):
+    for thickness, Cfu in ((2, thin), (3, thin), (4, thick)):
+        on_edge, flat = piece(thickness, width), piece(width, thickness)
+        assert factors.flat_use_factor(*on_edge, 2) == factors.flat_use_factor(*flat, 1) == bending(Cfu)
+        assert factors.flat_use_factor(*on_edge, 1) == NONE
+
+
+def test_lumber_up_to_3_in_wide_gains_nothing_laid_flat():
+    assert factors.flat_use_factor(*piece(2, 2), 2) == factors.flat_use_factor(*piece(2, 3), 2) == NONE
+
+
+@pytest.mark.parametrize(
+    ("grade", "Fb", "E"),
+    [("Select Structural", 0.86, 1), ("No. 1", 0.74, 0.9), ("No. 2", 1, 1), ("Dense", 0.74, 0.9)],
+)
+def test_beams_and_stringers_loaded_on_the_wide_face(grade, Fb, E):
+    wood, size = piece(6, 10)
+    assert factors.flat_use_factor(replace(wood, grade=grade), size, 2) == bending(Fb, E)
+    assert factors.flat_use_factor(*piece(6, 8), 2) == NONE
+
+
+def test_glulam_loaded_along_its_glue_lines():
+    for b in (3.125, 11.5, 12.0, 12.25):
+        glulam = piece(b, 24, "24F-V4")
+        assert factors.flat_use_factor(*glulam, 2) == bending(max(12 / b, 1) ** (1 / 9))
+        assert factors.flat_use_factor(*glulam, 1) == NONE
+
+
+def test_creep():
+    services = DRY, WET, Service(green=True)
+    assert [factors.creep_factor(TIMBER[0], service) for service in services] == [1.5, 2, 2]
+    assert [factors.creep_factor(GLULAM[0], service) for service in services] == [1.5, 2, 1.5]
+
+
+def test_the_load_duration_is_from_permanent_to_impact():
+    for good, bad in ((0.9, 0.89), (2, 2.01)):
+        factors.require_duration(good)
+        with refused("CD"):
+            factors.require_duration(bad)
+
+
+def test_the_service_is_named_in_full():
+    assert str(DRY) == "dry"
+    assert str(Service(True, 101, True, True, True)) == "wet, green, 101 °F, incised, repetitive"

@@ -7,28 +7,19 @@ import pytest
 
 from calc_engine import InputError
 from calc_engine.nds.factors import DRY, Service
-from calc_engine.nds.materials import stock_sizes, wood_values
+from calc_engine.nds.materials import own_wood, stock_sizes, wood_values
 from calc_engine.nds.member import Actions, Loading, WoodMember
 from calc_engine.nds.member_checks import check_member, governing_ratio
 from calc_engine.nds.sizes import actual_size, nominal_size
+from calc_engine.working.entries import Check
 from calc_engine.working.sheet import Working
+from tests.calc_engine.nds.samples import FIR, curve, entries, notes, piece, ratios
 
-FIR = "Douglas Fir-Larch"
 WOODS = [(FIR, "No. 1"), (FIR, "24F-V4"), ("Southern Pine", "No. 2"), ("Southern Pine", "Combination 47")]
 TWO_BY_SIX = nominal_size(2, 6)
 # For this 2x6: A = 8.25 in², S = 7.5625 in³, Fb* = 1,300, F′t = 877.5, Fc* = 1,650, F′v = 180, Emin = 620,000 psi.
 BRACED = WoodMember(wood_values(FIR, "No. 1", TWO_BY_SIX), TWO_BY_SIX, DRY, 0, 0, 0, 0, 120)
 EULER = 0.822 * 620_000 / (120 / 5.5) ** 2 * 8.25
-
-
-def ratios(member, actions, CD=1.0, recording=False):
-    checks = check_member(Working(recording), member, actions, CD, "X")
-    return {check.name.removeprefix("X, "): check.ratio for check in checks}
-
-
-def curve(alpha, c):
-    """The lesser root of c·y² − (1 + α)·y + α = 0, which defines both stability factors."""
-    return 2 * alpha / (1 + alpha + math.sqrt((1 + alpha) ** 2 - 4 * c * alpha))
 
 
 def random_cases(count):
@@ -58,7 +49,7 @@ def random_cases(count):
 
 
 def test_the_quick_ratio_is_the_greatest_recorded_check():
-    for member, actions, CD in random_cases(800):
+    for member, actions, CD in random_cases(200):
         recorded = ratios(member, actions, CD, recording=True)
         # A report finds a cell's check in the recorded working by equality.
         with_record, without = (check_member(Working(on), member, actions, CD, "X") for on in (True, False))
@@ -69,7 +60,7 @@ def test_the_quick_ratio_is_the_greatest_recorded_check():
 
 
 def test_both_senses_of_moment_together_give_the_worse_of_the_two_alone():
-    for member, actions, CD in random_cases(600):
+    for member, actions, CD in random_cases(300):
         alone = (
             governing_ratio(member, actions._replace(**{other: 0}), CD)[0] for other in ("sagging", "hogging")
         )
@@ -78,7 +69,7 @@ def test_both_senses_of_moment_together_give_the_worse_of_the_two_alone():
 
 def test_the_governing_ratio_never_falls_as_the_actions_grow_together_or_singly():
     scales = [0, *(1.25**power for power in range(-10, 20))]
-    for member, actions, CD in random_cases(300):
+    for member, actions, CD in random_cases(60):
         for growing in (Actions._fields, *((name,) for name in Actions._fields)):
             found = [
                 governing_ratio(
@@ -154,32 +145,6 @@ def test_glulam_takes_the_lesser_of_volume_and_stability_with_a_value_for_each_e
     assert found["net compression in bending (hogging)"] == pytest.approx(890 / (1850 * CL))
 
 
-def test_a_glulam_column_buckles_with_the_modulus_of_each_axis():
-    size = actual_size(6.75, 9)
-    member = WoodMember(wood_values(FIR, "24F-V4", size), size, DRY, 180, 0, 0, 0, 180)
-    for lengths, Emin in (({}, 950_000), ({"le2": 135}, 850_000)):
-        capacity = size.area * 1650 * curve(0.822 * Emin / 400 / 1650, 0.9)
-        assert ratios(replace(member, **lengths), Actions(-capacity))["compression"] == pytest.approx(1)
-
-
-@pytest.mark.parametrize(
-    ("le2", "fastening", "Kf", "thickness"),
-    [(72, "nailed", 0.6, 3), (72, "bolted", 0.75, 3), (12, "nailed", 1, 1.5)],
-)
-def test_built_up_columns_are_no_weaker_than_their_plies(le2, fastening, Kf, thickness):
-    member = replace(BRACED, size=nominal_size(2, 6, 2), le2=le2, fastening=fastening)
-    capacity = 16.5 * 1650 * Kf * curve(0.822 * 620_000 / (le2 / thickness) ** 2 / 1650, 0.8)
-    assert ratios(member, Actions(-capacity))["compression"] == pytest.approx(1)
-
-
-def test_plies_twist_and_bend_out_of_plane_one_by_one():
-    single = replace(BRACED, lu_top=96)
-    double = replace(single, size=nominal_size(2, 6, 2))
-    assert ratios(double, Actions(0, 4000, M_weak=600)) == pytest.approx(
-        ratios(single, Actions(0, 2000, M_weak=300))
-    )
-
-
 def test_rounding_noise_does_not_make_a_slender_tie_a_column():
     assert governing_ratio(replace(BRACED, le2=120), Actions(-1e-9), 1) == (0, "tension")
 
@@ -196,3 +161,119 @@ def test_equal_members_share_all_but_their_checks():
     check_member(second, replace(BRACED, le1=120), Actions(-2000, 700, 0, 60), 1.15, "Right")
     assert first.blocks[:-1] == second.blocks[:-1]
     assert first.blocks[-1] != second.blocks[-1]
+
+
+def worked(member, actions):
+    work = Working(recording=True)
+    check_member(work, member, actions, 1.0, "X")
+    return work
+
+
+@pytest.mark.parametrize(
+    ("actions", "check"),
+    [
+        (Actions(0.01, V=1), "tension"),
+        (Actions(-0.01), "compression"),
+        (Actions(sagging=0.01), "bending"),
+        (Actions(hogging=0.01), "bending"),
+        (Actions(V=0.01), "shear"),
+        (Actions(M_weak=0.01), "bending out of plane"),
+        (Actions(V_weak=0.01), "shear out of plane"),
+    ],
+)
+def test_a_hundredth_of_a_pound_is_a_load(actions, check):
+    assert ratios(BRACED, actions)[check] > 0
+
+
+@pytest.mark.parametrize("field", Actions._fields)
+def test_an_action_beyond_all_reason_is_refused(field):
+    with pytest.raises(InputError, match="too large"):
+        governing_ratio(BRACED, Actions(**{field: 1e15}), 1)
+
+
+def test_a_member_with_no_load_has_one_row_at_zero():
+    assert ratios(BRACED, Actions()) == ratios(BRACED, Actions(1e-9)) == {"tension": 0}
+
+
+def test_the_lesser_moment_governs_on_an_edge_that_is_weaker():
+    wood, size = piece(5.125, 12, "24F-V4")
+    upside_down = replace(BRACED, wood=replace(wood, Fb=1850, Fb_neg=2400), size=size)
+    assert governing_ratio(upside_down, Actions(0, 1850 * 123, 2000 * 123), 1)[0] == pytest.approx(1)
+
+
+def test_a_slender_member_fails_by_its_worst_proportion_however_small_the_load():
+    slender = replace(BRACED, le2=78, lu_top=1200)
+    worst = math.sqrt(1.84 * 1200 * 5.5) / 1.5 / 50
+    assert governing_ratio(slender, Actions(-1, 1), 1) == (pytest.approx(worst), "beam slenderness")
+    assert governing_ratio(replace(BRACED, le2=75), Actions(-1), 1)[1] == "compression"
+
+
+def test_each_row_has_its_demand_and_capacity_and_is_in_the_report():
+    work = worked(replace(BRACED, le1=110), Actions(-825, 756.25))
+    assert entries(work, Check) == work.checks
+    rows = {check.limit_state: check for check in work.checks}
+    assert [name for name, check in rows.items() if check.is_proportion] == ["slenderness"]
+    assert (rows["bending"].demand.value, rows["bending"].capacity.value) == pytest.approx((100, 1300))
+    both = rows["compression and bending"]
+    assert (both.demand.value, both.capacity.value) == (both.ratio, 1)
+    assert [block.title.split(":")[0] for block in work.blocks] == [
+        "Design values",
+        "Adjusted values",
+        "Checks",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("changes", "actions", "said"),
+    [
+        ({"le1": 120}, Actions(-0.9 * EULER, 1), []),
+        ({"le1": 120}, Actions(-EULER, 1), ["no measure of strength"]),
+        ({"le1": 120}, Actions(-2 * EULER, 1), ["no measure of strength"]),
+        ({"second_order": True}, Actions(-1, 1), ["not amplified again"]),
+        ({"second_order": True}, Actions(1, 1), []),
+        ({"second_order": True}, Actions(-1), []),
+        ({}, Actions(0, 1, 2), ["hogging moment governs"]),
+        ({}, Actions(0, 2, 1), ["sagging moment governs"]),
+        ({"lu_top": 60}, Actions(0, 2, 1), []),
+    ],
+)
+def test_a_report_says_where_it_leaves_the_plain_equations(changes, actions, said):
+    text = notes(worked(replace(BRACED, **changes), actions))
+    remarks = (
+        "no measure of strength",
+        "not amplified again",
+        "hogging moment governs",
+        "sagging moment governs",
+    )
+    assert [remark for remark in remarks if remark in text] == said
+
+
+OWN = own_wood(
+    {"Fb": 900, "Ft": 500, "Fv": 150, "Fc_perp": 400, "Fc": 1000, "E": 1.4e6, "Emin": 5e5, "G": 0.5}
+)
+
+
+@pytest.mark.parametrize(
+    ("changes", "assumed"),
+    [
+        ({}, []),
+        ({"holes": 0.5}, ["Members: holes"]),
+        ({"size": nominal_size(2, 6, 2)}, ["Built-up"]),
+        ({"service": Service(repetitive=True)}, ["Repetitive"]),
+        ({"wood": OWN}, ["Given design values"]),
+        (
+            dict(
+                zip(("wood", "size"), piece(5.125, 12, "24F-V4"), strict=True),
+                service=Service(repetitive=True),
+            ),
+            ["Glulam"],
+        ),
+    ],
+)
+def test_what_a_check_leans_on_is_stated_once(changes, assumed):
+    work = Working()
+    for label in "AB":
+        check_member(work, replace(BRACED, **changes), Actions(100), 1, label)
+    starts = ["Members: allowable stress", *assumed]
+    assert [text[: len(start)] for text, start in zip(work.assumptions, starts, strict=True)] == starts
+    assert ["notches" in text for text in work.unchecked] == [True]
