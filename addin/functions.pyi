@@ -1018,7 +1018,8 @@ def MEMBER_CHECK(
         lu_top: Unbraced length of the top edge. 0 if braced throughout. Default: the length. (ft or m)
         lu_bottom: Unbraced length of the bottom edge. 0 if braced throughout. Default: the length. (ft
             or m)
-        holes: Area lost to holes. At the worst cross-section. (in² or mm²) Default: 0 in².
+        holes: Area lost to holes. At the worst cross-section, for axial force only. (in² or mm²)
+            Default: 0 in².
         service: Moisture, sustained temperature, incising and load sharing, separated by commas. (any
             of "dry", "wet", "green", "incised", "repetitive", "120 F") Default: dry.
         label: What to call it in the table and the report. (text) Default: Member.
@@ -1078,7 +1079,8 @@ def BEARING_CHECK(
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
         holes: Area of holes in the bearing. As under a washer. (in² or mm²) Default: 0 in².
-        seat: Only for an angle of 0. ("wood", "metal") Default: wood.
+        seat: At any angle below 90, wood limits the stress to 0.75 Fc*. ("wood", "metal") Default:
+            wood.
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
