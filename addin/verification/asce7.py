@@ -1,17 +1,7 @@
 from typing import Any
 
-from addin.verification.cases import (
-    Cases,
-    Formula,
-    Publication,
-    at,
-    derived,
-    difference,
-    f,
-    largest,
-    published,
-)
-from addin.verification.tables import by_name
+from addin.verification.cases import Cases, Formula, Publication, derived, difference, f, published
+from addin.verification.tables import at, by_name, largest
 from calc_engine.references import Source
 
 PUBLICATION = Publication(

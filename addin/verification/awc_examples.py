@@ -1,5 +1,6 @@
 from addin.catalogue import CATALOGUE
-from addin.verification.cases import Cases, Formula, Publication, at, derived, printed, published
+from addin.verification.cases import Cases, Formula, Publication, derived, printed, published
+from addin.verification.tables import at
 from calc_engine.nds import adjusted, beams, bearing, columns, interaction, stresses
 from calc_engine.nds.beams import EITHER
 from calc_engine.references import Source

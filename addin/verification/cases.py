@@ -87,14 +87,6 @@ def difference(what: str, value: Value, ours: Value, least: float, most: float) 
     return Case(what, value, ours, (least, most), "difference")
 
 
-def at(label: str, call: str, column: int = 2) -> Formula:
-    return Formula(f'VLOOKUP("{label}",{call},{column},0)')
-
-
-def largest(call: str, column: int) -> Formula:
-    return Formula(f"MAX(INDEX({call},0,{column}))")
-
-
 Cases = Iterator[Case]
 
 

@@ -1,17 +1,7 @@
 import math
 
-from addin.verification.cases import (
-    Cases,
-    Formula,
-    Publication,
-    at,
-    derived,
-    difference,
-    f,
-    largest,
-    published,
-)
-from addin.verification.tables import Rows, by_name, loads
+from addin.verification.cases import Cases, Formula, Publication, derived, difference, f, published
+from addin.verification.tables import Rows, at, by_name, largest, loads
 from calc_engine.references import FORM_AND_FORCES
 from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import Combination, LoadCase, NodeLoad, lumped

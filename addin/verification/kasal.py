@@ -1,14 +1,5 @@
-from addin.verification.cases import (
-    Cases,
-    Formula,
-    Publication,
-    at,
-    derived,
-    difference,
-    f,
-    largest,
-    published,
-)
+from addin.verification.cases import Cases, Formula, Publication, derived, difference, f, published
+from addin.verification.tables import at, largest
 from calc_engine.references import KASAL
 
 PUBLICATION = Publication(

@@ -1,5 +1,5 @@
-from addin.verification.cases import Cases, Publication, at, f, published
-from addin.verification.tables import by_name, loads, members, nodes, supports
+from addin.verification.cases import Cases, Publication, f, published
+from addin.verification.tables import at, by_name, loads, members, nodes, supports
 from calc_engine.references import Source
 
 PUBLICATION = Publication(

@@ -1,4 +1,5 @@
-from addin.verification.cases import Cases, Formula, Publication, at, derived, f, published
+from addin.verification.cases import Cases, Formula, Publication, derived, f, published
+from addin.verification.tables import at
 from calc_engine.joints.bolted.check import check_joint
 from calc_engine.joints.bolted.parts import BoltedJoint, Pattern, Plate
 from calc_engine.nds import bolts

@@ -1,6 +1,7 @@
 import math
 
-from addin.verification.cases import Cases, Formula, Publication, at, derived, difference, f, published
+from addin.verification.cases import Cases, Formula, Publication, derived, difference, f, published
+from addin.verification.tables import at
 from calc_engine.references import SCHMIDT
 
 PUBLICATION = Publication(

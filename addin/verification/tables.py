@@ -1,7 +1,9 @@
-"""Short ways to write and read truss tables."""
+"""Short ways to write truss tables, and to read the tables that our functions give."""
 
 from collections.abc import Sequence
 from typing import Any
+
+from addin.verification.cases import Formula
 
 Rows = list[list[Any]]
 
@@ -32,3 +34,11 @@ def along(*rows: Sequence[object]) -> Rows:
 
 def by_name(table: Rows) -> dict[str, Any]:
     return {row[0]: row[1] if len(row) == 2 else row[1:] for row in table[1:]}
+
+
+def at(label: str, call: str, column: int = 2) -> Formula:
+    return Formula(f'VLOOKUP("{label}",{call},{column},0)')
+
+
+def largest(call: str, column: int) -> Formula:
+    return Formula(f"MAX(INDEX({call},0,{column}))")

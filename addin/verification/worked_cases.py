@@ -1,4 +1,5 @@
-from addin.verification.cases import Cases, Formula, Publication, at, derived
+from addin.verification.cases import Cases, Formula, Publication, derived
+from addin.verification.tables import at
 from calc_engine.references import Source
 
 PUBLICATION = Publication(
