@@ -41,12 +41,7 @@ def frozen_cells(book: Book, outcome: Outcome, everything: bool) -> list[Frozen]
         if call.address not in reasons and not agrees(call):
             reasons[call.address] = f"Only the add-in can read these arguments of {call.function.name}."
     return [
-        Frozen(
-            book.filled_by(at),
-            book.cells[at].formula or "",
-            reasons[at],
-            _inputs(book, outcome, at),
-        )
+        Frozen(book.filled_by(at), book.cells[at].formula or "", reasons[at], _inputs(book, outcome, at))
         for at, formula in outcome.formulas.items()
         if formula.calls_ours and at in reasons
     ]

@@ -8,12 +8,11 @@ from lxml import etree
 from addin import __version__
 from addin.files import UnusableFile
 from addin.portable.frozen import Constant, Frozen
-from addin.workbook.address import Address, Area, quoted_sheet
+from addin.workbook.address import Address, Area, as_text, quoted_sheet
 from addin.workbook.book import Book
 from addin.workbook.guards import CHANGES
 from addin.workbook.labels import label_of
 from addin.workbook.package import MAIN, Element
-from addin.workbook.references import as_text
 from addin.workbook.sheet_xml import ErrorValue, Value, write_value
 
 STALE = "STALE"

@@ -21,11 +21,9 @@ def linear(box: Box) -> str:
             over, under = (t if not p.parts else f"({t})" for p, t in zip(box.parts, parts, strict=True))
             return f"{over} / {under}"
         case "power":
-            return (
-                f"{parts[0]}^({parts[1]})"
-                if re.search("[ /]", parts[1].strip()) and parts[1][0] != "("
-                else "^".join(parts)
-            )
+            base, exponent = parts
+            needs_brackets = re.search("[ /]", exponent.strip()) and exponent[0] != "("
+            return f"{base}^({exponent})" if needs_brackets else f"{base}^{exponent}"
         case "root":
             return f"√({parts[0]})"
         case "brackets":

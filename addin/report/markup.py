@@ -61,11 +61,9 @@ def bookmark_of(section: str) -> str:
 def link(section: str, text: str) -> Markup:
     """Text that leads to the numbered section."""
     run = _TEXT_RUN.format(text)
-    return (
-        Markup('<w:hyperlink w:anchor="{}">{}</w:hyperlink>').format(bookmark_of(section), run)
-        if section
-        else run
-    )
+    if not section:
+        return run
+    return Markup('<w:hyperlink w:anchor="{}">{}</w:hyperlink>').format(bookmark_of(section), run)
 
 
 def _run(text: str, properties: str = "") -> str:
@@ -83,11 +81,9 @@ def _math(box: Box) -> str:
         case "name":
             base, _, subscript = box.text.partition("_")
             letter = _run(base) if len(base) == 1 else _upright(base)
-            return (
-                f"<m:sSub><m:e>{letter}</m:e><m:sub>{_upright(subscript)}</m:sub></m:sSub>"
-                if subscript
-                else letter
-            )
+            if not subscript:
+                return letter
+            return f"<m:sSub><m:e>{letter}</m:e><m:sub>{_upright(subscript)}</m:sub></m:sSub>"
         case "operator":
             return _run(box.text)
         case "row":

@@ -58,17 +58,8 @@ def convert_with_libreoffice(source: Path) -> None:
         return
     # With the user's own profile, a LibreOffice that is already open would ignore the request.
     profile = f"-env:UserInstallation={(source.parent / 'profile').as_uri()}"
-    command = [
-        program,
-        profile,
-        "--headless",
-        "--convert-to",
-        "pdf",
-        "--outdir",
-        str(source.parent),
-        str(source),
-    ]
+    options = [profile, "--headless", "--convert-to", "pdf", "--outdir", str(source.parent)]
     try:
-        subprocess.run(command, capture_output=True, timeout=_LONGEST_WAIT, check=True)
+        subprocess.run([program, *options, source], capture_output=True, timeout=_LONGEST_WAIT, check=True)
     except (OSError, subprocess.SubprocessError):
         source.with_suffix(".pdf").unlink(missing_ok=True)

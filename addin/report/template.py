@@ -29,6 +29,7 @@ from addin.workbook.sheet_xml import NOT_IN_XML
 
 _LARGEST_UNPACKED = 200 * 2**20
 _CAPTION_ROOM = 1.0  # inches
+_DAMAGE = (zipfile.BadZipFile, zlib.error, OpcError, etree.LxmlError, LookupError, ValueError, RuntimeError)
 
 
 class _Environment(SandboxedEnvironment):
@@ -118,15 +119,7 @@ class Template:
         except (jinja2.TemplateError, ArithmeticError, TypeError) as error:
             cause = str(error).replace("'dict object' has no attribute", "a row has no field")
             raise UnusableFile(f"{self.path}: cannot be filled as a Word template ({cause}).") from None
-        except (
-            zipfile.BadZipFile,
-            zlib.error,
-            OpcError,
-            etree.LxmlError,
-            LookupError,
-            ValueError,
-            RuntimeError,
-        ):
+        except _DAMAGE:
             raise UnusableFile(
                 f"{self.path}: is not a Word document that can be used. Save it from Word as .docx, with no password."
             ) from None

@@ -19,18 +19,7 @@ from calc_engine.nds.sizes import Size
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod, Stock, bare_section
 from calc_engine.truss import model
-from calc_engine.truss.model import (
-    ENDS,
-    Combination,
-    LoadCase,
-    Member,
-    MemberLoad,
-    Node,
-    NodeLoad,
-    Support,
-    Truss,
-    records,
-)
+from calc_engine.truss.model import Combination, LoadCase, Member, MemberLoad, Node, NodeLoad, Support, Truss
 from calc_engine.units import AREA, DIMENSION, FORCE, INERTIA, LENGTH, LINE_LOAD, NUMBER, STRESS, System
 
 T = TypeVar("T")
@@ -63,7 +52,7 @@ MEMBERS = Layout(
         "size": Column(_as_given, False),
         "species": Column(read_name, False),
         "grade": Column(_as_given, False),
-        "ends": _choice(ENDS, {"pinned-pinned": "pinned", "rigid-rigid": "rigid"}, required=False),
+        "ends": _choice(model.ENDS, {"pinned-pinned": "pinned", "rigid-rigid": "rigid"}, required=False),
         "type": _choice((TENSION_ONLY, "normal"), required=False),
         "group": Column(read_name, False),
     }
@@ -75,9 +64,8 @@ MEMBER_LOADS = Layout(
 )
 SIZES = Layout(
     {"group": Column(read_name), "size": Column(_as_given, False)}
-    | dict.fromkeys(
-        ("ratio", "status", "governed by"), Column(lambda cell, _: None, False)
-    )  # TRUSS_SIZE's own
+    # TRUSS_SIZE's own columns are passed over.
+    | dict.fromkeys(("ratio", "status", "governed by"), Column(lambda cell, _: None, False))
 )
 COMBINATIONS = Layout({"combination": Column(read_name), "CD": Column(NUMBER, False)}, Column(NUMBER, False))
 
@@ -160,7 +148,7 @@ def read_truss(nodes: Rows, members: Rows, supports: Rows | None = None) -> Trus
         require(len(rows.numbers) <= most, name, f"has more than {most:,} rows, the limit")
     places = distinct(nodes, "node", "nodes")
     distinct(members, "member", "members")
-    ends = [ENDS[kind or "pinned"] for kind in members.column("ends")]
+    ends = [model.ENDS[kind or "pinned"] for kind in members.column("ends")]
     rods = [kind == TENSION_ONLY for kind in members.column("type")]
     if "species" in members.columns:
         rods = [
@@ -170,8 +158,8 @@ def read_truss(nodes: Rows, members: Rows, supports: Rows | None = None) -> Trus
         if any(rigid):
             raise InputError(f"row {number}: a rod or other tension-only member must be pinned", "members")
     truss = Truss(
-        records(Node, *map(nodes.column, ("node", "x", "y"))),
-        records(
+        model.records(Node, *map(nodes.column, ("node", "x", "y"))),
+        model.records(
             Member,
             members.column("member"),
             places.find_all(members, "from", "members"),
@@ -206,7 +194,7 @@ def read_cases(truss: Truss, loads: Rows | None, member_loads: Rows | None) -> t
 
     if loads:
         nodes = Names([node.name for node in truss.nodes], "node").find_all(loads, "node", "loads")
-        read = records(NodeLoad, nodes, loads.column("Fx"), loads.column("Fy"))
+        read = model.records(NodeLoad, nodes, loads.column("Fx"), loads.column("Fy"))
         for name, load in zip(loads.column("case"), read, strict=True):
             case_named(name)[1].append(load)
     if member_loads:

@@ -112,6 +112,16 @@ def area_on(sheet: str, cells: str) -> Area | None:
     return Area(sheet, rows[0], columns[0], rows[-1], columns[-1])
 
 
+def as_text(area: Area, sheet: str) -> str:
+    if area.bottom - area.top + 1 == LAST_ROW:
+        cells = f"{column_letters(area.left)}:{column_letters(area.right)}"
+    elif area.right - area.left + 1 == LAST_COLUMN:
+        cells = f"{area.top}:{area.bottom}"
+    else:
+        cells = area.cells
+    return cells if area.sheet == sheet else f"{quoted_sheet(area.sheet)}!{cells}"
+
+
 @lru_cache(256)
 def _movable(formula: str) -> list[str | tuple[bool, int]]:
     """The formula's text, with each relative row or column as whether it is a row, and its number."""

@@ -21,9 +21,7 @@ class Formula:
     text: str = ""
     cause: str = ""  # why it cannot be computed here
     references: list[Area] = field(default_factory=list)
-    uses: list[tuple[Area | None, Use]] = field(
-        default_factory=list
-    )  # of those that are taken for other than text
+    uses: list[tuple[Area | None, Use]] = field(default_factory=list)  # of those taken for other than text
     sites: list[Site] = field(default_factory=list)
     may_spill: bool = False
     spilled: bool = False

@@ -42,14 +42,10 @@ class Outcome:
     kept: list[Problem] = field(default_factory=list)  # not computed; the stored value was used
     relied_on: list[Address] = field(default_factory=list)  # those of them that feed a call of ours
     doubtful: list[Address] = field(default_factory=list)  # stored values that may be out of date
-    own_errors: list[Problem] = field(
-        default_factory=list
-    )  # which neither feed nor follow from a call of ours
+    own_errors: list[Problem] = field(default_factory=list)  # neither feeding nor following our calls
     unanswered: list[Address] = field(default_factory=list)  # those of them that are its own checks
     differences: list[Problem] = field(default_factory=list)  # from a stored value, that do not stop a PASS
-    disputed: list[Address] = field(
-        default_factory=list
-    )  # stored values that differ from ours, and were kept
+    disputed: list[Address] = field(default_factory=list)  # stored values, kept though they differ from ours
 
     @cached_property
     def checks(self) -> list[tuple[Call, Check]]:

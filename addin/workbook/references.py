@@ -3,17 +3,7 @@
 import re
 from functools import cached_property
 
-from addin.workbook.address import (
-    LAST_COLUMN,
-    LAST_ROW,
-    Address,
-    Area,
-    area_on,
-    column_letters,
-    is_relative,
-    quoted_sheet,
-    shifted,
-)
+from addin.workbook.address import Address, Area, area_on, is_relative, shifted
 from addin.workbook.book import Book
 
 _OUTSIDE = re.compile(r"'?[^\[]*\[[^\]]+\][^\[\]]*!")
@@ -125,13 +115,3 @@ def in_line_with(area: Area, at: Address) -> Area | None:
     column = area.left if area.left == area.right else at.column
     cell = Address(area.sheet, row, column)
     return cell.spread() if area.holds(cell) else None
-
-
-def as_text(area: Area, sheet: str) -> str:
-    if area.bottom - area.top + 1 == LAST_ROW:
-        cells = f"{column_letters(area.left)}:{column_letters(area.right)}"
-    elif area.right - area.left + 1 == LAST_COLUMN:
-        cells = f"{area.top}:{area.bottom}"
-    else:
-        cells = area.cells
-    return cells if area.sheet == sheet else f"{quoted_sheet(area.sheet)}!{cells}"

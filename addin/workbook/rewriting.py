@@ -7,13 +7,13 @@ from functools import lru_cache
 from addin.catalogue import CATALOGUE
 from addin.typed.options import nearest, quoted
 from addin.workbook import built_ins, uses
-from addin.workbook.address import Address, Area
+from addin.workbook.address import Address, Area, as_text
 from addin.workbook.cells import DATA_TABLE
 from addin.workbook.corrections import CORRECTIONS
 from addin.workbook.engine import SKIPPED
 from addin.workbook.formulas import Formula, Site
 from addin.workbook.operators import AS_TEXT, Piece, joined
-from addin.workbook.references import References, Unresolved, as_text, in_line_with, is_outside, is_whole
+from addin.workbook.references import References, Unresolved, in_line_with, is_outside, is_whole
 from addin.workbook.sheet_xml import ErrorValue
 from addin.workbook.substitutes import CALL, CORRECTED, Part, cell_information, substitute, traced
 from addin.workbook.syntax import Expression, Term, bare_name, parse, written

@@ -33,12 +33,10 @@ class Staleness:
         prying = looking_outside(self.book) if any(self.formulas[at].macros for at in self.kept) else set()
         found = {}
         for at in self.kept:
-            if not prying.isdisjoint(self.formulas[at].macros):
+            formula, request = self.formulas[at], self.book.formulas[at].request
+            if not prying.isdisjoint(formula.macros):
                 found[at] = f"{edit} has changed, and its macro reads more than its arguments"
-            elif self.formulas[at].computes_references or self.book.formulas[at].request in (
-                "1",
-                UNCALCULATED,
-            ):
+            elif formula.computes_references or request in ("1", UNCALCULATED):
                 found[at] = f"{edit} has changed, and it may read any cell"
         return found
 

@@ -2,9 +2,8 @@
 
 from typing import NamedTuple
 
-from addin.workbook.address import Address, Area, quoted_sheet
+from addin.workbook.address import Address, Area, as_text, quoted_sheet
 from addin.workbook.book import Book
-from addin.workbook.references import as_text
 from addin.workbook.uses import Source
 
 CORRECTED, CALL = "KINGROD_", "KINGROD_CALL"

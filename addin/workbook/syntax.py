@@ -74,9 +74,5 @@ def _bracketed(opening: str, arguments: list[Expression], closing: str) -> Term:
         return Term("array", text)
     if opening == "(":
         return Term("brackets", text, "", tuple(arguments))
-    return Term(
-        "function",
-        text,
-        bare_name(opening[:-1]),
-        tuple(arguments) if any(arguments) or len(arguments) > 1 else (),
-    )
+    has_arguments = any(arguments) or len(arguments) > 1
+    return Term("function", text, bare_name(opening[:-1]), tuple(arguments) if has_arguments else ())

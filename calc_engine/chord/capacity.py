@@ -58,9 +58,8 @@ def greatest_by_kasal(work: Working, panel: Panel, index: Index, method: Method)
         trial.given({M: solution_by(method, replace(panel, P=trial[P])).largest_moment()[1]})
         return trial.solve(*indices.STRESSES, equation)
 
-    _search(
-        work, index_at, iteration_limit(panel) if method == "iterative" else work[P_E], equation.reference
-    )
+    limit = iteration_limit(panel) if method == "iterative" else work[P_E]
+    _search(work, index_at, limit, equation.reference)
     find_moment(work, solution_by(method, replace(panel, P=work[P])))
     indices.find_indices(work, index)
 

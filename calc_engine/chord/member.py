@@ -22,7 +22,7 @@ from calc_engine.units import (
     at_most,
     within,
 )
-from calc_engine.working.entries import Row, Table
+from calc_engine.working.entries import Table
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import PI, Symbol
 from calc_engine.working.sheet import Working
@@ -113,16 +113,10 @@ def describe(work: Working, chord: Chord) -> None:
         "do not move sideways. Compression and sagging moments are positive."
     )
     if work.recording and (chord.forces or chord.couples):
-        rows: tuple[Row, ...] = tuple(
-            (name, Quantity(x, LENGTH), Quantity(size, measure))
-            for name, measure, loads in (
-                ("Force", FORCE, chord.forces),
-                ("Moment", MOMENT, chord.couples),
-            )
-            for x, size in loads
-        )
+        forces = (("Force", Quantity(x, LENGTH), Quantity(W, FORCE)) for x, W in chord.forces)
+        couples = (("Moment", Quantity(x, LENGTH), Quantity(C, MOMENT)) for x, C in chord.couples)
         work.begin("Loads in the span")
-        work.show(Table(("Load", "x", "Size"), rows))
+        work.show(Table(("Load", "x", "Size"), (*forces, *couples)))
 
 
 def panel_of(work: Working, chord: Chord) -> Panel:

@@ -87,7 +87,7 @@ class Truss(NamedTuple):
         """The direction in which a member leaves one of its nodes, and so in which its tension pulls."""
         vector = self.member_vector(self.members[member])
         along = vector / abs(vector) * (1 if self.members[member].start == node else -1)
-        return complex(snapped(along.real, 1e-12), snapped(along.imag, 1e-12))
+        return snapped_vector(along, 1e-12)
 
     def meeting(self) -> list[list[int]]:
         """The members at each node."""
@@ -163,9 +163,7 @@ class LoadCase(NamedTuple):
 
     @property
     def is_loaded(self) -> bool:
-        return any(load.Fx or load.Fy for load in self.node_loads) or any(
-            load.w for load in self.member_loads
-        )
+        return any(Fx or Fy for _, Fx, Fy in self.node_loads) or any(w for _, w, _ in self.member_loads)
 
     def plus(self, other: "LoadCase") -> "LoadCase":
         """The loads of both cases, under this one's name."""
@@ -242,17 +240,21 @@ def lumped(truss: Truss, case: LoadCase) -> dict[int, complex]:
         for node in (member.start, member.end):
             forces[node] = forces.get(node, 0) + load.components(truss) * truss.length(member) / 2
     noise = 1e-12 * max(map(abs, forces.values()), default=0)
-    cleaned = {node: complex(snapped(f.real, noise), snapped(f.imag, noise)) for node, f in forces.items()}
+    cleaned = {node: snapped_vector(force, noise) for node, force in forces.items()}
     return {node: force for node, force in sorted(cleaned.items()) if force}
 
 
 def on_nodes(truss: Truss, case: LoadCase) -> LoadCase:
     """The same case with half of each member's load moved to each of its ends."""
-    return LoadCase(
-        case.name, tuple(NodeLoad(node, F.real, F.imag) for node, F in lumped(truss, case).items())
-    )
+    forces = lumped(truss, case)
+    return LoadCase(case.name, tuple(NodeLoad(node, F.real, F.imag) for node, F in forces.items()))
 
 
 def snapped(value: float, noise: float) -> float:
     """The value, or exactly 0 where it is no larger than the rounding noise."""
     return value if abs(value) > noise else 0.0
+
+
+def snapped_vector(vector: complex, noise: float) -> complex:
+    """The vector with its x and its y each `snapped`."""
+    return complex(snapped(vector.real, noise), snapped(vector.imag, noise))

@@ -8,7 +8,7 @@ from calc_engine.truss.output.pictures import DeflectionFigure, DiagramFigure, F
 from calc_engine.truss.solver import bending
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.equilibrium import node_forces
-from calc_engine.truss.statics.free_body import FreeBody, pair, support_forces
+from calc_engine.truss.statics.free_body import FreeBody, pair, sense, support_forces
 from calc_engine.truss.statics.method_of_joints import by_joints
 from calc_engine.truss.statics.reactions import find_reactions
 from calc_engine.units import DIMENSION, FORCE, LINE_LOAD, MOMENT, Quantity
@@ -104,25 +104,12 @@ def show_forces(work: Working, response: Response, case: LoadCase) -> None:
             "Load along a member changes its force by ΔN from start to end. "
             "N is the larger in magnitude of the middle value ± ΔN/2."
         )
-    show_table(
-        work,
-        ("Member", "At the middle", "ΔN", "N", "State"),
-        (
-            (
-                member.name,
-                *(pair(complex(response.N[i], response.N_change[i]), FORCE) if varies else ("", "")),
-                Quantity(N, FORCE),
-                "slack"
-                if i in response.slack
-                else "tension"
-                if N > 0
-                else "compression"
-                if N
-                else "no force",
-            )
-            for i, (member, N) in enumerate(zip(truss.members, forces, strict=True))
-        ),
-    )
+    rows: list[Row] = []
+    for index, (member, N) in enumerate(zip(truss.members, forces, strict=True)):
+        middle = pair(complex(response.N[index], response.N_change[index]), FORCE) if varies else ("", "")
+        state = "slack" if index in response.slack else sense(N)
+        rows.append((member.name, *middle, Quantity(N, FORCE), state))
+    show_table(work, ("Member", "At the middle", "ΔN", "N", "State"), rows)
 
 
 def displacement_rows(response: Response) -> list[Row]:
@@ -144,9 +131,8 @@ def show_displacements(work: Working, response: Response) -> None:
 def moment_rows(response: Response) -> list[Row]:
     """For each member: its name, the moments at its start and end, and its largest moment and shear."""
     rows: list[Row] = []
-    for index, (member, ends) in enumerate(
-        zip(response.truss.members, response.end_moments.tolist(), strict=True)
-    ):
+    for index, member in enumerate(response.truss.members):
+        ends = response.end_moments[index].tolist()
         M, V = bending.extremes(response, index)
         rows.append((member.name, *(Quantity(value, MOMENT) for value in (*ends, M)), Quantity(V, FORCE)))
     return rows

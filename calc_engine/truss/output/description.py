@@ -27,30 +27,17 @@ def show_truss(work: Working, truss: Truss) -> None:
     work.begin("The truss")
     work.show(LayoutFigure(truss))
     held = dict(truss.supports)
-    show_table(
-        work,
-        ("Node", "x", "y", "Support"),
-        ((node.name, *pair(truss.point(i), LENGTH), held.get(i, "")) for i, node in enumerate(truss.nodes)),
-    )
+    rows = ((node.name, *pair(truss.point(i), LENGTH), held.get(i, "")) for i, node in enumerate(truss.nodes))
+    show_table(work, ("Node", "x", "y", "Support"), rows)
     names = {ends: name for name, ends in ENDS.items()}
-    show_table(
-        work,
-        ("Member", "From", "To", "Length", "Ends", "E", "A", "I"),
-        (
-            (
-                m.name,
-                truss.nodes[m.start].name,
-                truss.nodes[m.end].name,
-                Quantity(truss.length(m), LENGTH),
-                "tension only" if m.tension_only else names[m.rigid_start, m.rigid_end],
-                *(
-                    Quantity(v, measure) if v else ""
-                    for v, measure in ((m.E, STRESS), (m.A, AREA), (m.I, INERTIA))
-                ),
-            )
-            for m in truss.members
-        ),
-    )
+    members: list[Row] = []
+    for m in truss.members:
+        start, end = (truss.nodes[node].name for node in m.nodes)
+        ends = "tension only" if m.tension_only else names[m.rigid_start, m.rigid_end]
+        section = (Quantity(m.E, STRESS), Quantity(m.A, AREA), Quantity(m.I, INERTIA))
+        given = (quantity if quantity.value else "" for quantity in section)
+        members.append((m.name, start, end, Quantity(truss.length(m), LENGTH), ends, *given))
+    show_table(work, ("Member", "From", "To", "Length", "Ends", "E", "A", "I"), members)
 
 
 def show_stock(work: Working, truss: Truss, stocks: Sequence[Stock | None]) -> None:

@@ -23,30 +23,20 @@ def show_polygon(work: Working, response: Response, polygon: Polygon) -> None:
         "Letters name the spaces between the external forces, clockwise from the left support and without I; numbers "
         "name the spaces inside. From point a, the external forces in that order make the load line, which closes."
     )
-    show_table(
-        work,
-        ("Bow's name", "Force", "Node", "F_x", "F_y"),
-        (
-            (
-                f"{spaces[index].name}–{spaces[(index + 1) % count].name}",
-                "reaction" if external.is_reaction else "load",
-                truss.nodes[external.node].name,
-                *pair(external.force, FORCE),
-            )
-            for index, external in enumerate(polygon.externals[1:] + polygon.externals[:1])
-        ),
-    )
+    load_line: list[Row] = []
+    for index, (node, force, is_reaction, _) in enumerate(polygon.externals[1:] + polygon.externals[:1]):
+        name = f"{spaces[index].name}–{spaces[(index + 1) % count].name}"
+        kind = "reaction" if is_reaction else "load"
+        load_line.append((name, kind, truss.nodes[node].name, *pair(force, FORCE)))
+    show_table(work, ("Bow's name", "Force", "Node", "F_x", "F_y"), load_line)
     work.note(
         "Each numbered point is plotted from a neighbouring point, by the force in the member between them."
     )
-    show_table(
-        work,
-        ("Point", "x", "y"),
-        (
-            (", ".join(space.name.lower() for space in group), *pair(group[0].point, FORCE))
-            for group in polygon.coinciding()
-        ),
+    points = (
+        (", ".join(space.name.lower() for space in group), *pair(group[0].point, FORCE))
+        for group in polygon.coinciding()
     )
+    show_table(work, ("Point", "x", "y"), points)
     work.note(
         "Every joint is in equilibrium if, for every member, the line between its two points is parallel to it and "
         "as long as its force N. Tension is positive."
@@ -55,16 +45,8 @@ def show_polygon(work: Working, response: Response, polygon: Polygon) -> None:
         work.note("Where load acts along a member, N is the force at its middle.")
     if response.redundancy:
         work.note("The truss is indeterminate, so its polygon cannot be drawn from statics alone.")
-    show_table(
-        work,
-        ("Member", "Bow's name", "Length of the line", "N"),
-        (
-            (
-                truss.members[segment.member].name,
-                polygon.name(segment),
-                Quantity(polygon.length(segment), FORCE),
-                Quantity(segment.N, FORCE),
-            )
-            for segment in polygon.segments
-        ),
-    )
+    lines: list[Row] = []
+    for segment in polygon.segments:
+        length, N = Quantity(polygon.length(segment), FORCE), Quantity(segment.N, FORCE)
+        lines.append((truss.members[segment.member].name, polygon.name(segment), length, N))
+    show_table(work, ("Member", "Bow's name", "Length of the line", "N"), lines)

@@ -29,12 +29,8 @@ def envelope(responses: Sequence[Response]) -> list[Extremes]:
     # Of combinations that differ only by rounding, the first is named, so that every machine names the same one.
     noise = 1e-9 * np.abs(N).max()
     highest, lowest = high.max(axis=0), low.min(axis=0)
-    columns = (
-        highest,
-        (high >= highest - noise).argmax(axis=0),
-        lowest,
-        (low <= lowest + noise).argmax(axis=0),
-    )
+    highest_in, lowest_in = (high >= highest - noise).argmax(axis=0), (low <= lowest + noise).argmax(axis=0)
+    columns = highest, highest_in, lowest, lowest_in
     return [
         Extremes(most, responses[i].name, least, responses[j].name)
         for most, i, least, j in zip(*(column.tolist() for column in columns), strict=True)

@@ -11,9 +11,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calc_engine.errors import OutOfRange
-from calc_engine.truss.model import Truss, snapped
+from calc_engine.truss.model import Truss, snapped, snapped_vector
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.faces import Side, apart, crossing, faces
+from calc_engine.truss.statics.free_body import support_forces
 from calc_engine.working.entries import Figure
 
 _LETTERS = "ABCDEFGHJKLMNOPQRSTUVWXYZ"  # I would be read as 1
@@ -93,19 +94,16 @@ def force_polygon(truss: Truss, loads: Mapping[int, complex], response: Response
     slack = set(response.slack)
     members = [index for index in range(len(truss.members)) if index not in slack]
     _require_a_diagram(truss, members, response)
-    reactions = {
-        support.node: complex(Rx, Ry)
-        for support, (Rx, Ry, _) in zip(truss.supports, response.reactions.tolist(), strict=True)
-    }
     outside, *enclosed = faces(truss, members)
-    externals, stretches = _round_the_outside(truss, outside, loads, reactions)
-    space_of = {side: space for space, walk in enumerate([*stretches, *enclosed]) for side in walk}
+    externals, stretches = _round_the_outside(truss, outside, loads, dict(support_forces(response)))
+    walks = [*stretches, *enclosed]
+    space_of = {side: space for space, walk in enumerate(walks) for side in walk}
     N = response.N.tolist()
 
     points = {0: 0j}
     for space, external in enumerate(externals[1:], 1):
         points[space] = points[space - 1] + external.force
-    walks, reached = [*stretches, *enclosed], list(points)
+    reached = list(points)
     for space in reached:
         for side in walks[space]:
             if (beyond := space_of[side.opposite]) not in points:
@@ -119,12 +117,12 @@ def force_polygon(truss: Truss, loads: Mapping[int, complex], response: Response
     ]
     boundaries += [tuple(side.start for side in walk) for walk in enclosed]
     spaces = tuple(
-        Space(name, complex(snapped(points[at].real, noise), snapped(points[at].imag, noise)), boundary)
+        Space(name, snapped_vector(points[at], noise), boundary)
         for at, (name, boundary) in enumerate(zip(names, boundaries, strict=True))
     )
     segments = []
     for index in members:
-        side = Side(index, truss.members[index].start, truss.members[index].end)
+        side = Side(index, *truss.members[index].nodes)
         first, second = sorted((space_of[side], space_of[side.opposite]))
         segments.append(Segment(index, first, second, N[index]))
     return Polygon(tuple(externals), spaces, tuple(segments))

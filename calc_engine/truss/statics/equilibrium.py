@@ -1,7 +1,7 @@
 """A check on any response that does not use the stiffness equations: the forces at every node must balance."""
 
 from calc_engine.errors import OutOfRange
-from calc_engine.truss.model import LoadCase, cross, lumped, snapped
+from calc_engine.truss.model import LoadCase, cross, lumped, snapped_vector
 from calc_engine.truss.solver.bending import rightward
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.free_body import support_forces
@@ -27,8 +27,5 @@ def node_forces(response: Response, case: LoadCase) -> list[tuple[complex, compl
     scale = max(*map(abs, applied), *map(abs, response.N.tolist()), abs(response.q).max())
     if any(abs(pull + force) > 1e-7 * scale + 1e-9 for pull, force in zip(pulls, applied, strict=True)):
         raise OutOfRange("the member forces do not balance the loads, so the analysis cannot be trusted")
-
-    def cleaned(force: complex) -> complex:
-        return complex(snapped(force.real, 1e-8 * scale), snapped(force.imag, 1e-8 * scale))
-
-    return [(cleaned(pull), cleaned(force)) for pull, force in zip(pulls, applied, strict=True)]
+    noise = 1e-8 * scale
+    return [(snapped_vector(a, noise), snapped_vector(b, noise)) for a, b in zip(pulls, applied, strict=True)]

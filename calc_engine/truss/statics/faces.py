@@ -27,7 +27,7 @@ def faces(truss: Truss, members: Sequence[int]) -> list[list[Side]]:
     """
     leaving: dict[int, list[Side]] = {}
     for index in members:
-        side = Side(index, truss.members[index].start, truss.members[index].end)
+        side = Side(index, *truss.members[index].nodes)
         leaving.setdefault(side.start, []).append(side)
         leaving.setdefault(side.end, []).append(side.opposite)
     following: dict[Side, Side] = {}
@@ -73,7 +73,7 @@ def crossing(truss: Truss, members: Sequence[int]) -> tuple[int, int] | None:
     points = np.array([truss.point(node) for node in range(len(truss.nodes))])
     if np.ptp(points.imag) > np.ptp(points.real):
         points *= 1j
-    nodes = np.array([(truss.members[index].start, truss.members[index].end) for index in members])
+    nodes = np.array([truss.members[index].nodes for index in members])
     order = np.argsort(points[nodes].real.min(axis=1), kind="stable")
     nodes = nodes[order]
     left, right = np.sort(points[nodes].real, axis=1).T

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from calc_engine.errors import OutOfRange
 from calc_engine.references import STATICS
-from calc_engine.truss.model import LoadCase, cross, lumped, snapped
+from calc_engine.truss.model import LoadCase, cross, lumped, snapped, snapped_vector
 from calc_engine.truss.solver.response import Response
 from calc_engine.units import ANGLE, FORCE, LENGTH, LEVERAGE, Measure, Quantity
 from calc_engine.working.entries import Step, Table, Value
@@ -37,16 +37,15 @@ class FreeBody:
         return self.symbol(f"N_{self.truss.members[member].name}", FORCE, self.known[member])
 
     def angle(self, member: int, node: int) -> Symbol:
-        return self.symbol(
-            f"θ_{self.truss.members[member].name}", ANGLE, direction_angle(self.truss.outward(member, node))
-        )
+        degrees = direction_angle(self.truss.outward(member, node))
+        return self.symbol(f"θ_{self.truss.members[member].name}", ANGLE, degrees)
 
     def find(self, symbol: Symbol, expression: Expression) -> float:
         """Works one step. What rounding leaves of a zero force is cleared."""
         equation = Equation(symbol, expression, STATICS)
         value = self.work.scratch().solve(equation)
         value = snapped(value, 1e-10 * self.scale) if symbol.measure is FORCE else snapped(value, 1e-9)
-        operands = tuple(self.work[operand] for operand in equation.operands)
+        operands = self.work.operands(equation)
         self.work.show(Step(equation, operands, value) if any(operands) else Value(symbol, value, STATICS))
         self.work.given({symbol: value})
         return value
@@ -60,8 +59,7 @@ class FreeBody:
         """Works a member's force from the expression, confirms it and keeps it as known."""
         name = self.truss.members[member].name
         solved = float(self.response.N[member])
-        sense = "tension" if solved > 0 else "compression" if solved else "no force"
-        symbol = Symbol(f"N_{name}", FORCE, f"Force in {name}, {how} ({sense})")
+        symbol = Symbol(f"N_{name}", FORCE, f"Force in {name}, {how} ({sense(solved)})")
         self.known[member] = self.find(symbol, expression)
         self.confirm(self.known[member], solved, f"member {name}")
         return symbol
@@ -80,12 +78,11 @@ class FreeBody:
         rows: list[tuple[Quantity | str, ...]] = []
         total, moment = 0j, 0.0
         for name, node, force in forces:
-            arm = self.truss.point(node) - (centre or 0)
-            arm = complex(snapped(arm.real, 1e-7), snapped(arm.imag, 1e-7))
+            arm = snapped_vector(self.truss.point(node) - (centre or 0), 1e-7)
             turning = snapped(cross(arm, force), 1e-9 * self.scale)
             total, moment = total + force, moment + turning
             rows.append((name, *pair(force, FORCE), *pair(arm, LENGTH), Quantity(turning, LEVERAGE)))
-        total = complex(*(snapped(part, 1e-10 * self.scale) for part in (total.real, total.imag)))
+        total = snapped_vector(total, 1e-10 * self.scale)
         moment = snapped(moment, 1e-8 * self.scale)
         rows.append(("Sum", *pair(total, FORCE), "", "", Quantity(moment, LEVERAGE)))
         header = ("Force", "F_x", "F_y", "Δx", "Δy", "Moment, F_y Δx − F_x Δy")
@@ -98,6 +95,11 @@ def support_forces(response: Response) -> tuple[tuple[int, complex], ...]:
     """For each support: its node, and its reaction as Rx + i Ry."""
     pairs = zip(response.truss.supports, response.reactions.tolist(), strict=True)
     return tuple((support.node, complex(Rx, Ry)) for support, (Rx, Ry, _) in pairs)
+
+
+def sense(force: float) -> str:
+    """The sign of an axial force, in words."""
+    return "tension" if force > 0 else "compression" if force else "no force"
 
 
 def pair(vector: complex, measure: Measure) -> tuple[Quantity, Quantity]:

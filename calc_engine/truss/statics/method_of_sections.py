@@ -1,6 +1,6 @@
 """The method of sections."""
 
-from calc_engine.truss.model import snapped
+from calc_engine.truss.model import snapped_vector
 from calc_engine.truss.output.pictures import FreeBodyFigure
 from calc_engine.truss.statics.cuts import Cut, crossing, cuts_leading_to
 from calc_engine.truss.statics.free_body import FreeBody, direction_angle, pair
@@ -30,26 +30,19 @@ def work_cut(body: FreeBody, cut: Cut) -> Symbol:
     severed = [index for index in crossing(truss, cut.body) if index not in body.response.slack]
     outside = body.applied(cut.body)
     work.begin(f"Section through {name}")
-    work.show(
-        FreeBodyFigure(
-            truss, tuple(sorted(cut.body)), cut.member, tuple(force[1:] for force in outside), cut.centre
-        )
-    )
+    held = tuple(sorted(cut.body))
+    work.show(FreeBodyFigure(truss, held, cut.member, tuple(force[1:] for force in outside), cut.centre))
     work.note(
         "The section cuts {}. The free body holds {}. θ is the direction of {} as it leaves {}, anticlockwise from x.",
         truss.member_names(severed),
-        truss.node_names(sorted(cut.body)),
+        truss.node_names(held),
         name,
         truss.nodes[node].name,
     )
+    known = {index: inner_end(index) for index in severed if index != cut.member and index not in cut.others}
     forces = outside + [
-        (
-            f"Member {truss.members[index].name}",
-            inner_end(index),
-            body.known[index] * body.truss.outward(index, inner_end(index)),
-        )
-        for index in severed
-        if index != cut.member and index not in cut.others
+        (f"Member {truss.members[index].name}", end, body.known[index] * truss.outward(index, end))
+        for index, end in known.items()
     ]
     theta = body.angle(cut.member, node)
     if cut.centre is None:
@@ -60,16 +53,14 @@ def work_cut(body: FreeBody, cut: Cut) -> Symbol:
         X, Y = body.symbol("ΣF_x", FORCE, total.real), body.symbol("ΣF_y", FORCE, total.imag)
         return body.find_member(cut.member, -(X * cos(phi) + Y * sin(phi)) / cos(theta - phi), "by resolving")
 
-    centre = complex(snapped(cut.centre.real, 1e-7), snapped(cut.centre.imag, 1e-7))
+    centre = snapped_vector(cut.centre, 1e-7)
     work.note(
         "Moments are taken about ({}, {}), which lies on the line of {}. Δx and Δy are measured from it.",
         *pair(centre, LENGTH),
         truss.member_names(cut.others),
     )
     M = body.symbol("ΣM", LEVERAGE, body.totals(forces, centre)[1])
-    arm = truss.point(node) - centre
-    dx, dy = (
-        body.symbol(axis, LENGTH, snapped(part, 1e-7)) for axis, part in (("Δx", arm.real), ("Δy", arm.imag))
-    )
+    arm = snapped_vector(truss.point(node) - centre, 1e-7)
+    dx, dy = body.symbol("Δx", LENGTH, arm.real), body.symbol("Δy", LENGTH, arm.imag)
     body.find(a, dx * sin(theta) - dy * cos(theta))
     return body.find_member(cut.member, -M / a, "from moments")

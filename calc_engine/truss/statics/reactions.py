@@ -18,9 +18,8 @@ def _far_part(truss: Truss, near: int, far: int) -> tuple[int, set[int]] | None:
             edge = {other for node in edge for other in neighbours[node]} - part - {hinge}
             part |= edge
         if near not in part:
-            return (
-                (hinge, part) if part & set(neighbours[hinge]) and _is_arch(truss, near, far, hinge) else None
-            )
+            is_joined = part & set(neighbours[hinge])
+            return (hinge, part) if is_joined and _is_arch(truss, near, far, hinge) else None
     return None
 
 
@@ -30,22 +29,17 @@ def _is_arch(truss: Truss, near: int, far: int, hinge: int) -> bool:
 
 
 def _arms(body: FreeBody, node: int, centre: int) -> tuple[Symbol, Symbol]:
-    arm, name = (
-        body.truss.point(node) - body.truss.point(centre),
-        f"{body.truss.nodes[centre].name},{body.truss.nodes[node].name}",
-    )
+    arm = body.truss.point(node) - body.truss.point(centre)
+    name = f"{body.truss.nodes[centre].name},{body.truss.nodes[node].name}"
     return body.symbol(f"Δx_{name}", LENGTH, arm.real), body.symbol(f"Δy_{name}", LENGTH, arm.imag)
 
 
 def _reaction(body: FreeBody, support: Support, axis: str, expression: Expression, how: str) -> Symbol:
     name = body.truss.nodes[support.node].name
-    symbol = Symbol(
-        f"R_{axis},{name}", FORCE, f"{'Horizontal' if axis == 'x' else 'Vertical'} reaction at {name}, {how}"
-    )
-    solved = body.reactions[support.node]
-    body.confirm(
-        body.find(symbol, expression), solved.real if axis == "x" else solved.imag, f"support {name}"
-    )
+    force = body.reactions[support.node]
+    direction, solved = ("Horizontal", force.real) if axis == "x" else ("Vertical", force.imag)
+    symbol = Symbol(f"R_{axis},{name}", FORCE, f"{direction} reaction at {name}, {how}")
+    body.confirm(body.find(symbol, expression), solved, f"support {name}")
     return symbol
 
 

@@ -34,31 +34,19 @@ def check_chords(work: Working, response: Response, Fc: float, Fb: float) -> lis
         member, sheet = truss.members[index], Working(work.recording)
         depth = math.sqrt(12 * member.I / member.A)
         M1, M2 = response.end_moments[index].tolist()
-        chord = Chord(
-            forces[index],
-            float(response.q[index]),
-            truss.length(member),
-            M1,
-            M2,
-            member.E,
-            member.A / depth,
-            depth,
-        )
+        q, L = float(response.q[index]), truss.length(member)
+        chord = Chord(forces[index], q, L, M1, M2, member.E, member.A / depth, depth)
         try:
             found = check_panel(sheet, chord, Fc, Fb, restrained, greatest[index])
         except OutOfRange as error:
             if error.argument in ("Fc", "Fb"):
                 raise
             raise OutOfRange(f"the force in {member.name} {error}") from None
-        actions = map(
-            Quantity,
-            (greatest[index], chord.q, M1, M2, found.moment),
-            (FORCE, LINE_LOAD, MOMENT, MOMENT, MOMENT),
-        )
+        moments = (Quantity(moment, MOMENT) for moment in (M1, M2, found.moment))
+        actions = (Quantity(greatest[index], FORCE), Quantity(q, LINE_LOAD), *moments)
         rows.append((member.name, *actions, *(Quantity(found.indices[index], RATIO) for index in INDICES)))
-        worst = max(
-            worst, (round(found.indices["36-linear"], 9), member.name, sheet), key=lambda each: each[0]
-        )
+        if (linear := round(found.indices["36-linear"], 9)) > worst[0]:
+            worst = linear, member.name, sheet
         for note in sheet.warnings:
             warned.setdefault(note, []).append(member.name)
 

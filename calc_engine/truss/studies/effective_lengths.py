@@ -33,10 +33,8 @@ class Strut(NamedTuple):
 
 def find_buckling_factor(work: Working, response: Response) -> None:
     """Finds λ_cr by the stability functions, and warns if the truss buckles or may snap through first."""
-    from calc_engine.truss.solver.buckling import (  # numpy and scipy are slow to import
-        critical_factor,
-        snap_factor,
-    )
+    # numpy and scipy are slow to import.
+    from calc_engine.truss.solver.buckling import critical_factor, snap_factor
 
     work.begin(titled("Buckling of the whole truss", response.name))
     work.note(
@@ -77,15 +75,9 @@ def effective_lengths(work: Working, response: Response) -> list[Row]:
     )
     work.given({E: governing.E, I: governing.I, P: nearest.P})
     work.solve(EFFECTIVE_LENGTH)
-    rows: list[Row] = [
-        (
-            truss.members[strut.member].name,
-            Quantity(strut.P, FORCE),
-            Quantity(strut.length, LENGTH),
-            Quantity(strut.effective_length, LENGTH),
-            Quantity(strut.effective_length / strut.length, NUMBER),
-        )
-        for strut in struts
-    ]
+    rows: list[Row] = []
+    for index, force, length, effective in struts:
+        lengths = Quantity(length, LENGTH), Quantity(effective, LENGTH), Quantity(effective / length, NUMBER)
+        rows.append((truss.members[index].name, Quantity(force, FORCE), *lengths))
     show_table(work, ("Member", "P at the middle", "L", "l_e", "K = l_e / L"), rows)
     return rows
