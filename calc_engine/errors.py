@@ -8,6 +8,8 @@ class DesignWarning(UserWarning):
 class InputError(ValueError):
     """Input that cannot be used. `argument` names the one at fault, where there is one."""
 
+    setting = ""  # the one at fault, where the argument is the settings of a design
+
     def __init__(self, message: str, argument: str | None = None) -> None:
         super().__init__(message)
         self.argument = argument

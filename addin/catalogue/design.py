@@ -1,6 +1,6 @@
 """Worksheet functions that check and size a whole truss."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from addin.catalogue.arguments import Argument, Choice, Units
 from addin.catalogue.arguments.trusses import MEMBERS, NODES, SUPPORTS, Loads, MemberLoads, TableArgument
@@ -22,6 +22,9 @@ from calc_engine.units import DIMENSION, RATIO, Quantity, System
 from calc_engine.working.entries import Check, Row, Table
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
+
+if TYPE_CHECKING:
+    from calc_engine.design.truss_design import TrussDesign
 
 _EXAMPLE = (
     '{"form", "king post with struts"; "span", 24; "pitch", "8/12"; "spacing", 8; "edition", "ASCE 7-16"; '
@@ -48,6 +51,10 @@ DesignSettings = Annotated[
         "grade and so on. A third column may hold units. The truss-design example lists them all.",
     ),
 ]
+Sizes = Annotated[
+    Rows | None,
+    TableArgument("Sizes", truss_tables.SIZES, "A size for each group of members, such as TRUSS_SIZE gives."),
+]
 OwnNodes = Annotated[Rows | None, NODES]
 OwnMembers = Annotated[Rows | None, MEMBERS]
 OwnSupports = Annotated[Rows | None, SUPPORTS]
@@ -57,6 +64,28 @@ OwnValues = Annotated[
         "Own design values", "In place of the species and grade, laid out as WOOD_VALUES gives them."
     ),
 ]
+
+
+def checked_design(
+    work: Working,
+    settings: Settings,
+    sizes: Rows | None,
+    tables: Tables,
+    own_values: str | Wood | None,
+    depth: Depth,
+) -> "TrussDesign":
+    """Reads a design, and puts its checks and its warnings on the sheet."""
+    from calc_engine.design.output.package import check_truss
+    from calc_engine.design.truss_design import shared_design  # numpy and scipy are slow to import
+
+    with naming_settings():
+        basis = read_basis(settings, tables)
+        materials = Materials(settings, basis.truss, tables.members, own_values)
+        design = shared_design(basis, materials.sections(sizes))
+        check_truss(work, design, depth)
+    warn_of_unused_settings(work, materials, design)
+    warn_of_unused_sizes(work, materials, design)
+    return design
 
 
 def _show_criteria(work: Working, settings: Settings, system: System) -> None:
@@ -81,12 +110,7 @@ def _show_criteria(work: Working, settings: Settings, system: System) -> None:
 def TRUSS_CHECK(
     work: Working,
     design: DesignSettings,
-    sizes: Annotated[
-        Rows | None,
-        TableArgument(
-            "Sizes", truss_tables.SIZES, "A size for each group of members, such as TRUSS_SIZE gives."
-        ),
-    ] = None,
+    sizes: Sizes = None,
     nodes: OwnNodes = None,
     members: OwnMembers = None,
     supports: OwnSupports = None,
@@ -100,18 +124,11 @@ def TRUSS_CHECK(
 ) -> list[Check]:
     """Checks a whole truss to the NDS under every ASCE 7 combination: the governing check of each member, bolted
     joint and bearing, and the deflections. Its report is a calculation package."""
-    from calc_engine.design.output.package import check_truss
-    from calc_engine.design.truss_design import shared_design  # numpy and scipy are slow to import
-
-    with naming_settings():
-        basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads))
-        materials = Materials(design, basis.truss, members, own_values)
-        found = shared_design(basis, materials.sections(sizes))
-        checks = check_truss(work, found, depth)
-    warn_of_unused_settings(work, materials, found)
-    warn_of_unused_sizes(work, materials, found)
+    checked_design(
+        work, design, sizes, Tables(nodes, members, supports, loads, member_loads), own_values, depth
+    )
     _show_criteria(work, design, units)
-    return checks
+    return work.checks
 
 
 @worksheet_function("Truss sizes", _EXAMPLE + "}, 6")

@@ -1,5 +1,6 @@
 """A range of named settings: a label, its value and, if wanted, a unit."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -31,9 +32,13 @@ def read_entries(given: object, spellings: Mapping[str, str]) -> dict[str, Entry
     entries: dict[str, Entry] = {}
     for number, row in enumerate(rows, 1):
         label, cell, unit, *_ = *row, None, None, None
+        name = known.get(key(str(label or "")))
+        if name and is_empty(cell) and re.match(r"\s*[-+.]?\d", "" if is_empty(unit) else str(unit)):
+            raise InputError(
+                f'row {number} has the value of "{name}" in the third column; move it to the second'
+            )
         if is_empty(cell) or key(str(cell)) == "value":
             continue
-        name = known.get(key(str(label or "")))
         if name is None:
             close = dict.fromkeys(spellings[spelling] for spelling in nearest(str(label or ""), spellings))
             hint = f" (nearest: {quoted(close)})" if close else "; the labels go in the first column"

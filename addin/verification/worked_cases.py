@@ -56,3 +56,5 @@ def whole_truss() -> Cases:
     yield derived(
         "Its rafter, the least 4-by: nominal depth, in", 4, Formula(f"VALUE(RIGHT({size.text}))"), 0
     )
+    warnings = Formula(f'SUMPRODUCT(--(INDEX(DESIGN_MESSAGES({_KING_POST}),0,1)="warning"))')
+    yield derived("Its warnings: no wind, and joints unchecked", 2, warnings, 0)

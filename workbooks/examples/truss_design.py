@@ -32,12 +32,13 @@ from workbooks.page import (
     unit,
     verdict_fields,
 )
-from workbooks.truss_page import truss_chart
+from workbooks.truss_page import TOP, Listing, listings, truss_chart
 
 _PSF = unit("psf", "kPa")
 _WIDTHS = {"A": 25, "B": 21, "C": 5, "D": 2, "E": 58, "F": 10, "G": 11, "H": 7, "I": 7, "J": 7, "K": 50}
 _RESULTS = "EFGHIJK"
 _ROWS_FORMATTED = 150
+_MESSAGE_ROWS, _MESSAGES_SHOWN = 100, 4
 
 
 def _setting(
@@ -136,6 +137,37 @@ def _spill(page: Page, formula: str, height: int, formats: Sequence[str], status
     page.highlight(f"E{top + 1}:K{page.row - 1}", f"ISNA(E{top + 1})", "FFFFFF")
 
 
+def _across(page: Page, formula: str, rows: int, bold: bool = False) -> None:
+    page.sheet.merge_cells(f"E{page.row}:K{page.row + rows - 1}")
+    cell = page.sheet[f"E{page.row}"]
+    cell.value, cell.font = f"={formula}", font("9C5700", bold=bold)
+    cell.alignment = Alignment(wrap_text=True, vertical="center")
+    page.row += rows
+
+
+def _count_messages(page: Page) -> None:
+    count = f'COUNTIF(Messages!A{TOP}:A{TOP + _MESSAGE_ROWS},"warning")'
+    words = f'"Warnings: "&{count}&". The first are below, and all are on the Messages sheet."'
+    cause = f'"Bad input. "&Messages!C{TOP + 1}'
+    _across(
+        page, f'IFERROR(IF(Messages!A{TOP + 1}="error",{cause},IF({count}>0,{words},"")),"")', 1, bold=True
+    )
+
+
+def _messages(page: Page, call: str) -> None:
+    """The whole table has a sheet of its own, where its length cannot run into the checks."""
+    note = "What the design leans on, and what it does not check. Nothing here needs editing."
+    sheet = listings(page, "Messages", note, Listing("Messages", call, ["General"] * 3))
+    for column, width in zip("ABC", (12, 22, 130), strict=True):
+        sheet.column_dimensions[column].width = width
+    for cells in sheet[f"A{TOP}:C{TOP + _MESSAGE_ROWS}"]:
+        sheet.row_dimensions[cells[0].row].height = 28  # two lines; a spilled row does not grow
+        for cell in cells:
+            cell.alignment = Alignment(horizontal="left", vertical="center", wrap_text=True)
+    for row in range(TOP + 1, TOP + 1 + _MESSAGES_SHOWN):
+        _across(page, f'IFERROR(IF(Messages!A{row}="not checked","",Messages!C{row}&""),"")', 2)
+
+
 def _list_forms(page: Page, cell: str) -> None:
     """Together the names are too long for a list typed into the validation."""
     sheet = page.workbook.create_sheet("Forms")
@@ -180,17 +212,21 @@ def build() -> Page:
     _list_forms(page, f"B{first + 1}")
 
     sizes = 'TRUSS_SIZE(design,thickness,"","","","","",units)'
-    checks = f'TRUSS_CHECK(design,IF(sizing="automatic",{sizes},""),"","","","","",report_depth,units)'
+    given = f'design,IF(sizing="automatic",{sizes},""),"","","","",""'
+    checks = f"TRUSS_CHECK({given},report_depth,units)"
     page.row = top
     _band(page, _RESULTS, "Result")
     page.colour_status(f"F{page.row}")
     for field in reversed(verdict_fields(checks)):
         page.field("EFG", page.row, field)
         page.row += 1
+    _count_messages(page)
     truss_chart(page, 'TRUSS_OUTLINE("","",units,design)', 9, "E")
     _band(page, _RESULTS, "Lightest stock sizes that pass")
     automatic = f'IF(sizing="automatic",{sizes},"The sizes are as typed.")'
     _spill(page, automatic, 7, ["General", "General", RATIO, *["General"] * 4], "H", "EI")
+    _band(page, _RESULTS, "Messages")
+    _messages(page, f"DESIGN_MESSAGES({given},units)")
     _band(page, _RESULTS, "Checks: the governing one of each member, joint and bearing")
     _spill(
         page,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from addin.catalogue.design_input.settings import Settings
+from addin.catalogue.design_input.settings import SETTINGS, Settings, refusal
 from addin.typed import truss_tables
 from addin.typed.load_cases import KINDS, kind_in
 from addin.typed.tables import Rows
@@ -46,8 +46,9 @@ def naming_settings() -> Iterator[None]:
     except InputError as error:
         if error.argument not in _ARGUMENTS:
             assert error.argument
-            error.args = (f"{_SETTING_OF.get(error.argument, error.argument.replace('_', ' '))}: {error}",)
-            error.argument = "design"
+            name = _SETTING_OF.get(error.argument, error.argument.replace("_", " "))
+            error.args, error.argument = (f"{name}: {error}",), "design"
+            error.setting = name if name in SETTINGS else ""
         raise
 
 
@@ -64,9 +65,7 @@ def truss_of(settings: Settings, tables: Tables) -> Truss:
         if shaping := [
             name for name in ("form", "span", "pitch", "height", "panels", "lift") if name in settings.given
         ]:
-            raise InputError(
-                f'sets "{shaping[0]}", but the truss is given as tables; leave one out', "design"
-            )
+            raise refusal(shaping[0], f'sets "{shaping[0]}", but the truss is given as tables; leave one out')
         if any(value for name in "EAI" for value in tables.members.column(name)):
             raise InputError(
                 "has E, A or I, which a design takes from the size, species and grade", "members"
@@ -77,13 +76,13 @@ def truss_of(settings: Settings, tables: Tables) -> Truss:
         )
         truss = with_groups(truss_tables.read_truss(tables.nodes, unsized, tables.supports))
         if settings["model"] and any(tables.members.column("ends")):
-            raise InputError('sets "model", but the members have an ends column; leave one out', "design")
+            raise refusal("model", 'sets "model", but the members have an ends column; leave one out')
         return with_joints(truss, settings["model"]) if settings["model"] else truss
     if any(tables[:3]):
         raise InputError("a truss of your own needs all of nodes, members and supports")
     form, span = settings.needed("form"), settings.needed("span")
     if (settings["pitch"] is None) == (settings["height"] is None):
-        raise InputError('needs a value for either "pitch" or "height", and not both', "design")
+        raise refusal("pitch", 'needs a value for either "pitch" or "height", and not both')
     height = settings["height"] if settings["pitch"] is None else Slope(settings["pitch"])
     settings.given.setdefault("model", "continuous")
     return standard_truss(form, span, height, settings["panels"], settings["lift"], settings["model"])
@@ -91,11 +90,15 @@ def truss_of(settings: Settings, tables: Tables) -> Truss:
 
 def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
     truss = truss_of(settings, tables)
-    limits = [settings[f"{name} limit"] for name in ("transient deflection", "total deflection", "spread")]
-    require(min(limits[:2]) >= 60, "deflection limit", "must be 60 or more: type 240 for L/240")
-    require_positive(spread_limit=limits[2], bearing_length=settings["bearing length"])
+    limits = Limits(
+        *(settings[f"{name} limit"] for name in ("transient deflection", "total deflection", "spread"))
+    )
+    for name in ("transient deflection limit", "total deflection limit"):
+        require(settings[name] >= 60, name, "must be 60 or more: type 240 for L/240")
+    require_positive(spread_limit=limits.spread, bearing_length=settings["bearing length"])
     bracing = Bracing(settings["top chord bracing"], settings["bottom chord bracing"])
-    require(all((spacing or 0) >= 0 for spacing in bracing), "chord bracing", "must be zero or more")
+    for chord, spacing in bracing._asdict().items():
+        require((spacing or 0) >= 0, f"{chord} chord bracing", "must be zero or more")
     close = at_most(settings["spacing"], 24 + MILLIMETRE)
     require(
         close or not settings["service"].repetitive,
@@ -110,7 +113,7 @@ def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
         _joints(settings),
         _ring(settings),
         settings["bearing length"],
-        Limits(*limits),
+        limits,
         settings["analysis"],
     )
 

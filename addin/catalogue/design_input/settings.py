@@ -130,6 +130,12 @@ SETTINGS: dict[str, Setting] = {
 _SPELLINGS = {spelling: name for name, setting in SETTINGS.items() for spelling in (name, *setting.aliases)}
 
 
+def refusal(setting: str, message: str) -> InputError:
+    error = InputError(message, "design")
+    error.setting = setting
+    return error
+
+
 class Settings:
     """Remembers which settings the design has used, so that its report lists just those."""
 
@@ -145,7 +151,7 @@ class Settings:
     def needed(self, name: str) -> Any:
         self.used.add(name)
         if name not in self.given:
-            raise InputError(f'needs a value for "{name}" ({SETTINGS[name].argument.accepts()})', "design")
+            raise refusal(name, f'needs a value for "{name}" ({SETTINGS[name].argument.accepts()})')
         return self.given[name]
 
     def rows(self, system: System) -> list[Row]:
@@ -188,6 +194,7 @@ class SettingsArgument(Argument):
                 values[name] = _read(argument, entry, system)
             except InputError as error:
                 error.args = (f"{name} = {as_entered(entry.cell)[:40]}: {error}",)
+                error.setting = name
                 raise
             if _may_be_unit(argument, entry):
                 read = entry.unit, name, argument.echo(values[name], system)

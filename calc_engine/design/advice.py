@@ -1,0 +1,32 @@
+"""What to try when a design fails."""
+
+from collections.abc import Iterator
+
+from calc_engine.design.truss_design import TrussDesign
+from calc_engine.truss.model import listed
+from calc_engine.working.entries import Note
+
+
+def advice(design: TrussDesign) -> Iterator[Note]:
+    """A note for each kind of check that has a ratio above 1, which names those subjects."""
+    slack = [check for check in design.stability if check not in design.buckling]
+    kinds = [
+        (slack, "Use timber in place of the rods, or add dead load.", ""),
+        (design.buckling, "Try deeper chords.", ""),
+        (design.members, "Try a larger size, a better grade, or closer bracing.", ""),
+        *(
+            ([each.check for each in made], joint_type.remedy, "")
+            for joint_type, made in design.connections_by_type.items()
+        ),
+        ([check for _, check in design.supports], "Increase the bearing length.", "bearing length"),
+        (
+            [anchor.check for anchor in design.anchors],
+            "Try a thicker timber, with room for a wider plate.",
+            "",
+        ),
+        (design.rings, "Try a wider ring.", "ring width"),
+        (design.deflections, "Try deeper members, or a deeper truss.", ""),
+    ]
+    for checks, remedy, setting in kinds:
+        if over := [check.subject.name.rstrip(",") for check in checks if check.ratio > 1]:
+            yield Note("Over the limit: {}. {}", (listed(over), remedy), setting)
