@@ -1,0 +1,172 @@
+"""Load cases and allowable-stress combinations, by ASCE 7-16 and 7-22. The roof is worked in feet and psf."""
+
+from collections import defaultdict
+from itertools import product
+from math import atan, degrees, sqrt
+
+import numpy as np
+
+DOWN = np.array([0.0, -1.0])
+CD = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "W": 1.6}
+
+
+class Case:
+    """Forces on nodes (lb) and along members (lb per inch of their length), as x and y."""
+
+    def __init__(self):
+        self.on_node = defaultdict(lambda: np.zeros(2))
+        self.on_member = defaultdict(lambda: np.zeros(2))
+        self.rod_weights = []  # by node; they reach the truss through the rods' own fittings
+
+
+def direction(name, m):
+    return {"gravity": DOWN, "projected": DOWN * m.along[0], "normal": -m.up, "x": np.array([1.0, 0.0])}[name]
+
+
+def slope(m):
+    return degrees(atan(abs(m.along[1] / m.along[0])))
+
+
+class Roof:
+    """The roof as the wind from one side meets it: x is in feet from the ridge, and positive to leeward."""
+
+    def __init__(self, truss, side):
+        points = np.array([truss.xy[node] for m in truss.top for node in m.ends]) / 12
+        top = points[:, 1].max()
+        highest = points[points[:, 1] > top - 1e-6, 0]
+        ridge, sign = (highest.min() + highest.max()) / 2, 1 if side == "left" else -1
+        self.panels = {m: sorted(sign * (x / 12 - ridge) for x in (m.x0, m.x1)) for m in truss.top}
+        windward_eave, leeward_eave = points[[0, -1]][::sign]
+        self.fetch, self.run = abs(windward_eave[0] - ridge), abs(leeward_eave[0] - ridge)
+        self.fall = top - leeward_eave[1]
+        self.has_ridge = min(self.fetch, self.run) > 1e-6 and self.fall > 1e-6
+        self.lee_slope = degrees(atan(self.fall / self.run)) if self.has_ridge else 0
+        sides = ([slope(m) for m, x in self.panels.items() if s * sum(x) > 0] or [0] for s in (-1, 1))
+        self.several_slopes = any(np.ptp(slopes) > 0.01 for slopes in sides)
+
+    def pressures(self, windward, leeward):
+        """A panel across the ridge takes its share of each. `leeward` is a function of the panel's two x."""
+        share = {m: np.clip(-x0 / (x1 - x0), 0, 1) for m, (x0, x1) in self.panels.items()}
+        return {m: share[m] * windward + (1 - share[m]) * leeward(*x) for m, x in self.panels.items()}
+
+
+def roof_live(truss, s):
+    if "roof live load" in s:
+        return s["roof live load"]
+    area = (truss.top[-1].x1 - truss.top[0].x0) / 12 * s["spacing"]
+    rise = min(12 * abs(m.along[1] / m.along[0]) for m in truss.top)
+    return max(12, 20 * np.clip(1.2 - 0.001 * area, 0.6, 1) * np.clip(1.2 - 0.05 * rise, 0.6, 1))
+
+
+def snow(truss, s):
+    """Each case of snow, as a pressure on plan for each panel."""
+    pg, Ce, Ct, old = s["ground snow load"], s["Ce"], s["Ct"], s["edition"] == "7-16"
+    risk = ["I", "II", "III", "IV"].index(s["risk category"])
+    Is = (0.8, 1.0, 1.1, 1.2)[risk] if old else 1
+    pf = 0.7 * Ce * Ct * Is * pg
+    coldness = 0 if Ct <= (1.0 if old else 1.1) else 1 if (Ct <= 1.1 if old else Ct < 1.2) else 2
+    knee = ((5 if old else 30, 10, 15) if s["roof surface"] == "slippery" else (30, 37.5, 45))[coldness]
+    flattest = min(map(slope, truss.top))
+    ps = pf * np.clip((70 - flattest) / (70 - knee), 0, 1)
+
+    roofs = {side: Roof(truss, side) for side in ("left", "right")}
+    light = 20 if old else (25, 30, 35, 40)[risk]
+    minimum = Is * min(pg, light) if flattest < 15 else 0
+    rain = pg <= light and flattest < max(roof.run for roof in roofs.values()) / 50
+    cases = {"S": dict.fromkeys(truss.top, max(minimum, ps + rain * (5 if old else 8)))}
+
+    density = min(0.13 * pg + 14, 30)
+    for side, roof in roofs.items():
+        if roof.has_ridge and 0.5 - 1e-9 <= 12 * roof.fall / roof.run <= 7 + 1e-9:
+            if old:
+                hd = sqrt(Is) * (0.43 * max(roof.fetch, 20) ** (1 / 3) * (pg + 10) ** 0.25 - 1.5)
+            else:
+                hd = 1.5 * sqrt(pg**0.74 * roof.fetch**0.7 * s["W2"] ** 1.7 / density)
+            cases[f"S {side}"] = drifted(roof, ps, hd, density)
+        if roof.has_ridge and roof.several_slopes:
+            cases[f"S2 {side}" if f"S {side}" in cases else f"S {side}"] = curved(roof, ps, pf, Ce)
+    return cases
+
+
+def drifted(roof, ps, hd, density):
+    """7.6.1, with the surcharge on the whole of each panel that it reaches."""
+    root = sqrt(roof.run / roof.fall)
+    return roof.pressures(0.3 * ps, lambda x0, x1: ps + (x0 < 8 * hd * root / 3) * hd * density / root)
+
+
+def curved(roof, ps, pf, Ce):
+    """7.6.2 with Cs = 1, each panel at its greatest value."""
+    if roof.lee_slope < 10:
+        return roof.pressures(ps / 2, lambda x0, x1: ps)
+    steep = [max(x0, 1e-9) for m, (x0, x1) in roof.panels.items() if x1 > 1e-6 and slope(m) >= 30]
+    peak = min([roof.run, *steep])
+    return roof.pressures(0, lambda x0, x1: np.interp(x1, [0, peak], [0.5 * pf, 2 * pf / Ce]))
+
+
+def wind(truss, s):
+    cases = {}
+    for name, suffix in (("W", ""), ("W2", " 2")):
+        for side in ("left", "right") if f"windward pressure{suffix}" in s else ():
+            windward, leeward = s[f"windward pressure{suffix}"], s[f"leeward pressure{suffix}"]
+            cases[f"{name} {side}"] = Roof(truss, side).pressures(windward, lambda x0, x1, p=leeward: p)
+    return cases
+
+
+def kind(case):
+    return case.split()[0].rstrip("2")
+
+
+def load_cases(truss, s, node_loads, member_loads):
+    cases = defaultdict(Case)
+    per_inch = s["spacing"] / 12
+
+    def on_roof(name, pressures, way):
+        for m, psf in pressures.items():
+            w = psf * per_inch * direction(way, m)
+            if s["roof bears on"] == "panel points":
+                for node in m.ends:
+                    cases[name].on_node[node] += w * m.L / 2
+            else:
+                cases[name].on_member[m] += w
+
+    on_roof("D", dict.fromkeys(truss.top, s["dead load"]), "gravity")
+    for m in truss.underside:
+        cases["D"].on_member[m] += s["ceiling load"] * per_inch * DOWN
+    for m in truss.timbers:
+        cases["D"].on_member[m] += m.section.weight * DOWN
+    for m in truss.rods:
+        ends = [node for node in m.ends if truss.timbers_at(node)] or m.ends
+        cases["D"].rod_weights += [(node, m.section.weight * m.L / len(ends) * DOWN) for node in ends]
+    if live := roof_live(truss, s):
+        on_roof("Lr", dict.fromkeys(truss.top, live), "projected")
+    for name, pressures in (snow(truss, s) if s["ground snow load"] else {}).items():
+        on_roof(name, pressures, "projected")
+    for name, pressures in wind(truss, s).items():
+        on_roof(name, pressures, "normal")
+
+    def joined_by(name):
+        return [cases[each] for each in [each for each in cases if kind(each) == name] or [name]]
+
+    for node, Fx, Fy, name in node_loads:
+        for case in joined_by(name):
+            case.on_node[node] += (Fx, Fy)
+    for member, plf, way, name in member_loads:
+        m = next(m for m in truss.members if m.name == member)
+        for case in joined_by(name):
+            case.on_member[m] += plf / 12 * direction(way, m)
+    return dict(cases)
+
+
+def combinations(cases, edition):
+    """2.4.1, each as a factor for every case in it."""
+    full = {"L": 1, "Lr": 1, "S": 1 if edition == "7-16" else 0.7, "W": 0.6}
+    live, roof, winds = ([c for c in cases if kind(c) in kinds] for kinds in (["L"], ["Lr", "S"], ["W"]))
+    found = [{"D": 1}] + [{"D": 1, c: full[kind(c)]} for c in live + roof + winds]
+    for together in product([None, *live], [None, *roof], [None, *winds]):
+        if together.count(None) < 2:
+            found.append({"D": 1} | {c: 0.75 * full[kind(c)] for c in together if c})
+    return found + [{"D": 0.6, c: 0.6} for c in winds]
+
+
+def duration(factors):
+    return max(CD[kind(case)] for case in factors)

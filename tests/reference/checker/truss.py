@@ -1,0 +1,90 @@
+"""The truss as it is drawn: which members are chords, which run through a node, and which are tails."""
+
+from dataclasses import dataclass, field
+from itertools import combinations
+
+import numpy as np
+
+from .materials import Rod
+
+
+def cross(a, b):
+    return a[0] * b[1] - a[1] * b[0]
+
+
+@dataclass(eq=False)
+class Member:
+    name: str
+    ends: tuple
+    section: object
+    rigid_at: set = field(default_factory=set)
+
+    @property
+    def is_rod(self):
+        return isinstance(self.section, Rod)
+
+    def far_end(self, node):
+        return self.ends[self.ends[0] == node]
+
+
+class Truss:
+    """Nodes are in inches. Each member is turned to run from left to right, so that its top is on its left."""
+
+    def __init__(self, nodes, members, supports, continuous):
+        self.xy = {name: np.array(point, float) for name, point in nodes.items()}
+        self.members, self.supports = members, supports
+        for m in members:
+            m.ends = tuple(sorted(m.ends, key=lambda node: tuple(self.xy[node].round(6))))
+            start, end = (self.xy[node] for node in m.ends)
+            m.x0, m.x1, m.L = start[0], end[0], np.linalg.norm(end - start)
+            m.along = (end - start) / m.L
+            m.up = np.array([-m.along[1], m.along[0]])
+        self.timbers = [m for m in members if not m.is_rod]
+        self.rods = [m for m in members if m.is_rod]
+        self.top = sorted(self._seen_from(1), key=lambda m: m.x0)
+        self.underside = self._seen_from(-1)
+        self.bottom = [m for m in self.underside if m not in self.top]
+        self.chords = [m for m in self.top + self.bottom if not m.is_rod]
+        for chord in (self.top, self.bottom) if continuous else ():
+            for a, b in combinations(chord, 2):
+                if abs(cross(a.along, b.along)) < 1e-6 and not (a.is_rod or b.is_rod):
+                    for node in set(a.ends) & set(b.ends):
+                        a.rigid_at.add(node)
+                        b.rigid_at.add(node)
+
+    def _seen_from(self, side):
+        sloping = [m for m in self.members if m.x1 - m.x0 > 1e-6]
+
+        def height(m, x):
+            return side * (self.xy[m.ends[0]][1] + (x - m.x0) * m.along[1] / m.along[0])
+
+        def outermost(x):
+            return max((m for m in sloping if m.x0 <= x <= m.x1), key=lambda m: height(m, x))
+
+        return [m for m in sloping if outermost(0.49 * m.x0 + 0.51 * m.x1) is m]
+
+    def at(self, node):
+        return [m for m in self.members if node in m.ends]
+
+    def timbers_at(self, node):
+        return [m for m in self.timbers if node in m.ends]
+
+    def through(self, node):
+        """The two panels of the chord that is continuous at a node, or none."""
+        return [m for m in self.timbers if node in m.rigid_at]
+
+    def seated(self, node):
+        """The timber that lies on a support's seat: the flattest."""
+        return min(self.timbers_at(node), key=lambda m: abs(m.along[1]))
+
+    def piece_length(self, m):
+        return sum(self.run_to_end(m, node) for node in m.ends) - m.L
+
+    def is_tail(self, m):
+        return any(len(self.at(node)) == 1 and node not in self.supports for node in m.ends)
+
+    def run_to_end(self, m, node):
+        """The length of timber from a node, along m, to where the piece is cut."""
+        far = m.far_end(node)
+        onward = [other for other in self.through(far) if other is not m and far in m.rigid_at]
+        return m.L + (self.run_to_end(onward[0], far) if onward else 0)

@@ -1,0 +1,95 @@
+"""TRUSS_CHECK against the reference checker, row by row."""
+
+import ast
+import os
+from functools import cache
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from tests.reference.adapter import Report
+from tests.reference.checker.design import check_design
+from tests.reference.samples import FORMS, WOODS, sample
+
+TRIALS = int(os.environ.get("KINGROD_TRIALS", "1"))
+SEEDS = range(2 * len(FORMS) * TRIALS)
+# PyNite's P-Delta is slow, so these are small trusses with one wind.
+SMALL = ["king post", "king post with struts", "king rod"]
+SECOND_ORDER = {"analysis": "second-order", "windward pressure 2": None, "leeward pressure 2": None}
+
+
+def compared(design):
+    report = Report(design.arguments, "full" if design.truss.rods else "summary")
+    loads = design.settings, design.node_loads, design.member_loads
+    return report, check_design(design.truss, *loads, report.patterns(), report.washer_plates())
+
+
+@cache
+def first_order(seed):
+    return compared(sample(seed))
+
+
+def assert_agreement(report, result, tolerance):
+    assert report.fails("the rods go slack") == bool(result.slack)
+    ratios = report.ratios()
+    assert ratios.keys() == result.worst.keys()
+    differences = {
+        part: (found, result.worst[part])
+        for part, found in ratios.items()
+        if found[0] != approx(result.worst[part][0], rel=tolerance, abs=1e-5)
+    }
+    assert not differences
+    assert all((row[5] == "PASS") == (row[4] <= 1) for row in report.rows)
+
+    # Under a combination that leaves a mechanism, the checker has no reactions to compare.
+    for node in () if result.slack else result.reactions[0]:
+        Rx, Ry = zip(*(reactions[node] for reactions in result.reactions), strict=True)
+        expected = {"dead": Ry[0], "most": max(Ry), "least": min(Ry), "horizontal": max(map(abs, Rx))}
+        assert report.reactions(node) == approx(expected, abs=tolerance * max(expected.values()))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_first_order_design(seed):
+    """The program looks for the greatest deflection at 41 stations, which can miss it by 6 parts in 10,000."""
+    assert_agreement(*first_order(seed), 1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4 * TRIALS))
+def test_a_second_order_design(seed):
+    """The program takes each member at its mean axial force, and PyNite lets the force vary along six pieces.
+
+    The difference grows with the member's bow. It is allowed 1%, and more in proportion to any overstress.
+    """
+    report, result = compared(sample(seed, SMALL, **SECOND_ORDER))
+    assert report.fails("Buckling of the whole truss") == bool(result.buckled)
+    if not result.buckled:
+        bowed = [ratio for ratio, check, _ in result.worst.values() if check == "compression and bending"]
+        assert_agreement(report, result, 0.01 * max([1, *bowed]))
+
+
+def test_the_designs_are_varied():
+    designs, results = map(sample, SEEDS), [first_order(seed)[1] for seed in SEEDS]
+    timbers = [design.truss.timbers[0].section for design in designs]
+    assert {(t.species, t.grade) for t in timbers} == set(WOODS)
+    assert {(t.wet, t.green) for t in timbers} == {(False, False), (True, False), (False, True)}
+    passing = sum(max(ratio for ratio, *_ in result.worst.values()) <= 1 for result in results)
+    assert 0.25 < passing / len(results) < 0.75
+    assert any(result.slack for result in results)
+    assert {check for result in results for _, check, _ in result.worst.values()} >= {
+        *("tension", "compression", "compression on the net section", "shear", "slenderness", "rod"),
+        *("tension and bending", "compression and bending", "bearing", "washer bearing", "edge distance"),
+        *("bolt yield", "row tear-out", "shear at the connection", "plate buckling"),
+    }
+
+
+def test_the_checker_imports_nothing_of_the_program():
+    imported = set()
+    for path in (Path(__file__).parent / "checker").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                imported |= {alias.name for alias in node.names}
+            elif isinstance(node, ast.ImportFrom) and node.level != 1:
+                imported.add("." * node.level + (node.module or ""))
+    standard = {"collections", "dataclasses", "functools", "itertools", "math"}
+    assert imported - standard == {"numpy", "Pynite", "scipy.integrate"}
