@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate, as_checked, require_pattern
-from calc_engine.joints.bolted.stages import NO_TEAR_OUT, Kind, bolted_through, stages
+from calc_engine.joints.bolted.stages import DIAGONAL, NO_TEAR_OUT, Kind, bolted_through, stages
 from calc_engine.nds.adjusted import show_design_values
 from calc_engine.nds.bolts import BoltedMember, Shear, yield_limit
 from calc_engine.nds.connections.adjusted import state_moisture
@@ -16,7 +16,7 @@ from calc_engine.working.entries import Figure, Label
 from calc_engine.working.limit_states import FAILING_ONLY, check_limits, worst_ratio
 from calc_engine.working.sheet import Working
 
-_OBLIQUE = 45.0
+_STEEP = 60.0  # any angle between the diagonal and 90°
 
 
 @dataclass(frozen=True)
@@ -188,8 +188,10 @@ class Loading:
         angle = as_checked(force, angle, CD).angle
         if angle not in self._strengths:
             self._strengths[angle] = _bolt_strength(*bolted_through(self.joint, angle))
-        # With steel plates, every angle between 0° and 90° meets the same rules.
-        stand_in = _OBLIQUE if 0 < angle < 90 and isinstance(self.joint.side, Plate) else angle
+        stand_in = angle
+        if 0 < angle < 90 and isinstance(self.joint.side, Plate):
+            # With steel plates, the angles on one side of the diagonal all meet the same rules.
+            stand_in = _STEEP if angle > DIAGONAL else DIAGONAL
         along = across = on_wood = abs(force) / CD
         if angle != stand_in:
             along *= math.cos(math.radians(angle)) / math.cos(math.radians(stand_in))

@@ -25,7 +25,7 @@ class Plate:
     width: float | None = None  # None: the main member's depth
     Fy: float = 36_000
     Fu: float = 58_000
-    # From the main member's end, or its edge where it runs through, to the plate's next bolt or support.
+    # From the main member's end, or the edge by which the plate leaves it, to the plate's next bolt or support.
     # None: as far again as the nearest bolt is from that end or edge, as in a splice.
     reach: float | None = None
 

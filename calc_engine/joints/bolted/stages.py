@@ -16,6 +16,7 @@ from calc_engine.nds.factors import C_D, b, d
 from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, NDS
 from calc_engine.steel.material import set_strengths
+from calc_engine.units import at_most
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import Limit, worst_ratio
@@ -32,6 +33,7 @@ class Stage(NamedTuple):
     limits: Sequence[Limit]
 
 
+DIAGONAL = 45.0  # at a steeper angle to the grain, a plate may leave the timber by its edge
 _AREAS = NDS.at("11.3.6.3")
 _SIDE_AREA = Equation(A_s, n_s * l_s * w, _AREAS)
 _MAIN_AREA = Equation(A_m, l_m * d, _AREAS)
@@ -167,10 +169,13 @@ def _across_main_member(pattern: Pattern, demand: Demand, slender: bool) -> spac
 
 
 def _across_wood_side(pattern: Pattern, demand: Demand, slender: bool) -> spacing.Across:
-    skewed = demand.angle > 0
-    apart, count = (s, pattern.per_row) if skewed and pattern.run > pattern.spread else (g, pattern.rows)
-    edge = spacing.least_edge(False, apart if slender and count > 1 else None)
-    spread = spacing.SKEWED_SIDE_SPREAD if skewed else spacing.SIDE_SPREAD
+    gaps = {}  # between the rows of the side member, which follow the force
+    if pattern.rows > 1 and demand.angle < 90:
+        gaps[g] = pattern.row_spacing
+    if pattern.per_row > 1 and demand.angle > 0:
+        gaps[s] = pattern.spacing
+    edge = spacing.least_edge(False, max(gaps, key=gaps.__getitem__) if slender and gaps else None)
+    spread = spacing.SKEWED_SIDE_SPREAD if demand.angle > 0 else spacing.SIDE_SPREAD
     return spacing.across_limits("side member", w, spread, spacing.SIDE_EDGE, edge)
 
 
@@ -178,7 +183,7 @@ def _weaker_way(angle: float, ratio: Callable[[bool], float]) -> bool:
     """Whether to turn the grid. At an angle the whole force is tried along the rows, and across them."""
     if angle in (0, 90):
         return angle == 90
-    return ratio(True) > ratio(False)
+    return not at_most(ratio(True), ratio(False))
 
 
 def _face(work: Working, pattern: Pattern, turn: bool) -> Pattern:
@@ -286,6 +291,18 @@ def _wood_sides(
     return _weaker_limits(work, demand.angle, limits_of)
 
 
+def _free_length(joint: BoltedJoint, plate: Plate, pattern: Pattern, angle: float) -> float:
+    """From the nearest bolt to where the plate leaves the timber, and on to its next support."""
+    edge = (joint.main.size.d - pattern.spread) / 2
+    if joint.through:
+        inside = edge
+    elif angle > DIAGONAL:
+        inside = max(pattern.end, edge)
+    else:
+        inside = pattern.end
+    return inside + (inside if plate.reach is None else plate.reach)
+
+
 def _plates(
     work: Working, joint: BoltedJoint, plate: Plate, pattern: Pattern, demand: Demand
 ) -> Sequence[Limit]:
@@ -300,8 +317,7 @@ def _plates(
         else:
             sheet.given({w: joint.side_width})
         if not tension:
-            inside = (joint.main.size.d - pattern.spread) / 2 if joint.through else pattern.end
-            free = inside + (inside if plate.reach is None else plate.reach)
+            free = _free_length(joint, plate, pattern, demand.angle)
             sheet.take(plates.L, max(free, faced.spacing) if faced.per_row > 1 else free, GEOMETRY)
         return plates.plate_limits(sheet, tension, faced.rows, faced.per_row)
 

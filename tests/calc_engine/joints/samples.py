@@ -49,6 +49,6 @@ def random_joint(rng, services=_SERVICES):
 
 
 def random_demands(rng):
-    angles = rng.choice([(0,), (0,), (90,), (0, 0.5, 20, 65, 89.5, 90)])
+    angles = rng.choice([(0,), (0,), (90,), (0, 0.5, 20, 45, 45.5, 89.5, 90)])
     size = rng.choice([500, 3000, 15_000])
     return [(size * rng.uniform(-1, 1), rng.choice(angles), rng.choice([0.9, 1.15, 1.6])) for _ in range(4)]

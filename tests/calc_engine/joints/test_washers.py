@@ -36,6 +36,14 @@ def test_bearing_and_bending():
     assert bending.capacity.value == approx(36_000 * (5 - 17 / 16) * 0.5**2 / 4 / 1.67)
 
 
+def test_a_thinner_rod_bends_the_plate_more():
+    _, bending = worked(Washer(5, 0.5), 1000, 1, ANCHORAGE._replace(diameter=0.5)).checks
+    net = 25 - math.pi * (9 / 32) ** 2
+    assert bending.demand.value == approx(
+        1000 / net * (12.5 * 1.25 - 2 / 3 * (9 / 32) ** 3) - 500 * 0.5 / math.pi
+    )
+
+
 def test_end_grain_under_a_plate_takes_its_whole_value():
     bearing, _ = worked(Washer(5, 1), 1000, 1, ANCHORAGE._replace(angle=0)).checks
     assert bearing.capacity.value == approx(1000)
@@ -91,3 +99,15 @@ def test_the_smallest_washer_passes_and_no_smaller_one_does(tension):
 def test_a_washer_has_room_for_the_nut_and_is_no_wider_than_the_timber():
     assert smallest_washer(ANCHORAGE, []) == smallest_washer(ANCHORAGE, [(10, 1)]) == (2.5, 0.25)
     assert smallest_washer(ANCHORAGE, [(90_000, 1)]).side == 7.5
+    assert smallest_washer(ANCHORAGE._replace(diameter=2), [(10, 1)]).side == 5
+
+
+def test_a_timber_too_thin_for_the_nut_gets_a_washer_that_fails_to_fit():
+    thin = ANCHORAGE._replace(timber=timber(1.5, 7.5))
+    assert failures(smallest_washer(thin, [(10, 1)]), 10, 1, thin) == ["W, plate fits the timber"]
+
+
+def test_each_stock_thickness_is_used_in_turn():
+    wide = Anchorage(timber(23.5, 23.5), 2.0, 90, DRY)
+    found = {smallest_washer(wide, [(tension, 1)]).thickness for tension in range(2000, 300_000, 2000)}
+    assert found == {0.25, 0.375, 0.5, 0.625, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3}

@@ -60,7 +60,7 @@ def distances(joint, pattern, force, angle):
         members["plate"] = width, spread, max(0.75, D + 0.25)
         found["plate end distance"] = max(0.75, D + 0.25), side_end
     else:
-        gap = s if angle and (n - 1) * s > spread else g if spread else 0
+        gap = max(s if n > 1 and angle > 0 else 0, g if rows > 1 and angle < 90 else 0)
         members["side member"] = width, skewed_spread(pattern, angle), max(1.5 * D, gap / 2 if slender else 0)
     for part, (depth, spread, edge) in members.items():
         inside = depth - spread > D + 1 / 8
@@ -191,7 +191,8 @@ def side_members(joint, pattern, force, angle, CD):
     rows, n, s, g, end, side_end = vars(pattern).values()
     (t, width), hole, ways = side_section(joint), joint.diameter + 1 / 16, []
     if is_steel(joint):
-        inside = (joint.main.size.d - (rows - 1) * g) / 2 if joint.through else end
+        edge = (joint.main.size.d - (rows - 1) * g) / 2
+        inside = edge if joint.through else max(edge, end) if angle > 45 else end
         free = 2 * inside if joint.side.reach is None else inside + joint.side.reach
         if angle < 90:
             ways.append(plates(joint, force, width, (rows, n, s, g, side_end), free))
@@ -205,9 +206,8 @@ def side_members(joint, pattern, force, angle, CD):
             ways.append(wood_along_grain("side member", force, *section, (rows, n, s, g, side_end)))
         if angle > 0:
             ways.append(wood_along_grain("side member", force, *section, (n, rows, g, s, side_end)))
-    return max(
-        ways, key=lambda found: round(max(demand / capacity for demand, capacity in found.values()), 9)
-    )
+    ratios = [max(demand / capacity for demand, capacity in found.values()) for found in ways]
+    return ways[-1] if ratios[-1] > 1.000001 * ratios[0] else ways[0]
 
 
 def whole_joint(joint, pattern, force, angle, CD):

@@ -52,8 +52,9 @@ def test_a_distance_governs_only_if_it_fails(distances, strength, governing):
     assert Ratios(distances, strength).governing == governing
 
 
-def test_the_smallest_tension_is_still_tension_and_no_load_needs_no_bolts():
+def test_the_smallest_force_keeps_its_sign_and_no_load_needs_no_bolts():
     assert Loading(JOINT, [(0.5, 0, 1)]).ratios(replace(FOUR, end=2.5)).distances == approx(2.625 / 2.5)
+    assert Loading(JOINT, [(-0.5, 0, 1)]).ratios(replace(FOUR, end=1.25)).distances == approx(1.5 / 1.25)
     assert Loading(JOINT, []).ratios(FOUR) == (0, 0) and Loading(JOINT, []).bolts_needed == 0
 
 

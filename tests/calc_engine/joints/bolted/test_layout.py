@@ -1,6 +1,7 @@
 """The choice of a pattern of bolts."""
 
 import itertools
+import math
 import random
 from dataclasses import replace
 
@@ -65,6 +66,21 @@ def test_a_layout_passes_with_no_more_bolts_than_any_standard_pattern_that_does(
             assert worst(joint, chosen, demands) <= 1
             assert chosen.bolts <= fewest.bolts
     assert 15 < passed < 55
+
+
+def test_the_search_never_stops_short_of_a_standard_pattern_with_fewer_bolts():
+    rng = random.Random(3)
+    for _ in range(120):
+        joint, demands = random_joint(rng), random_demands(rng)[:2]
+        # In compression, crowding the bolts toward the end can save a plate, which the search does not try.
+        if joint.length < math.inf:
+            demands = [(abs(force), angle, CD) for force, angle, CD in demands]
+        loading = Loading(joint, demands)
+        chosen = lay_out(loading)
+        most = chosen.bolts - 1 if loading.ratios(chosen).governing <= 1 else 48
+        for rows, per_row in itertools.product(range(1, 5), range(1, 13)):
+            if rows * per_row <= most:
+                assert loading.ratios(standard_pattern(joint, rows, per_row, demands)).governing > 1
 
 
 def test_the_spacing_widens_where_that_saves_bolts_from_tear_out():

@@ -84,6 +84,12 @@ def test_a_plate_buckles_over_its_longest_free_length(reach, pattern, options, f
     assert buckling(Plate(0.5, 6, reach=reach), pattern, **options) == approx(stress * 6 / 1.67)
 
 
+@pytest.mark.parametrize(("angle", "end", "free"), [(45, 4, 8), (45.5, 4, 11.5), (90, 4, 11.5), (60, 7, 14)])
+def test_a_plate_that_leaves_by_the_edge_is_free_as_far_as_the_edge(angle, end, free):
+    stress = critical_stress(36_000, 1.2 * free * math.sqrt(12) / 0.125)
+    assert buckling(Plate(0.125, 4), replace(ONE, end=end), angle) == approx(stress / 1.67)
+
+
 @pytest.mark.parametrize("slenderness", [24.5, 25.5, 100, 132, 135, 200])
 def test_the_critical_stress_follows_each_branch_of_the_column_curve(slenderness):
     plate = Plate(1.5, 6, reach=slenderness * 1.5 / math.sqrt(12) / 1.2 - 7)

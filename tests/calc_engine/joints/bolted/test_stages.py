@@ -28,7 +28,11 @@ def test_random_joints_agree_with_the_formulas_of_the_codes():
     for _ in range(500):
         joint = random_joint(rng)
         pattern = Pattern(rng.randint(1, 3), rng.randint(1, 4), *(rng.uniform(1.2, 6) for _ in range(4)))
-        demand = rng.choice([-3000, 0.5, 3000]), rng.choice([0, 0, 0.5, 35, 89.5, 90]), rng.choice([0.9, 1.6])
+        demand = (
+            rng.choice([-3000, -0.5, 0.5, 3000]),
+            rng.choice([0, 0, 0.5, 35, 50, 89.5, 90]),
+            rng.choice([0.9, 1.6]),
+        )
         expected, found = whole_joint(joint, pattern, *demand), checks(joint, pattern, *demand)
         assert found.keys() == expected.keys()
         for name, (needed, available) in expected.items():
@@ -73,6 +77,15 @@ def test_each_distance_can_govern_and_fail(name, joint, pattern, force, angle, r
     found = checks(joint, pattern, force, angle)
     assert found[name].status == "FAIL"
     assert max(check.ratio for check in found.values()) == approx(ratio) == found[name].ratio
+
+
+@pytest.mark.parametrize(
+    ("angle", "spacing", "least"), [(0, 4, 1.125), (30, 4, 2), (30, 2, 1.125), (90, 4, 2), (90, 2, 1)]
+)
+def test_slender_bolts_need_an_edge_of_half_the_gap_between_the_side_members_own_rows(angle, spacing, least):
+    joint = BoltedJoint(timber(5.5, 11.5), timber(2.5, 11.25), 0.5)
+    found = checks(joint, Pattern(3, 2, spacing, 2.25, 3.5, 3.5), 1000, angle)
+    assert found["side member edge distance"].demand.value == least
 
 
 def weak(part, **values):
