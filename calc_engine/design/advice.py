@@ -11,7 +11,7 @@ def advice(design: TrussDesign) -> Iterator[Note]:
     """A note for each kind of check that has a ratio above 1, which names those subjects."""
     slack = [check for check in design.stability if check not in design.buckling]
     kinds = [
-        (slack, "Use timber in place of the rods, or add dead load.", ""),
+        (slack, "Use timber in place of the rods, cross them, or add dead load.", ""),
         (design.buckling, "Try deeper chords.", ""),
         (design.members, "Try a larger size, a better grade, or closer bracing.", ""),
         *(

@@ -4,10 +4,11 @@ from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
 from calc_engine.truss.solver.cautions import review
-from calc_engine.units import FOOT, FORCE, LENGTH, Quantity
+from calc_engine.units import DIMENSION, FOOT, FORCE, LENGTH, Quantity
 from calc_engine.working.sheet import Working
 
-_LONGEST_SAWN = 30 * FOOT
+_LONGEST_SAWN, _LONGEST_SEAT = 30 * FOOT, 2 * FOOT
+_KICK_MARGIN = 1.25  # a trussed beam is exactly neutral, but for the weight of its own post
 _ASSUMED = (
     "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail.",
     "The E of the analysis is E′, adjusted for service. Deflections are first-order, and only dead load creeps.",
@@ -91,19 +92,39 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
             truss.member_names(hinged),
             setting="top chord bracing" if hinged[0] in framing.top else "bottom chord bracing",
         )
-    held = {node for node, _ in truss.supports}.union(*(truss.members[index].nodes for index in framing.top))
-    if on_rods := [
-        node
-        for node, meeting in enumerate(framing.meeting)
-        if node not in held
-        and len(timbers := framing.timbers_at(node)) == 1 < len(meeting)
-        and timbers[0] in pushed
-    ]:
+    if kicking := [node for node in range(len(truss.nodes)) if _can_kick_out(design, node)]:
         work.warn(
-            "At {}, a strut stands on rods alone, and can kick out sideways. It is checked as if braced there, so "
-            "it must be.",
-            truss.node_names(on_rods),
+            "At {}, a strut stands on rods or ties that do not stop it from kicking out sideways. It is checked as if "
+            "braced there, so it must be.",
+            truss.node_names(kicking),
         )
+
+
+def _can_kick_out(design: TrussDesign, node: int) -> bool:
+    """Across the plane, a member in tension holds its node with N/L, and one in compression pushes it with N/L."""
+    framing, spacing = design.framing, design.basis.bracing.bottom
+    meeting, timbers = framing.meeting[node], framing.timbers_at(node)
+    ties = framing.bottom.intersection(timbers)
+    braced = (
+        bool(ties) and spacing is not None and spacing <= 1.01 * max(framing.lengths[index] for index in ties)
+    )
+    if (
+        braced
+        or node in design.forces.reactions
+        or node in framing.through
+        or not framing.top.isdisjoint(meeting)
+    ):
+        return False
+    if framing.bottom.isdisjoint(meeting):  # its webs take a longer unbraced length instead
+        return False
+    for response in design.forces.first_order:
+        hold = sum(max(response.N[index], 0) / framing.lengths[index] for index in meeting)
+        push = sum(
+            max(-response.N[index], 0) / framing.lengths[index] for index in timbers if index not in ties
+        )
+        if hold < _KICK_MARGIN * push:
+            return True
+    return False
 
 
 def _warn_of_splices(work: Working, design: TrussDesign) -> None:
@@ -119,6 +140,12 @@ def _warn_of_splices(work: Working, design: TrussDesign) -> None:
 
 def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
     truss, forces = design.basis.truss, design.forces
+    if design.basis.bearing_length > _LONGEST_SEAT:
+        work.warn(
+            "The bearing length is {}. Check its unit.",
+            Quantity(design.basis.bearing_length, DIMENSION),
+            setting="bearing length",
+        )
     reactions = [
         (R, truss.nodes[node].name, combination)
         for node, at_node in forces.reactions.items()

@@ -1,14 +1,19 @@
-"""Two ways in which a whole truss fails to stand. Each has a check only when it fails."""
+"""The ways in which a whole truss fails to stand. Each has a check only when it fails."""
+
+from collections.abc import Iterator
+from functools import cache
 
 from calc_engine.design.design_check import DesignCheck, measured, worst
+from calc_engine.design.framing import Framing
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.errors import OutOfRange
-from calc_engine.references import NDS, STATICS
+from calc_engine.references import NDS, STATICS, Reference
 from calc_engine.truss.model import Combination
 from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.solver.linkages import folding
 from calc_engine.units import FORCE, NUMBER, Quantity
 from calc_engine.working.entries import Subject
-from calc_engine.working.equation import Criterion
+from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
 
@@ -19,7 +24,14 @@ _critical = Symbol(
 _taut = Symbol("λ_s", NUMBER, "Multiple of the transient load at which the rods go slack")
 BUCKLING = Criterion("buckling of the whole truss", _applied, _critical, NDS.at("3.9.2"))
 SLACK = Criterion("the rods go slack", _applied, _taut, STATICS)
-_HALVINGS = 20
+_HALVINGS, _LEAST_MULTIPLE = 20, 0.001
+
+_BRACE, _LEAST_TENSION = 0.02, 1.0
+_compression = Symbol("P", FORCE, "Greatest compression in the members that would sway")
+_brace = Symbol("F_br", FORCE, "Force needed to brace them")
+_tension = Symbol("T", FORCE, "Tension in the rod")
+BRACE_FORCE = Equation(_brace, _BRACE * _compression, Reference("Customary 2% rule"))
+BRACING = Criterion("the rods go slack and let it sway", _brace, _tension, BRACE_FORCE.reference)
 
 
 def buckling_checks(forces: MemberForces) -> list[DesignCheck]:
@@ -36,9 +48,41 @@ def buckling_checks(forces: MemberForces) -> list[DesignCheck]:
     return [measured("Buckling of the whole truss", buckled.combination, record)]
 
 
-def slack_checks(forces: MemberForces) -> list[DesignCheck]:
-    """Where a combination, such as net uplift, makes the rods slack and leaves a mechanism: the worst of them."""
-    return [worst(_slack_check(forces, each) for each in forces.slack)] if forces.slack else []
+def slack_checks(framing: Framing, forces: MemberForces) -> list[DesignCheck]:
+    """Where the rods go slack, or all but slack, and leave a truss that can fold: the worst combination."""
+    checks = [_slack_check(forces, each) for each in forces.slack] or list(_bracing_checks(framing, forces))
+    return [worst(checks)] if checks else []
+
+
+def _bracing_checks(framing: Framing, forces: MemberForces) -> Iterator[DesignCheck]:
+    """The effective lengths hold only if no node can sway, and a rod holds one only as far as it is in tension."""
+    truss = forces.truss
+    rods = [index for index, member in enumerate(truss.members) if member.tension_only]
+    folds = cache(lambda idle: folding(truss, idle, framing.tails.values()))
+    for response in forces.first_order if rods else ():
+        N = response.N.tolist()
+        if idle := tuple(rod for rod in rods if N[rod] < _BRACE * -min(N)):
+            loose, turning = folds(idle)
+            compression = -min((N[index] for index in turning), default=0.0)
+            rod = min(loose, key=N.__getitem__, default=None)
+            if rod is not None and _BRACE * compression > max(N[rod], _LEAST_TENSION):
+                yield _bracing_check(response.name, truss.members[rod].name, N[rod], compression)
+
+
+def _bracing_check(combination: str, rod: str, tension: float, compression: float) -> DesignCheck:
+    def record(work: Working, subject: Subject) -> None:
+        work.begin(str(subject))
+        work.note(
+            "Only the rod {} stops the truss from swaying one way, and it is slack or nearly so. A rod braces that "
+            "way only with the tension that it has, which is taken as at least {}.",
+            rod,
+            Quantity(_LEAST_TENSION, FORCE),
+        )
+        work.given({_compression: compression, _tension: max(tension, _LEAST_TENSION)})
+        work.solve(BRACE_FORCE)
+        work.check(BRACING, subject)
+
+    return measured("Whole truss", combination, record)
 
 
 def _taut_multiple(forces: MemberForces, combination: Combination) -> float:
@@ -52,7 +96,7 @@ def _taut_multiple(forces: MemberForces, combination: Combination) -> float:
             low = middle
         except OutOfRange:
             high = middle
-    return (low + high) / 2
+    return max((low + high) / 2, _LEAST_MULTIPLE)
 
 
 def _slack_check(forces: MemberForces, combination: Combination) -> DesignCheck:

@@ -209,7 +209,7 @@ class TrussDesign:
     @cached_property
     def stability(self) -> list[DesignCheck]:
         """The ways in which the whole truss fails to stand; none, in a sound one."""
-        return self.buckling + slack_checks(self.forces)
+        return self.buckling + slack_checks(self.framing, self.forces)
 
     @property
     def rings(self) -> list[DesignCheck]:

@@ -1,7 +1,7 @@
 """The load cases of a roof truss, before its own weight is added."""
 
 from calc_engine.asce7.combinations import Kind
-from calc_engine.errors import InputError, require_positive
+from calc_engine.errors import InputError, require, require_positive
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.loads.gravity import dead_cases, live_cases
 from calc_engine.loads.pressures import CEILING, PressureCase, s
@@ -23,21 +23,46 @@ def load_cases(work: Working, truss: Truss, loads: RoofLoads) -> list[tuple[Load
     require_positive(spacing=loads.spacing)
     roof = Roof(truss)
     acting = [case for source in SOURCES for case in source(work, roof, loads)]
+    _review_roof(work, roof, loads, acting)
     named: dict[str, tuple[LoadCase, Kind]] = {}
     for each in acting:
         case = each.on_members(loads.spacing)
-        on_purlins = loads.carried == "panel points" and each.action is not CEILING
-        if on_purlins or any(truss.members[member].tension_only for member in each.pressures):
+        if loads.carried == "panel points" and each.action is not CEILING:
             case = on_nodes(truss, case)
         named[case.name] = named[case.name][0].plus(case) if case.name in named else case, each.action.kind
     cases = [(case, kind) for case, kind in named.values() if kind == "D" or case.is_loaded]
     _show(work, truss, loads, acting)
-    if not any(kind == "W" for _, kind in (*cases, *loads.extra)):
+    if not any(kind == "W" and case.is_loaded for case, kind in (*cases, *loads.extra)):
         work.warn(
             "No wind load is given, so uplift and reversed forces are not checked.",
             setting="windward pressure",
         )
     return _with_extra(work, cases, loads)
+
+
+def _review_roof(work: Working, roof: Roof, loads: RoofLoads, acting: list[PressureCase]) -> None:
+    """The roof is taken to lie on whatever is seen from above."""
+    truss = roof.truss
+    loaded = [member for member in roof.members if any(case.pressures.get(member) for case in acting)]
+    if rods := [member for member in loaded if truss.members[member].tension_only]:
+        require(
+            loads.carried == "panel points",
+            "members",
+            f"the roof would lie on the rod {truss.member_names(rods)}, which is on top of the truss and cannot bend. "
+            "Set the roof's dead, live and snow loads to 0, leave out the wind, and give the loads as tables",
+        )
+        work.warn(
+            "The roof is taken to follow the top of the truss, along the rod {} too.",
+            truss.member_names(rods),
+        )
+    if loaded and loads.carried == "panel points":
+        work.warn(
+            "The roof is taken to bear only at the nodes, so it does not bend the top chord. If any purlin lies "
+            'between the nodes, let the roof bear on the "chords".',
+            setting="roof bears on",
+        )
+    if len(roof.spans) > 1:
+        work.warn("The truss has several spans. Snow or live load on only some of them is not checked.")
 
 
 def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCase]) -> None:

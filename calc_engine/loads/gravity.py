@@ -25,9 +25,10 @@ def dead_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase
 
 
 def live_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
-    """The roof live load as given, or else reduced by ASCE 7 4.8.2 for the flattest slope."""
+    """The roof live load as given, or else reduced by ASCE 7 4.8.2 for the flattest slope and the shortest span."""
     live = loads.live
     if live is None:
-        live = roof_live_load(work, loads.edition, roof.width, loads.spacing, roof.flattest)
+        width = min(roof.spans) if len(roof.spans) > 1 else roof.width
+        live = roof_live_load(work, loads.edition, width, loads.spacing, roof.flattest)
     require(live >= 0, "roof live load", _DOWNWARD)
     return [PressureCase("Lr", ROOF_LIVE, roof.uniform(live))]

@@ -52,6 +52,8 @@ class Roof:
         right = {member: 1 - share for member, share in left.items()}
         self.sides = {"left": self._slope(left), "right": self._slope(right)}
         self.width = sum(side.run for side in self.sides.values())
+        seats = sorted({round(truss.nodes[node].x, 6) for node, kind in truss.supports if kind != "roller-x"})
+        self.spans = [right - left for left, right in pairwise(seats)]
         self.flattest = min(map(self.pitch, self.members))
 
     def _ends(self, member: int) -> list[tuple[float, float]]:

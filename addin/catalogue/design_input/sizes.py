@@ -1,9 +1,11 @@
 """What each member of a design is made of, or could be."""
 
+from functools import cached_property
 from typing import Any
 
 from addin.catalogue.design_input.settings import Settings
 from addin.typed import truss_tables
+from addin.typed.options import key
 from addin.typed.quantities import read_quantity
 from addin.typed.size import read_size
 from addin.typed.tables import Names, Rows, distinct
@@ -24,6 +26,8 @@ from calc_engine.truss.model import Truss
 from calc_engine.units import DIMENSION, MILLIMETRE, System
 
 WHOLE_TRUSS = "whole truss"
+_SETTING_OF_GROUP = {key(name): name for name in ("top chord", "bottom chord")}
+_SETTING_OF_GROUP |= dict.fromkeys(("web", "webs", "posts", "diagonals", "struts"), "webs")
 
 
 class Materials:
@@ -37,6 +41,17 @@ class Materials:
                 raise InputError(
                     f'member {member.name} is tension-only, so its species must be "steel"', "members"
                 )
+
+    @cached_property
+    def size_settings(self) -> list[str]:
+        """The setting that sizes each member: by its group's name if that says, or else by where it lies."""
+        parts = chords_of(self.truss)
+        return [
+            "rod diameter"
+            if member.tension_only
+            else _SETTING_OF_GROUP.get(key(member.group), parts.get(index, "webs"))
+            for index, member in enumerate(self.truss.members)
+        ]
 
     def _material(self, listed: Listed) -> tuple[str | Wood, str | None]:
         species = listed.species or self.own_values or self.settings.needed("species")
@@ -62,7 +77,6 @@ class Materials:
         """A member's size is from the table of sizes, or else from its own row, or else from the settings."""
         truss = self.truss
         by_group = self._sizes_by_group(sizes) if sizes else {}
-        parts = chords_of(truss)
         sections: list[Timber | Rod] = []
         for index, (member, listed) in enumerate(zip(truss.members, self.listed, strict=True)):
             size: Any = by_group.get(member.group, listed.size)
@@ -71,7 +85,7 @@ class Materials:
                 require(size >= 0.25, "rod diameter", "must be at least 1/4 in (6.35 mm)")
                 sections.append(Rod(size, self._rod_grade(listed)))
             else:
-                sections.append(self._timber(size or self.settings.needed(parts.get(index, "webs")), listed))
+                sections.append(self._timber(size or self.settings.needed(self.size_settings[index]), listed))
         return tuple(sections)
 
     def _sizes_by_group(self, sizes: Rows) -> dict[str, Any]:

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import TYPE_CHECKING
 
-from addin.catalogue.design_input.settings import SETTINGS, Settings
+from addin.catalogue.design_input.settings import SETTINGS
 from addin.catalogue.design_input.sizes import Materials
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
-from calc_engine.truss.geometry.standard import chords_of, in_line
+from calc_engine.truss.geometry.standard import in_line
 from calc_engine.truss.model import listed
 from calc_engine.working.sheet import Working
 
@@ -21,9 +21,9 @@ _SNOW = "exposure factor", "thermal factor", "risk category", "roof surface", "w
 _RING = tuple(name for name in SETTINGS if name.startswith("ring"))
 
 
-def _idle(settings: Settings, design: TrussDesign) -> Iterator[tuple[str, tuple[str, ...]]]:
+def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each reason that holds, with the settings that it leaves idle."""
-    basis, framing = design.basis, design.framing
+    settings, basis, framing = materials.settings, design.basis, design.framing
     timbers = {index for index, section in enumerate(design.sections) if isinstance(section, Timber)}
     if not basis.loads.snow:
         yield "the ground snow load is 0", _SNOW
@@ -38,11 +38,13 @@ def _idle(settings: Settings, design: TrussDesign) -> Iterator[tuple[str, tuple[
     if not design.connections:
         yield "no bolted joint is checked", ("bolt diameter", "bolts", "plate thickness")
     if not framing.top & timbers:
-        yield "the truss has no top chord of timber", ("top chord", "top chord bracing")
+        yield "the truss has no top chord of timber", ("top chord bracing",)
     if not framing.bottom & timbers:
-        yield "the truss has no bottom chord of timber", ("bottom chord", "bottom chord bracing")
-    if timbers <= framing.chords:
-        yield "the truss has no webs of timber", ("webs",)
+        yield "the truss has no bottom chord of timber", ("bottom chord bracing",)
+    parts = tuple(
+        name for name in ("top chord", "bottom chord", "webs") if name not in materials.size_settings
+    )
+    yield "the truss has no such timber", parts
     if not design.supports:
         yield "no timber bears on a support", ("bearing length",)
     if all(kind != "roller" for _, kind in basis.truss.supports):
@@ -57,7 +59,7 @@ def warn_of_unused_settings(work: Working, materials: Materials, design: TrussDe
     """A setting that is left at its default is not worth a warning."""
     settings = materials.settings
     work.warnings += settings.doubts
-    for reason, idle in _idle(settings, design):
+    for reason, idle in _idle(materials, design):
         if names := [name for name in idle if settings.given.get(name) not in (None, SETTINGS[name].default)]:
             work.warn("Given but not used, because {}: {}.", reason, ", ".join(names), setting=names[0])
     if materials.own_values and all(
@@ -97,18 +99,27 @@ def _warn_of_hinges(work: Working, design: TrussDesign) -> None:
 
 
 def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesign) -> None:
-    """Where a size was given in two places, and they differ."""
-    truss, given, parts = materials.truss, materials.settings.given, chords_of(materials.truss)
+    """Where a size was given in two places, and they differ; or where a group was meant to have one size, and has two."""
+    truss, given = materials.truss, materials.settings.given
+    sizes: dict[str, set[object]] = {}
     replaced: dict[str, list[str]] = {}
     for index, (member, row, section) in enumerate(
         zip(truss.members, materials.listed, design.sections, strict=True)
     ):
-        setting = "rod diameter" if isinstance(section, Rod) else parts.get(index, "webs")
+        setting = materials.size_settings[index]
         checked = section.diameter if isinstance(section, Rod) else section.size
+        if row.size is None:
+            sizes.setdefault(member.group, set()).add(checked)
         if row.size not in (None, checked):
             replaced.setdefault("members", []).append(member.name)
         if given.get(setting, checked) != checked:
             replaced.setdefault(setting, []).append(member.name)
+    if mixed := [group for group, found in sizes.items() if len(found) > 1]:
+        work.warn(
+            "The members of the group {} take different sizes from the settings, as chords or as webs, by where they "
+            "lie. A table of sizes gives a group one size.",
+            listed(mixed),
+        )
     for setting, members in replaced.items():
         work.warn(
             'The size under "{}" is not the one checked for {}, because a table gives another.',

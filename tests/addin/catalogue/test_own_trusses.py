@@ -1,0 +1,139 @@
+"""Designs of the user's own tables, with shapes that no standard form has."""
+
+import pytest
+from pytest import approx
+
+from addin import functions as f
+from addin.verification.tables import members, nodes, supports
+from calc_engine import InputError
+
+ROOF = {
+    "spacing": 8,
+    "edition": "7-16",
+    "dead load": 15,
+    "ground snow load": 0,
+    "species": "DF-L",
+    "grade": "No. 1",
+}
+ROOF |= {"top chord": "6x10", "bottom chord": "6x8", "webs": "6x6", "rod diameter": 1, "joints": "none"}
+BARE = ROOF | {"dead load": 0, "roof live load": 0}
+
+
+def framed(timbers, rods="", **columns):
+    kinds = [None] * len(timbers.split()) + ["tension-only"] * len(rods.split())
+    return members(f"{timbers} {rods}".strip(), type=kinds, **columns)
+
+
+def ratios(design, *tables, **named):
+    return {row[0]: row[4] for row in f.TRUSS_CHECK(design, None, *tables, **named)[1:]}
+
+
+def warned(design, *tables, **named):
+    return " ".join(
+        row[2] for row in f.DESIGN_MESSAGES(design, None, *tables, **named) if row[0] == "warning"
+    )
+
+
+CANOPY = nodes(a=(0, 0), b=(12, 0), c=(0, 4)), framed("ab", "cb"), supports(a="pin", c="pin")
+
+
+def test_a_roof_cannot_lie_along_a_rod():
+    with pytest.raises(InputError, match="would lie on the rod cb"):
+        ratios(ROOF, *CANOPY)
+    assert "along the rod cb" in warned(ROOF | {"roof bears on": "panel points"}, *CANOPY)
+
+
+def test_a_hung_canopy_takes_its_loads_from_a_table():
+    def on(member):
+        return [["member", "w", "direction", "case"], [member, 900, "gravity", "D"]]
+
+    bending = 900 * 12 * 144 / 8 / (5.5 * 7.5**2 / 6) / (1200 * 0.9)
+    assert max(ratios(BARE, *CANOPY, member_loads=on("ab")).values()) > bending > 1
+    with pytest.raises(InputError, match="cb is tension-only"):
+        ratios(BARE, *CANOPY, member_loads=on("cb"))
+
+
+QUEEN_POST = nodes(a=(0, 0), b=(10, 0), c=(20, 0), d=(30, 0), e=(10, 5), g=(20, 5))
+OPEN = "ab bc cd ae eg gd be cg"
+
+
+def test_a_group_that_is_called_webs_takes_their_size_wherever_it_lies():
+    def table(ends):
+        groups = [*["bottom chord"] * 3, ends, "top chord", ends, "webs", "webs", "webs"]
+        return QUEEN_POST, framed(f"{OPEN} bg", group=groups), supports(a="pin", d="roller")
+
+    sizes = [["group", "size"], *([group, ROOF[group]] for group in ("top chord", "bottom chord", "webs"))]
+    assert f.TRUSS_CHECK(ROOF, None, *table("webs")) == f.TRUSS_CHECK(ROOF, sizes, *table("webs"))
+    assert max(ratios(ROOF, *table("webs")).values()) > 2 * max(ratios(ROOF, *table("ends")).values())
+
+
+def test_a_group_that_gets_two_sizes_is_named():
+    table = QUEEN_POST, framed(f"{OPEN} bg", group=["tie"] * 3 + ["frame"] * 6), supports(a="pin", d="roller")
+    assert "group frame take different sizes" in warned(ROOF, *table)
+
+
+@pytest.mark.parametrize("model", ["pinned", "continuous"])
+def test_one_idle_rod_does_not_brace_a_panel_but_two_crossed_rods_do(model):
+    def swaying(rods):
+        checks = f.TRUSS_CHECK(
+            ROOF | {"model": model}, None, QUEEN_POST, framed(OPEN, rods), supports(a="pin", d="pin")
+        )
+        return [row for row in checks if "let it sway" in row[0]]
+
+    ((_, needed, _, _, _, status, _),) = swaying("bg")
+    # A rafter's force is at least its share of the roof, over the sine of its slope.
+    assert status == "FAIL" and needed > 0.02 * (15 + 12) * 8 * 10 / (5 / 125**0.5)
+    assert not swaying("bg ce")
+
+
+def test_a_rod_in_enough_tension_braces_its_panel():
+    hung = [["node", "Fx", "Fy", "case"], ["b", 0, -3000, "D"]]
+    found = ratios(ROOF, QUEEN_POST, framed(OPEN, "bg"), supports(a="pin", d="roller"), hung)
+    assert not any("slack" in name for name in found)
+
+
+def test_a_light_hanger_under_a_tie_in_tension_need_brace_nothing():
+    king_bolt = (
+        nodes(a=(0, 0), b=(12, 0), c=(24, 0), d=(12, 4)),
+        framed("ab bc ad dc", "bd"),
+        supports(a="pin", c="roller"),
+    )
+    assert not any("slack" in name for name in ratios(ROOF | {"dead load": 60}, *king_bolt))
+
+
+def test_roof_live_load_is_reduced_for_one_span_of_several():
+    """Each span has 200 ft², which earns no reduction."""
+    form = "flat Pratt", 60, 3, 6
+    table = (
+        f.TRUSS_NODES(*form),
+        f.TRUSS_MEMBERS(*form),
+        supports(L0="pin", L2="roller", L4="roller", L6="roller"),
+    )
+    roof = ROOF | {"spacing": 10}
+    assert ratios(roof, *table) == approx(ratios(roof | {"roof live load": 20}, *table))
+    assert "several spans" in warned(roof, *table)
+
+
+def test_a_wind_case_with_no_load_is_no_wind():
+    calm = [["node", "Fx", "Fy", "case"], ["e", 0, 0, "W"]]
+    assert "No wind load" in warned(
+        ROOF, QUEEN_POST, framed(f"{OPEN} bg"), supports(a="pin", d="roller"), calm
+    )
+
+
+@pytest.mark.parametrize("bars", [framed("ab bc bk ak kc"), framed("ab bc bk", "ak kc")])
+def test_the_post_of_a_trussed_beam_must_be_braced_at_its_foot(bars):
+    table = nodes(a=(0, 0), b=(12, 0), c=(24, 0), k=(12, -3)), bars, supports(a="pin", c="roller")
+    assert "At k, a strut" in warned(ROOF, *table)
+
+
+def test_a_level_chord_in_tension_holds_its_posts():
+    assert "kicking out" not in warned(
+        ROOF | {"form": "flat Pratt", "span": 36, "height": 4, "model": "pinned"}
+    )
+
+
+def test_a_bearing_length_typed_in_the_wrong_unit_is_named():
+    assert "bearing length is 140 in" in warned(
+        ROOF | {"form": "king post", "span": 16, "height": 6, "bearing length": 140}
+    )
