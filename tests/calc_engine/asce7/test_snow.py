@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from calc_engine import InputError
-from calc_engine.asce7.snow import Roof, unbalanced_snow, uniform_snow
+from calc_engine.asce7.snow import Roof, l_d, p_w, unbalanced_snow, uniform_snow
 from calc_engine.working.sheet import Working
 
 SIX_IN_TWELVE = math.degrees(math.atan(0.5))
@@ -28,7 +28,9 @@ def worked(*given, W2=None, framing="truss", leeward_run=None, **named):
 
 
 def unbalanced(*given, **named):
-    _, case = worked(*given, **named)
+    work, case = worked(*given, **named)
+    if case:  # A report prints the same figures.
+        assert (work[p_w], work.values.get(l_d, 0)) == approx((144 * case.windward, case.extent / 12))
     return case and [*(144 * load for load in case[:3]), case.extent / 12]
 
 

@@ -70,7 +70,7 @@ def test_the_volume_factor(species, b, d, feet, CV):
     assert ratios(beam, Actions(sagging=2400 * CV * b * d**2 / 6)) == approx({"bending": 1})
 
 
-@pytest.mark.parametrize("plies", [1, 3])
+@pytest.mark.parametrize("plies", [1, 2, 3])
 def test_plies_twist_one_by_one(plies):
     RB = math.sqrt(1.84 * 120 * 5.5) / 1.5
     M = plies * 7.5625 * 1300 * curve(1.2 * 620_000 / RB**2 / 1300, 0.95)

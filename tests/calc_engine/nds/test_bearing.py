@@ -83,6 +83,11 @@ def test_holes_take_from_the_area(holes):
     assert checked(holes=holes).demand.value == approx(1000 / (20 - holes))
 
 
+def test_each_bearing_on_one_sheet_returns_its_own_check():
+    work = Working()
+    assert [checked(R=R, work=work).demand.value for R in (100, 200, 300)] == [5, 10, 15]
+
+
 def test_no_force_gives_a_ratio_of_zero():
     assert checked(R=0).ratio == 0
 

@@ -58,6 +58,12 @@ def test_bending_with_compression(bending, compressed, in_plane, out_of_plane):
     assert limits[0].as_written.value_from(VALUES) == approx(expected["3.9-3"])
 
 
+def test_a_moment_that_is_not_amplified_is_printed_with_no_bracket():
+    (limit,) = with_compression(Bending(SENSE, False, False), True, False, False)
+    _, bending = limit.ratio.expression.operands
+    assert bending.operands == (SENSE.f_b, SENSE.F_adjusted)
+
+
 def test_past_the_buckling_load_each_denominator_is_held_at_a_thousandth():
     limits = with_compression(Bending(SENSE, True, True), True, True, True)
     assert sums(limits, VALUES | {stresses.f_c: 1200})["3.9-3"] == approx(4 + 470 / 1.3 + 190 / 1.5)

@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from calc_engine.nds.sizes import actual_size, glulam_sizes, lumber_sizes, nominal_size, timber_sizes
+from calc_engine.nds.sizes import Size, actual_size, glulam_sizes, lumber_sizes, nominal_size, timber_sizes
 from tests.calc_engine.nds.samples import refused
 
 # NDS Supplement Table 1B.
@@ -58,6 +58,7 @@ def test_plies_add_to_the_thickness_and_are_classed_one_by_one():
     assert (size.area, size.inertia) == approx((5 * 8.25, 5 * 20.797), rel=1e-4)
     assert not (size.is_timber or size.is_flat)
     assert nominal_size(4, 4, 2).b == 7
+    assert Size("one piece", 3, 6).ply == 3
 
 
 def test_an_actual_size_is_named_so_that_it_reads_back():
