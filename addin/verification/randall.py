@@ -39,8 +39,7 @@ def figure_2() -> Cases:
     yield published("Joist tension, lb", tension, Formula('RIDGE_THRUST(4160,"10/12")'))
     heel = Formula('INDEX(RIDGE_CHECK(4160,"10/12",0.75,6),2,2)')
     yield published("Load on the heel's bolts, lb", tension, heel, 0.5)
-    # The ridge load includes the rafters' share of 60 plf, and with it their own weight.
-    whole = 'RIDGE_TRUSS_CHECK(4160,"10/12",14,11.25,7.25,"SPF","No. 2",0.75,6,,,,,,,60,,2)'
+    whole = 'RIDGE_TRUSS_CHECK(4160,"10/12",14,11.25,7.25,"SPF","No. 2",0.75,6,,,,,,,,,2)'
     yield published("Load on the joist's net section, lb", tension, at("Heel, joist net section", whole), 0.5)
     yield derived("Tension in each of two trusses, lb", tension / 2, f.RIDGE_THRUST(4160, 10, trusses=2))
 

@@ -43,7 +43,7 @@ x_s = Symbol("x_s", DIMENSION, "Half the length of the rafter's seat")
 
 RAFTER_LOAD = Equation(w_r, greatest(w_r0, gamma * A_r / cos(alpha)), STATICS)
 JOIST_LOAD = Equation(w_j, greatest(w_j0, gamma * A_j), STATICS)
-APEX_LOAD = Equation(P, P_0 + n_t * (w_r - w_r0) * L_t / 2, STATICS)
+APEX_LOAD = Equation(P, greatest(P_0, n_t * w_r * L_t / 2), STATICS)
 FORCES = (
     Equation(L_r, L_t / (2 * cos(alpha)), GEOMETRY),
     Equation(R_r, P_1 / 2 + w_r * L_t / 4, STATICS),
@@ -142,11 +142,9 @@ def _load_with_own_weight(work: Working, truss: RidgeTruss, lap: Lap) -> float:
     if lap.joist.wood.G != lap.rafter.wood.G or lap.joist.wood.kind != lap.rafter.wood.kind:
         weight_density(lap.joist.wood, lap.service, work)
     work.solve(JOIST_LOAD)
-    if work[w_r] == truss.rafter_load:
+    if at_most(truss.trusses * work[w_r] * truss.span / 2, truss.load):
         return truss.load
-    work.note(
-        "The point load includes only the rafter load that is given, so half of the rest is added to it."
-    )
+    work.note("The point load includes half of the rafters' weight, so it is taken as at least that.")
     return work.solve(APEX_LOAD)
 
 

@@ -16,14 +16,11 @@ every_workbook = pytest.mark.parametrize("name", RELEASED["statuses"])
 
 # The only stored values that may differ. A number among them may move by 1%.
 CORRECTED = {
-    # RIDGE_TRUSS_CHECK now adds the rafters' own weight where no load on them is given. One row expects
-    # the thrust without it, to half a pound, so that row and the total above it say FAIL.
-    "self-test.xlsx": {"Self test": "C31 B31 B5 C5"},
     # Webs now bend under their own weight, which used to act at their ends. That moves the demands and
     # ratios of the three webs and of their joints L1, U1 and U3, and the sizing rows that repeat them.
     "truss-design.xlsx": {"Design": "F40 I40 F41 I41 F42 I42 F44 I44 F46 I46 F48 I48 F13 G26 G28 I28 G29"},
 }
-STATUSES = RELEASED["statuses"] | {"self-test.xlsx": "FAIL"}
+STATUSES = RELEASED["statuses"]
 
 
 def stored_values(path):

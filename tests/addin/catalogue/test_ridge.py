@@ -62,7 +62,7 @@ def test_each_member_carries_at_least_its_own_weight(given, trusses):
     assert found["Rafter, bending"][1] == approx(rafter * 7**2 / 8 * 12 / (1.5 * 11.25**2 / 6))
     assert found["Joist, bending"][1] == approx(joist * 14**2 / 8 * 12 / (1.5 * 7.25**2 / 6))
     assert found["Joist, bearing across the grain"][1] == approx(joist * 7 / 5.25)
-    assert found["joist net section"][1] == approx((4160 / trusses + (rafter - given) * 7) / 2 * 12 / 10)
+    assert found["joist net section"][1] == approx(4160 / trusses / 2 * 12 / 10)
 
 
 @pytest.mark.parametrize(("middle", "doubled"), [("rafter", "Each joist"), ("joist", "Each rafter")])
