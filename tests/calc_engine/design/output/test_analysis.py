@@ -1,0 +1,67 @@
+import pytest
+from pytest import approx
+
+from calc_engine.design.output.analysis import show_analysis
+from calc_engine.working.entries import Note
+from calc_engine.working.sheet import Working
+from tests.calc_engine.design.samples import OWN, beam, design, given, king_post
+from tests.calc_engine.loads.samples import at_node, said, tables, triangle, truss
+from tests.calc_engine.nds.samples import entries
+
+
+def shown(whole, depth="governing"):
+    show_analysis(work := Working(recording=True), whole, depth)
+    return work
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_the_extreme_reactions_of_each_support(side):
+    loads = given(at_node(0, -2000j, "S"), at_node(0, 500 * side + 1000j, "W"))
+    dead, sideways = 60 * OWN, -300 * side
+    assert tables(shown(design(beam(), loads), "summary"), "Reactions")[0] == [
+        ["a (pin)", "Dead load", "D", 0, approx(dead)],
+        ["a (pin)", "Greatest downward", "D + S", 0, approx(dead + 2000)],
+        ["a (pin)", "Greatest uplift", "0.6 D + 0.6 W", approx(sideways), approx(0.6 * dead - 600)],
+        ["a (pin)", "Greatest horizontal", "D + 0.6 W", approx(sideways), approx(dead - 600)],
+        ["b (roller)", "Dead load", "D", 0, approx(dead)],
+        ["b (roller)", "Greatest downward", "D", 0, approx(dead)],
+        ["b (roller)", "Least downward (no uplift)", "0.6 D + 0.6 W", 0, approx(0.6 * dead)],
+    ]
+
+
+@pytest.mark.parametrize(
+    ("uplift", "called"), [(0.5, "Greatest uplift"), (-0.5, "Least downward (no uplift)")]
+)
+def test_the_least_uplift_is_still_called_uplift(uplift, called):
+    whole = design(beam(), given(at_node(0, 1j * (60 * OWN + uplift), "W")))
+    assert tables(shown(whole, "summary"), "Reactions")[0][2][1] == called
+
+
+def test_forces_are_given_for_each_case_however_many_there_are():
+    cases = [at_node(1, -1500j * number, f"S {number}") for number in range(1, 9)]
+    found = tables(shown(design(triangle(), given(*cases))), "Member forces")
+    assert [force for table in found for force in table[2][1:]] == approx(
+        [120 * OWN, *range(1000, 9000, 1000)]
+    )
+
+
+@pytest.mark.parametrize("bars", ["ab bt", "ba bt"])
+def test_the_moment_is_given_where_a_chord_runs_through(bars):
+    shape = truss(bars, "ab", "continuous", a=(0, 0), b=(10, 0), t=(13, 0))
+    (table,) = tables(shown(design(shape, given(at_node(2, -100j, "S")))), "Member forces")
+    assert table[-1] == ["M, b", approx(-OWN * 36**2 / 2), approx(-3600)]
+
+
+@pytest.mark.parametrize(("rod", "analysis"), [(True, "first-order"), (False, "second-order")])
+def test_where_cases_do_not_add_up_the_governing_combinations_are_given(rod, analysis):
+    loads = given(at_node(3, -9000j, "S"), at_node(3, -10j, "Lr"))
+    (table,) = tables(shown(design(king_post(rod=rod), loads, analysis=analysis)), "Member forces")
+    assert table[-1] == ["N, bd", approx(9000 + 170 * OWN, rel=0.01)]
+
+
+def test_greater_depths_print_more():
+    whole = design(triangle(), given(at_node(1, -100j)))
+    summary, governing, full = (shown(whole, depth) for depth in ("summary", "governing", "full"))
+    titles = [{block.title for block in work.blocks} for work in (summary, governing, full)]
+    assert titles[0] < titles[1] < titles[2]
+    assert f"Self-weight is part of D: 6x6, {OWN:.4g}." in said(entries(summary, Note))

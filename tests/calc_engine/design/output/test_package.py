@@ -1,0 +1,65 @@
+import pytest
+from pytest import approx
+
+from calc_engine.design.output.package import check_truss
+from calc_engine.working.entries import Check
+from calc_engine.working.sheet import Working
+from tests.calc_engine.design.samples import RING, Pegs, beam, design, given, king_post, king_rod
+from tests.calc_engine.loads.samples import at_node
+from tests.calc_engine.nds.samples import entries
+
+WHOLE = design(king_rod(), given(at_node(1, -3000j, "S"), at_node(1, 2000j, "W")), joints=Pegs(), ring=RING)
+DEFLECTIONS = [
+    f"{part} deflection, {load},"
+    for part in ("Truss", "Panel")
+    for load in ("transient load", "total with creep")
+]
+WASHERS = ["Washer plate of ad at a", "Washer plate of dc at c", "Washer plate of bd at b"]
+
+
+def packaged(whole, depth):
+    check_truss(work := Working(recording=True), whole, depth)
+    return work
+
+
+def test_there_is_a_row_for_everything_that_is_checked():
+    checks = check_truss(work := Working(), WHOLE, "full")
+    assert [check.subject.name for check in checks] == [
+        *("Whole truss", "ab", "bc", "ad", "dc", "bd", "Peg b in ab", "Support a", "Support c"),
+        *(*WASHERS, "Ring at d", *DEFLECTIONS, "Spread at c with creep"),
+    ]
+    assert (work.checks, work.blocks) == (checks, []) and work.warnings
+
+
+def test_a_joints_row_is_that_of_its_worst_piece():
+    whole = design(king_post(), given(at_node(3, -6000j)), joints=Pegs())
+    joints = [check.subject.name for check in check_truss(Working(), whole, "summary")][5:9]
+    assert joints == ["Peg a in ab", "Peg b in bd", "Peg c in bc", "Peg d in bd"]
+
+
+def test_each_depth_prints_more_of_the_same_checks():
+    summary, governing, full = (packaged(WHOLE, depth) for depth in ("summary", "governing", "full"))
+    assert summary.checks == governing.checks == full.checks
+    assert entries(summary, Check) == full.checks[:1]
+    assert set(full.checks) <= set(entries(full, Check))
+    printed = entries(governing, Check)
+    assert len({check.subject for check in printed}) == len(
+        ["whole", "rafter", "rod", "peg", "seat", "washer", "ring", "sag"]
+    )
+    assert max(check.ratio for check in printed[1:] if not check.is_proportion) == approx(
+        max(check.ratio for check in full.checks[1:])
+    )
+
+
+@pytest.mark.parametrize(
+    ("depth", "titles"), [("governing", {"Member ab under D"}), ("full", {"Checks: ab under D"})]
+)
+def test_the_package_has_its_parts(depth, titles):
+    titles |= {
+        "Roof loads on one truss",
+        "Reactions",
+        "Member schedule",
+        "Bracing assumed",
+        "Take-off for one truss",
+    }
+    assert titles <= {block.title for block in packaged(design(beam()), depth).blocks}

@@ -1,0 +1,23 @@
+import pytest
+
+from calc_engine.design.advice import advice
+from calc_engine.design.basis import Limits
+from tests.calc_engine.design.samples import AREA, OWN, Ft, beam, design, given, king_post, king_rod
+from tests.calc_engine.loads.samples import at_node, said
+
+
+@pytest.mark.parametrize(("ratio", "advised"), [(0.99, False), (1.01, True)])
+def test_advice_comes_only_with_a_failure(ratio, advised):
+    load = ratio * 1.15 * Ft * AREA - 252 * OWN
+    whole = design(king_post(), given(at_node(3, -1j * load, "S")))
+    assert ("bd. Try a larger size" in said(advice(whole))) is advised
+
+
+def test_each_kind_of_failure_has_its_own_remedy():
+    slack = said(advice(design(king_rod(), given(at_node(1, 900j, "W")))))
+    assert slack.startswith("Over the limit: Whole truss. Use timber in place of the rods")
+    buckled = said(advice(design(beam(), given(at_node(1, -99_000 + 0j)), analysis="second-order")))
+    assert buckled.startswith("Over the limit: Buckling of the whole truss. Try deeper chords")
+    seat, sag = advice(design(beam(), bearing_length=0.001, limits=Limits(240, 1e6, 1)))
+    assert (seat.setting, seat.quantities[0]) == ("bearing length", "Support a, Support b")
+    assert "deeper members" in said([sag])

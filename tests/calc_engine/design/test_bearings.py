@@ -1,0 +1,152 @@
+import math
+
+import pytest
+from pytest import approx
+
+from calc_engine.design.bearings import ring_ties
+from calc_engine.king_rod.attachment import Hardware
+from calc_engine.king_rod.ring_check import check_ring
+from calc_engine.sections import Rod
+from calc_engine.working.sheet import Working
+from tests.calc_engine.design.samples import (
+    AREA,
+    BOLTED,
+    OWN,
+    RING,
+    ROD_WEIGHT,
+    Fc,
+    Fc_perp,
+    design,
+    details,
+    fir,
+    given,
+    king_post,
+    king_rod,
+    limit_states,
+)
+from tests.calc_engine.loads.samples import at_node, triangle, truss
+from tests.calc_engine.nds.samples import refused
+
+
+def hankinson(CD, sine):
+    return Fc * CD * Fc_perp / (Fc * CD * sine**2 + Fc_perp * (1 - sine**2))
+
+
+def test_the_tie_bears_across_its_grain_for_the_greatest_reaction():
+    loads = given(at_node(1, -4000j, "S"), at_node(1, -6000j, "S deep"), at_node(1, -2000j, "S light"))
+    whole = design(triangle(), loads, bearing_length=4)
+    ratio = (3000 + OWN * (180 + 144)) / (4 * 5.5) / Fc_perp
+    assert [(member, check.subject, check.ratio) for member, check in whole.supports] == [
+        (2, ("Support a", "D + S deep"), approx(ratio)),
+        (2, ("Support c", "D + S deep"), approx(ratio)),
+    ]
+
+
+@pytest.mark.parametrize(("snow", "governs", "CD"), [(100, "D", 0.9), (5000, "D + S", 1.15)])
+def test_a_rafter_bears_at_an_angle_where_duration_counts(snow, governs, CD):
+    whole = design(
+        truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(12, 9), c=(24, 0)),
+        given(at_node(1, -9000j), at_node(1, -1j * snow, "S")),
+        joints=BOLTED,
+    )
+    reaction = 4500 + 180 * OWN + snow / 2 * (CD > 1)
+    for _, check in whole.supports:
+        assert (check.subject.combination, check.ratio) == (
+            governs,
+            approx(reaction / (3.5 * 5.5) / hankinson(CD, 0.8)),
+        )
+
+
+def test_a_seat_counts_only_as_far_as_the_level_cut_through_the_timber():
+    steep = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(9, 12), c=(18, 0))
+    (_, check), _ = design(steep, bearing_length=12, joints=BOLTED).supports
+    assert check.ratio == approx(180 * OWN / (5.5 / 0.8 * 5.5) / hankinson(0.9, 0.6))
+
+
+@pytest.mark.parametrize(("plates", "share"), [((), 0.75), (((0, BOLTED),), 1)])
+def test_end_grain_takes_its_full_value_only_on_a_plate(plates, share):
+    post = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(0, 5), c=(10, 5))
+    (_, check), _ = design(post, bearing_length=8, joints_that_differ=plates).supports
+    assert check.ratio == approx(120 * OWN / AREA / (share * 0.9 * Fc))
+
+
+def test_a_support_that_is_always_lifted_bears_nothing():
+    assert [check.ratio for _, check in design(triangle(), given(at_node(1, 5000j))).supports] == [0, 0]
+
+
+def test_each_washer_plate_bears_at_the_angle_of_its_rod():
+    loads = given(at_node(3, -9000j, "S"), at_node(3, -10j, "Lr"))
+    top, bottom = design(king_post(rod=True), loads).anchors
+    tension, hole = 9000 + 144 * OWN + 54 * ROD_WEIGHT, 1 + 1 / 16
+    for anchor, place, value in ((top, "b", hankinson(1.15, 0.8)), (bottom, "d", Fc_perp)):
+        side = math.ceil(4 * math.sqrt(tension / value + math.pi * hole**2 / 4)) / 4
+        bearing, *_ = limit_states(anchor.check).values()
+        assert anchor.check.subject == (f"Washer plate of bd at {place}", "D + S")
+        assert (anchor.washer.side, details(anchor.check)) == (side, approx([tension]))
+        assert bearing.ratio == approx(tension / (side**2 - math.pi * hole**2 / 4) / value)
+        assert anchor.loss == approx((hole * 5.5, 5.5 / (5.5 - hole)))
+
+
+def test_a_washer_plate_fails_on_a_timber_too_thin_for_it():
+    _, anchor = design(king_post(rod=True), None, {"bottom chord": fir(2, 6), "bd": Rod(1.5, "A36")}).anchors
+    assert anchor.check.worked(Working()).limit_state == "plate fits the timber"
+    assert (anchor.check.ratio, *anchor.loss) == approx((2.5, 0.9 * 1.5 * 5.5, 10))
+
+
+@pytest.mark.parametrize("rods", ["ad dc bd", "db cd da"])
+@pytest.mark.parametrize("lift", [0.5, 5])
+def test_the_ring_takes_the_greatest_tension_in_its_ties(rods, lift):
+    loads = given(at_node(1, -4000j, "S"), at_node(1, -900j, "Lr"), at_node(3, 0j))
+    (check,) = design(king_rod((12, lift), rods), loads, ring=RING).rings
+    thrust = (4000 + 180 * OWN + (108 - 12 * lift) * ROD_WEIGHT) * 6 / (9 - lift)
+    pitch = math.atan(lift / 12)
+    check_ring(
+        alone := Working(),
+        RING.ring,
+        thrust / math.cos(pitch),
+        math.degrees(pitch),
+        (36_000, None),
+        "both",
+        Hardware(),
+    )
+    assert check.subject == ("Ring at d", "D + S")
+    assert [each.ratio for each in limit_states(check).values()] == approx(
+        [each.ratio for each in alone.checks]
+    )
+
+
+def test_the_holes_in_a_ring_must_pass_the_largest_rod():
+    drilled = RING._replace(ring=RING.ring._replace(hole=1.1))
+    assert design(king_rod(), ring=drilled).rings
+    with refused("hole", "diameter of the rod"):
+        _ = design(king_rod(), None, {"bd": Rod(1.25, "A36")}, ring=drilled).rings
+
+
+def junction(points, rods="ad dc bd", held="ac"):
+    return truss("ab bc", held, rods=rods, **{"a": (0, 0), "b": (12, 9), "c": (24, 0), "d": (12, 3)} | points)
+
+
+@pytest.mark.parametrize(
+    ("shape", "load"),
+    [
+        (king_rod(), -100j),
+        (king_rod(), 1 + 0j),
+        (junction({"b": (12.01, 9)}), 0j),
+        (junction({"c": (24, 0.01)}), 0j),
+        (junction({}, "ad dc bd db"), 0j),
+        (junction({}, held={"a": "pin", "c": "roller", "d": "roller-x"}), 0j),
+        (junction({"d": (12, -3)}, held={"a": "pin", "c": "pin"}), 0j),
+    ],
+    ids=[
+        "hung load",
+        "side load",
+        "leaning king rod",
+        "unequal ties",
+        "four rods",
+        "support",
+        "ties that rise",
+    ],
+)
+def test_any_other_junction_of_rods_is_not_checked_as_a_ring(shape, load):
+    forces = design(king_rod(), given(at_node(3, load))).forces
+    assert ring_ties(shape, forces, 3, shape.meeting()[3]) is None

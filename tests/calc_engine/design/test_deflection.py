@@ -1,0 +1,146 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+from calc_engine.design.basis import Limits
+from calc_engine.nds.factors import Service
+from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad
+from calc_engine.working.sheet import Working
+from tests.calc_engine.design.samples import (
+    AREA,
+    INERTIA,
+    OWN,
+    E,
+    beam,
+    design,
+    fir,
+    given,
+    king_post,
+    weight,
+)
+from tests.calc_engine.loads.samples import at_node, roof_loads, triangle, truss
+
+EI, EA = E * INERTIA, E * AREA
+TRUSS, PANEL = "Truss deflection, transient load,", "Panel deflection, transient load,"
+TRUSS_TOTAL, PANEL_TOTAL = "Truss deflection, total with creep,", "Panel deflection, total with creep,"
+LIVE = roof_loads(dead=15, live=30)  # 5 and 10 lb/in
+
+
+def moved(*arguments, **changes):
+    """Each movement, with its limit."""
+    found = (check.worked(Working()) for check in design(*arguments, **changes).deflections)
+    return {check.subject.name: (check.demand.value, check.capacity.value) for check in found}
+
+
+def simple(w, span):
+    return 5 * w * span**4 / (384 * EI)
+
+
+@pytest.mark.parametrize("bar", ["ab", "ba"])
+def test_a_simple_beam_with_creep(bar):
+    transient, total = (simple(10, 120), 120 / 360), (simple(1.5 * (5 + OWN) + 10, 120), 120 / 200)
+    assert moved(beam(bar=bar), LIVE, limits=Limits(360, 200, 0.75)) == {
+        TRUSS: approx(transient),
+        TRUSS_TOTAL: approx(total),
+        PANEL: approx(transient),
+        PANEL_TOTAL: approx(total),
+        "Spread at b with creep": approx((0, 0.75)),
+    }
+
+
+def test_dead_load_alone_has_no_transient_check():
+    assert list(moved(beam())) == [TRUSS_TOTAL, PANEL_TOTAL, "Spread at b with creep"]
+
+
+def test_the_timber_that_creeps_most_sets_the_factor():
+    """Green sawn timber creeps by 2, and glulam by 1.5."""
+    found = moved(triangle(), None, {"top chord": fir(5.125, 12.0, "24F-V8")}, service=Service(green=True))
+    assert found[PANEL_TOTAL][0] == approx(2 * simple(weight(AREA, 30), 288))
+
+
+@pytest.mark.parametrize(
+    ("suction", "transient", "total"), [(10, 6, 1.5 * (5 + OWN)), (40, 24, 24 - 1.5 * (5 + OWN))]
+)
+def test_uplift_counts_with_the_whole_dead_load(suction, transient, total):
+    wind = LoadCase("W", (), (MemberLoad(0, -suction, "normal"),)), "W"
+    found = moved(beam(), given(wind, dead=15))
+    assert (found[TRUSS][0], found[TRUSS_TOTAL][0]) == approx((simple(transient, 120), simple(total, 120)))
+
+
+def test_each_check_finds_its_own_combination():
+    """With creep the snow governs, although the wind alone moves the beam further."""
+    cases = [
+        (LoadCase(kind, (), (MemberLoad(0, w, "gravity"),)), kind) for kind, w in (("S", 10), ("W", -41))
+    ]
+    checks = design(beam(), given(*cases, dead=15)).deflections
+    assert [check.subject.combination for check in checks[:2]] == ["D + 0.6 W", "D + S"]
+
+
+@pytest.mark.parametrize("bar", ["ab", "ba"])
+def test_a_rafter_bows_square_to_itself_and_sags_plumb(bar):
+    found, bow = moved(truss(bar, "ab", a=(5, 0), b=(17, 9)), LIVE), simple(10 * 0.8**2, 180)
+    assert (found[PANEL], found[TRUSS]) == (approx((bow, 180 / 240)), approx((0.8 * bow, 144 / 240)))
+
+
+@pytest.mark.parametrize("bars", ["ab bc", "ba bc", "ab cb"])
+def test_a_beam_of_two_spans_bows_as_a_propped_cantilever(bars):
+    shape = truss(
+        bars, {"a": "pin", "b": "roller", "c": "roller"}, "continuous", a=(0, 0), b=(10, 0), c=(20, 0)
+    )
+    assert moved(shape, LIVE)[PANEL] == approx((0.005416 * 10 * 120**4 / EI, 0.5), rel=2e-4)
+
+
+@pytest.mark.parametrize(("spans", "governs"), [((0, 10, 22), 144), ((0, 12, 22), 144)])
+def test_each_span_has_its_own_limit(spans, governs):
+    points = {name: (x, 0) for name, x in zip("abc", spans, strict=True)}
+    shape = truss("ab bc", {"c": "pin", "b": "roller", "a": "roller"}, **points)
+    assert moved(shape, LIVE)[TRUSS] == approx((simple(10, governs), governs / 240))
+
+
+def test_the_worst_panel_is_the_worst_for_its_length():
+    loads = LoadCase("L", (), (MemberLoad(0, 10, "gravity"), MemberLoad(1, 1, "gravity"))), "L"
+    shape = truss("ab bc", {"a": "pin", "b": "roller", "c": "roller"}, a=(0, 0), b=(10, 0), c=(30, 0))
+    assert moved(shape, given(loads))[PANEL] == approx((simple(10, 120), 0.5))
+
+
+@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize("tail", ["bt", "tb"])
+def test_an_overhang_is_held_to_twice_its_length(tail, side):
+    shape = truss(f"ab {tail}", "ab", "continuous", a=(20, 0), b=(20 + 10 * side, 0), t=(20 + 13 * side, 0))
+    found = moved(shape, given(at_node(2, -1000j, "L")))
+    assert found[TRUSS] == approx((1000 * 36**2 * (120 + 36) / (3 * EI), 72 / 240))
+
+
+def test_a_support_that_holds_only_sideways_neither_shortens_the_span_nor_spreads():
+    found = moved(triangle({"a": "roller", "b": "roller-x", "c": "roller"}), given(at_node(1, -1000j, "L")))
+    assert found[TRUSS][1] == approx(288 / 240)
+    assert [name for name in found if "Spread" in name] == [
+        "Spread at a with creep",
+        "Spread at c with creep",
+    ]
+
+
+@pytest.mark.parametrize("member", [2, 3])
+def test_the_sag_of_a_tie_adds_to_that_of_its_node(member):
+    """By virtual work, a pound at the post's foot gives 5/6 in the rafters, 2/3 in the tie and 1 in the post."""
+    load = LoadCase("L", (NodeLoad(3, 0, -8000),), (MemberLoad(member, 5, "gravity"),)), "L"
+    drop = (8000 + 5 * 72) * (2 * 180 * (5 / 6) ** 2 + 288 * (2 / 3) ** 2 + 108) / EA
+    t = np.linspace(0, 1, 1001)
+    sag = drop * t + 5 * 144**4 * (t - 2 * t**3 + t**4) / (24 * EI)
+    assert moved(king_post(), given(load))[TRUSS] == approx((sag.max(), 288 / 240), rel=1e-3)
+
+
+@pytest.mark.parametrize("held", ["ac", "ca"])
+@pytest.mark.parametrize(
+    ("wind", "worst"), [(8000, 1500 + 270 * OWN + 3000), (20_000, 12_000 - 1500 - 270 * OWN)]
+)
+def test_a_roller_spreads_by_the_stretch_of_the_tie(held, wind, worst):
+    loads = given(at_node(1, -1000j), at_node(1, -3000j, "S"), at_node(1, 1j * wind, "W"))
+    assert moved(triangle(held), loads)[f"Spread at {held[1]} with creep"] == approx(
+        (worst / 1.5 * 288 / EA, 1.25)
+    )
+
+
+def test_creep_decides_which_way_the_spread_is_worst():
+    loads = given(at_node(1, -1000j), at_node(1, -3000j, "S"), at_node(1, 10_500j, "W"))
+    assert design(triangle(), loads).deflections[-1].subject.combination == "D + S"

@@ -1,0 +1,133 @@
+import pytest
+from pytest import approx
+
+from calc_engine.design.basis import Bracing
+from calc_engine.design.framing import Framing
+from calc_engine.truss.geometry.standard import chord_members, standard_truss
+from tests.calc_engine.design.samples import BOLTED, Pegs, basis, form, king_post, king_rod, trussed_beam
+from tests.calc_engine.loads.samples import triangle, truss
+from tests.calc_engine.nds.samples import refused
+
+
+def framed(shape, **changes):
+    return Framing(basis(shape, **changes))
+
+
+def with_tail(tail="ta", held="ac"):
+    return truss(f"{tail} ab bc ac", held, "continuous", t=(-4, -3), a=(0, 0), b=(12, 9), c=(24, 0))
+
+
+@pytest.mark.parametrize(
+    ("bracing", "rafter", "tie"),
+    [
+        ((None, None), (180, 180, 180, 180), (144, 288, 288, 288)),
+        ((0, 0), (180, 0, 0, 180), (144, 0, 144, 0)),
+        ((24, 48), (180, 24, 24, 180), (144, 48, 144, 48)),
+        ((200, 150), (180, 200, 200, 200), (144, 150, 150, 150)),
+    ],
+)
+def test_a_roof_holds_the_top_edge_and_a_ceiling_the_bottom_edge(bracing, rafter, tie):
+    assert framed(king_post(), bracing=Bracing(*bracing)).unbraced == [rafter, rafter, tie, tie, (108,) * 4]
+
+
+def test_a_web_that_ends_off_the_chords_takes_the_longest_member_beyond_it_too():
+    points = {"a": (0, 0), "b": (12, 9), "c": (24, 0), "m": (12, 5)}
+    *_, am, _, bm = framed(truss("ab bc ac am mc bm", "ac", **points)).unbraced
+    assert (am, bm) == ((156, *[156 + 156] * 3), (48, *[48 + 156] * 3))
+
+
+def test_a_hanger_with_nothing_beyond_it_keeps_its_length():
+    hung = truss("ab bc ac bm", "ac", a=(0, 0), b=(12, 9), c=(24, 0), m=(12, 5))
+    assert framed(hung).unbraced[-1] == (48,) * 4
+
+
+@pytest.mark.parametrize("tail", ["ta", "at"])
+def test_a_tail_buckles_as_a_cantilever(tail):
+    framing = framed(with_tail(tail))
+    assert (framing.tails, framing.unbraced[0]) == ({0: 0}, approx((2.1 * 60,) * 4))
+    assert framing.unbraced[1] == (180,) * 4
+
+
+def test_a_tail_of_the_bottom_chord_is_no_better_braced_than_a_cantilever():
+    points = {"a": (0, 0), "b": (2, 0), "t": (10, 0), "u": (0, 5), "v": (10, 5)}
+    framing = framed(truss("ab bt au ub uv bv", "ab", "continuous", **points))
+    assert framing.unbraced[1] == approx((2.1 * 96,) * 4)
+
+
+def test_an_end_on_a_support_is_no_tail():
+    assert framed(with_tail(held={"t": "roller", "a": "pin", "c": "roller"})).tails == {}
+
+
+def test_a_chord_is_one_piece_only_where_it_runs_straight_on():
+    framing = framed(king_post("continuous"), joints=BOLTED)
+    assert (framing.through, framing.pieces) == ({3: [2, 3]}, [[0], [1], [2, 3], [4]])
+    assert (framing.pieces_at(3), framing.pieces_at(1)) == ([[2, 3], [4]], [[0], [1], [4]])
+    assert [framing.piece_length(member) for member in range(5)] == [180, 180, 288, 288, 108]
+    assert framed(king_post()).pieces == [[0], [1], [2], [3], [4]]
+
+
+def test_a_piece_runs_through_several_nodes():
+    held = {"a": "pin", "b": "roller", "c": "roller", "d": "roller"}
+    framing = framed(truss("cd ab cb", held, "continuous", a=(0, 0), b=(2, 0), c=(5, 0), d=(10, 0)))
+    assert framing.pieces == [[0, 1, 2]]
+    assert [framing.run_beyond(*start) for start in ((1, 0), (2, 1), (2, 2), (1, 1))] == [120, 96, 60, 24]
+
+
+def test_chords_are_continuous_whatever_their_groups_are_called():
+    shape = king_post("continuous", groups={"rafters": "ab bc", "tie": "ad dc", "post": "bd"})
+    assert (chord_members(shape), framed(shape).through) == ({0, 1, 2, 3}, {3: [2, 3]})
+    assert chord_members(king_post(groups={"Middle Chord": "bd"})) == {0, 1, 2, 3, 4}
+    assert not framed(king_post("continuous", groups={"left": "ad", "right": "dc"})).through
+
+
+def test_a_force_meets_a_chord_before_a_web_and_the_squarest_chord_first():
+    framing = framed(king_post())
+    assert [framing.bearing_member(0, way) for way in (1j, 1)] == [2, 0]
+    assert framing.bearing_member(3, 1) == 2
+    assert framed(king_rod()).bearing_member(3, 1j) is None
+    assert framed(trussed_beam()).timbers_at(3) == [2]
+
+
+@pytest.mark.parametrize("shape", [triangle(model="rigid"), king_post("rigid")])
+def test_rigid_joints_are_refused_unless_their_type_carries_moment(shape):
+    assert not framed(shape).through
+    with refused("members", "node a, but the bolted joints carry no moment"):
+        framed(shape, joints=BOLTED)
+    with refused("members", "node b, but the pegged joints"):
+        framed(shape, joints_that_differ=((1, Pegs()),))
+
+
+def test_a_rigid_end_is_a_pin_by_itself_and_is_refused_on_a_continuous_chord():
+    def with_rigid_foot(model):
+        *others, post = (shape := king_post(model)).members
+        return framed(shape._replace(members=(*others, post._replace(rigid_end=True))), joints=BOLTED)
+
+    assert not with_rigid_foot("pinned").through
+    with refused("members", "rigid at node d"):
+        with_rigid_foot("continuous")
+
+
+def test_a_fixed_support_is_refused():
+    with refused("supports", "fixed"):
+        framed(triangle({"a": "fixed", "c": "roller"}))
+
+
+def test_a_frame_that_can_sway_is_refused():
+    points = {"a": (0, 0), "b": (8, 0), "c": (16, 0), "d": (24, 0), "e": (8, 5), "f": (16, 5)}
+    with refused(None, "stands with every joint pinned"):
+        framed(truss("ab bc cd ae ef fd be cf", "ad", "continuous", **points))
+
+
+def test_a_design_has_at_most_400_members():
+    large = standard_truss("flat Pratt", 12_000, 120, 100)
+    assert len(framed(large._replace(members=large.members[:400])).pieces) == 400
+    with refused("members", "more than 400"):
+        framed(large)
+
+
+def test_a_chord_is_cut_wherever_it_turns():
+    assert len(framed(form("king post", pitch=0.1)).pieces) == 4
+    assert all(
+        len(piece) == 1
+        for piece in framed(standard_truss("bowstring", 480, 60, model="continuous")).pieces[:4]
+    )

@@ -1,0 +1,66 @@
+import math
+
+import pytest
+from pytest import approx
+
+from calc_engine.loads.criteria import Wind
+from calc_engine.working.entries import Note
+from calc_engine.working.sheet import Working
+from tests.calc_engine.design.samples import (
+    INERTIA,
+    OWN,
+    ROD_WEIGHT,
+    Emin,
+    beam,
+    design,
+    given,
+    king_rod,
+    sheet,
+)
+from tests.calc_engine.loads.samples import PSF, at_node, roof_loads, said
+from tests.calc_engine.nds.samples import entries
+
+EULER = math.pi**2 * Emin * INERTIA / 120**2
+
+
+def strut(force, analysis="second-order"):
+    return design(beam(), given(at_node(1, -force + 0j, "S")), analysis=analysis)
+
+
+def test_a_truss_that_stands_has_no_such_check():
+    assert strut(0.98 * EULER).stability == design(king_rod()).stability == []
+
+
+@pytest.mark.parametrize("times", [1.02, 3])
+def test_a_strut_past_its_euler_load_fails_as_a_whole(times):
+    whole = strut(times * EULER)
+    (check,) = whole.stability
+    assert (check.subject, check.ratio) == (("Buckling of the whole truss", "D + S"), approx(times, rel=1e-3))
+    assert not whole.forces.is_second_order and whole.forces.amplified == [True, True]
+    assert "first-order forces" in said(entries(sheet(check), Note))
+
+
+@pytest.mark.parametrize("suction", [50, 200])
+def test_slack_rods_fail_at_the_uplift_that_cancels_the_moment_of_the_dead_load(suction):
+    """Moments about the apex of half of the truss, which the tie resists with a lever of 6 ft."""
+    whole = design(king_rod(), roof_loads(dead=6, winds=(Wind(-suction * PSF, -suction * PSF),)))
+    dead = (2 + OWN) * 180 * 72 + 72 * ROD_WEIGHT / 2 * 144
+    wind = suction * PSF * 48 * (144**2 - 180**2 / 2)
+    (check,) = whole.stability
+    found = check.worked(Working())
+    assert (found.subject.name, found.limit_state, found.status) == (
+        "Whole truss",
+        "the rods go slack",
+        "FAIL",
+    )
+    assert found.subject.combination.startswith("0.6 D + 0.6 W")
+    assert check.ratio == approx(wind / dead, rel=1e-4)
+    push = 0.6 * (wind - dead) / 72 * math.hypot(4, 1) / 4
+    assert f"would have to push with {push:.4g}." in said(entries(sheet(check), Note))
+
+
+def test_rods_that_only_just_go_slack_still_fail():
+    dead = 180 * OWN + 72 * ROD_WEIGHT
+    assert not design(king_rod(), given(at_node(1, 0.999j * dead, "W"))).stability
+    (check,) = design(king_rod(), given(at_node(1, 1.00001j * dead, "W"))).stability
+    assert 1 < check.ratio < 1.0001
