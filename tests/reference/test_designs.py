@@ -31,7 +31,7 @@ def first_order(seed):
 
 
 def assert_agreement(report, result, tolerance):
-    assert report.fails("the rods go slack") == bool(result.slack)
+    assert report.fails("the rods go slack") == bool(result.slack or result.swaying)
     ratios = report.ratios()
     assert ratios.keys() == result.worst.keys()
     differences = {
@@ -75,7 +75,7 @@ def test_the_designs_are_varied():
     assert {(t.wet, t.green) for t in timbers} == {(False, False), (True, False), (False, True)}
     passing = sum(max(ratio for ratio, *_ in result.worst.values()) <= 1 for result in results)
     assert 0.25 < passing / len(results) < 0.75
-    assert any(result.slack for result in results)
+    assert any(result.slack for result in results) and any(result.swaying for result in results)
     assert {check for result in results for _, check, _ in result.worst.values()} >= {
         *("tension", "compression", "compression on the net section", "shear", "slenderness", "rod"),
         *("tension and bending", "compression and bending", "bearing", "washer bearing", "edge distance"),
@@ -92,4 +92,4 @@ def test_the_checker_imports_nothing_of_the_program():
             elif isinstance(node, ast.ImportFrom) and node.level != 1:
                 imported.add("." * node.level + (node.module or ""))
     standard = {"collections", "dataclasses", "functools", "itertools", "math"}
-    assert imported - standard == {"numpy", "Pynite", "scipy.integrate"}
+    assert imported - standard == {"numpy", "Pynite", "scipy.integrate", "scipy.optimize"}

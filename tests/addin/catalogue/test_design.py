@@ -273,5 +273,5 @@ def test_the_studies_of_a_chord_find_it_whatever_its_group_is_called(function, v
 
 
 def test_slack_rods_are_a_failing_row_and_no_error():
-    name, *_, ratio, status = f.TRUSS_CHECK(KING_ROD | {"windward": -120, "leeward": -120})[1]
+    name, *_, ratio, status, _ = f.TRUSS_CHECK(KING_ROD | {"windward": -120, "leeward": -120})[1]
     assert name.endswith("the rods go slack") and ratio > 1 and status == "FAIL"

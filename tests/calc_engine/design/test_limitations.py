@@ -119,12 +119,12 @@ def test_a_chord_with_compression_at_only_one_end_counts_as_in_compression():
 
 
 def test_a_strut_that_stands_on_rods_alone_is_named():
-    assert values(note(design(trussed_beam()), "kick out")) == ["k"]
-    assert not note(design(king_rod()), "kick out")
-    assert not note(design(king_post("continuous", rod=True), given(at_node(1, 900j, "W"))), "kick out")
+    assert values(note(design(trussed_beam()), "kicking out")) == ["k"]
+    assert not note(design(king_rod()), "kicking out")
+    assert not note(design(king_post("continuous", rod=True), given(at_node(1, 900j, "W"))), "kicking out")
     on_a_wall = trussed_beam()._replace(supports=(*trussed_beam().supports, Support(3, "roller-x")))
-    assert not note(design(on_a_wall), "kick out")
-    assert not note(design(trussed_beam(), given(at_node(3, -20_000j))), "kick out")
+    assert not note(design(on_a_wall), "kicking out")
+    assert not note(design(trussed_beam(), given(at_node(3, -20_000j))), "kicking out")
 
 
 @pytest.mark.parametrize(

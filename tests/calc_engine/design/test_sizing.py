@@ -48,7 +48,7 @@ def highest(whole):
     return max(check.ratio for check in governing_checks(Working(), whole))
 
 
-@pytest.mark.parametrize("limit", [60, 600, 1500, 4000])
+@pytest.mark.parametrize("limit", [60, 600, 1500, 3000])
 def test_a_beam_takes_the_first_size_that_is_strong_and_stiff_enough(limit):
     def passes(timber):
         size, w = timber.size, 50 + weight(timber.size.area)

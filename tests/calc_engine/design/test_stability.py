@@ -17,7 +17,7 @@ from tests.calc_engine.design.samples import (
     king_rod,
     sheet,
 )
-from tests.calc_engine.loads.samples import PSF, at_node, roof_loads, said
+from tests.calc_engine.loads.samples import PSF, at_node, roof_loads, said, truss
 from tests.calc_engine.nds.samples import entries
 
 EULER = math.pi**2 * Emin * INERTIA / 120**2
@@ -64,3 +64,25 @@ def test_rods_that_only_just_go_slack_still_fail():
     assert not design(king_rod(), given(at_node(1, 0.999j * dead, "W"))).stability
     (check,) = design(king_rod(), given(at_node(1, 1.00001j * dead, "W"))).stability
     assert 1 < check.ratio < 1.0001
+
+
+def panel(rods):
+    """Two posts of 8 ft on pins, 6 ft apart, with a beam across their heads."""
+    return truss("ab bc cd", {"a": "pin", "d": "pin"}, rods=rods, a=(0, 0), b=(0, 8), c=(6, 8), d=(6, 0))
+
+
+def swaying(rods, push):
+    return design(panel(rods), given(at_node(1, push - 10_000j, "D"))).stability
+
+
+@pytest.mark.parametrize("push", [30, 115])
+def test_one_rod_braces_a_post_only_with_two_percent_of_its_force(push):
+    """The rod's tension is 5/3 of the push."""
+    (check,) = swaying("ac", push)
+    post = 10_000 + OWN * (36 + 48)
+    assert check.ratio == approx(0.02 * post / (5 / 3 * push))
+    assert check.worked(Working()).limit_state == "the rods go slack and let it sway"
+
+
+def test_a_taut_rod_or_two_crossed_ones_brace_a_post():
+    assert swaying("ac", 125) == swaying("ac bd", 30) == []

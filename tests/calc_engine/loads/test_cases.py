@@ -56,7 +56,9 @@ def test_purlins_take_the_roof_to_the_nodes_and_leave_the_ceiling_on_its_chord()
 
 def test_a_rod_under_the_roof_takes_no_load_along_it():
     bracket = truss("ab ac", "ac", rods="bc", a=(0, 0), b=(12, 9), c=(24, 0))
-    ((dead, _),) = load_cases(Working(), bracket, roof_loads(dead=10))
+    with refused("members"):
+        load_cases(Working(), bracket, roof_loads(dead=10))
+    ((dead, _),) = load_cases(Working(), bracket, roof_loads(dead=10)._replace(carried="panel points"))
     assert (dead.member_loads, total(bracket, dead)) == ((), approx(-1200j))
 
 

@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 from Pynite import FEModel3D
+from scipy.optimize import linprog
 
 STATIONS = np.linspace(0, 1, 201)
 PIECES = 6  # of each timber, in a second-order analysis
@@ -98,19 +99,40 @@ def read(truss, cases, model, elements, name, second_order=False):
     return state
 
 
+def apart(truss, m, direction):
+    """The movement of one end of a member from the other, as a row over the movements of the nodes."""
+    return np.ravel([direction * ((n == m.ends[1]) - (n == m.ends[0])) for n in truss.xy])
+
+
+def restraints(truss):
+    axes = {"pin": [(1, 0), (0, 1)], "roller": [(0, 1)], "roller-x": [(1, 0)]}
+    return [
+        np.ravel([np.multiply(axis, n == node) for n in truss.xy])
+        for node, held in truss.supports.items()
+        for axis in axes[held]
+    ]
+
+
 def stands(truss, slack):
     """Whether no node can move without stretching a member, kinking a continuous chord or leaving a support."""
-
-    def apart(m, direction):
-        return np.ravel([direction * ((n == m.ends[1]) - (n == m.ends[0])) for n in truss.xy])
-
-    rows = [apart(m, m.along) for m in truss.members if m not in slack]
+    rows = [apart(truss, m, m.along) for m in truss.members if m not in slack]
     for a, b in filter(None, map(truss.through, truss.xy)):
-        rows.append(apart(a, a.up) - apart(b, b.up) * a.L / b.L)
-    for node, held in truss.supports.items():
-        for axis in {"pin": [(1, 0), (0, 1)], "roller": [(0, 1)], "roller-x": [(1, 0)]}[held]:
-            rows.append(np.ravel([np.multiply(axis, n == node) for n in truss.xy]))
-    return np.linalg.matrix_rank(rows, 1e-8) == 2 * len(truss.xy)
+        rows.append(apart(truss, a, a.up) - apart(truss, b, b.up) * a.L / b.L)
+    return np.linalg.matrix_rank(rows + restraints(truss), 1e-8) == 2 * len(truss.xy)
+
+
+def sways(truss, state):
+    """Whether a compressed member can turn, with every joint pinned, against only rods with under 2% of its force."""
+    N = {m: state.N[m].mean() for m in truss.members}
+    tails = [m for m in truss.timbers if any(sum(n in o.ends for o in truss.members) == 1 for n in m.ends)]
+    for strut in (m for m in truss.timbers if m not in tails and N[m] < -50):
+        if idle := [m for m in truss.rods if N[m] < -0.02 * N[strut]]:
+            rigid = [apart(truss, m, m.along) for m in truss.members if m not in idle] + restraints(truss)
+            unstretched = [apart(truss, m, m.along) for m in idle]
+            for turn in (apart(truss, strut, strut.up), apart(truss, strut, -strut.up)):
+                if linprog(turn, unstretched, [0] * len(idle), rigid, [0] * len(rigid), (-1, 1)).fun < -1e-6:
+                    return True
+    return False
 
 
 def stretch(m, state):

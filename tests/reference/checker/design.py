@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from math import prod
 
-from .analysis import first_order, second_order
+from .analysis import first_order, second_order, sways
 from .bearing import support_checks, washer_checks, washers
 from .deflection import deflection_checks
 from .joints import connections
@@ -23,6 +23,7 @@ class Result:
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
+    swaying: list = field(default_factory=list)  # those under which only idle rods brace a strut
     buckled: list = field(default_factory=list)  # and those under which the whole truss buckles
 
     def keep(self, part, checks, factors):
@@ -62,6 +63,8 @@ def check_design(truss, settings, node_loads, member_loads, patterns, washer_pla
             result.slack.append(factors)
             continue
         (linear, slack), CD = found, duration(factors)
+        if sways(truss, linear):
+            result.swaying.append(factors)
         states = [(linear, s["analysis"] == "first-order" or bool(truss.rods))]
         if s["analysis"] == "second-order":
             if softened := second_order(truss, cases, factors, slack):

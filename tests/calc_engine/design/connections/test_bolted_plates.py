@@ -102,7 +102,7 @@ def test_holes_take_from_the_area_and_the_section_modulus(bolts, rows):
 
 
 def test_holes_that_leave_no_wood_give_a_finite_loss():
-    assert connected(ending(1, 100, timber=timber(1.5, 1.5)), bolts=13).loss.weakening == approx(10)
+    assert connected(ending(1, 100, timber=timber(1.5, 1.5), panel=1), bolts=6).loss.weakening == approx(10)
 
 
 def stated(*groups):
