@@ -119,7 +119,7 @@ def test_a_chord_with_compression_at_only_one_end_counts_as_in_compression():
 
 
 def test_a_strut_that_stands_on_rods_alone_is_named():
-    assert values(note(design(trussed_beam()), "kicking out")) == ["k"]
+    assert values(note(design(trussed_beam(), SNOWY), "kicking out")) == ["k"]
     assert not note(design(king_rod()), "kicking out")
     assert not note(design(king_post("continuous", rod=True), given(at_node(1, 900j, "W"))), "kicking out")
     on_a_wall = trussed_beam()._replace(supports=(*trussed_beam().supports, Support(3, "roller-x")))
