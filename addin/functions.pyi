@@ -1489,7 +1489,7 @@ def RIDGE_TRUSS_CHECK(
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 
     Args:
-        P: Point load from the ridge beam. (lb or kN)
+        P: Point load from the ridge beam. With half of the rafters' own weight and load. (lb or kN)
         pitch: Roof pitch. (pitch, such as "8/12")
         span: Span of the truss, between the centres of the walls. (ft or m)
         d_rafter: Depth of the rafter. The actual size: 9.25 in for a 2x10. (in or mm)

@@ -209,7 +209,7 @@ _CHOSEN = "Empty to have it chosen."
 @worksheet_function("Ridge truss check", example='4160, "10/12", 14, 11.25, 7.25, "SPF", "No. 2", 0.75, 6')
 def RIDGE_TRUSS_CHECK(
     work: Working,
-    P: Load,
+    P: Annotated[float, Amount(truss.P, "With half of the rafters' own weight and load.")],
     pitch: RoofPitch,
     span: Annotated[float, Amount(truss_check.L_t)],
     d_rafter: Annotated[float, Amount(lap.d_r, "The actual size: 9.25 in for a 2x10.")],

@@ -6,7 +6,7 @@ from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import JointType
 from calc_engine.errors import OutOfRange, require
 from calc_engine.truss.geometry.outline import outermost
-from calc_engine.truss.geometry.standard import runs_on, with_joints
+from calc_engine.truss.geometry.standard import is_called_web, runs_on, with_joints
 from calc_engine.truss.model import Combination, LoadCase, Support, cross
 from calc_engine.truss.solver.analysis import solve
 
@@ -146,6 +146,8 @@ class Framing:
                 if bottom is None
                 else bottom
             )
+            if is_called_web(self.truss.members[index]):  # a knee brace under a ceiling is not held by it
+                bottom = max(bottom, in_plane)
             return Unbraced(in_plane, bottom, max(bottom, in_plane), bottom)
         length = in_plane
         # Nothing braces a node that is on neither chord, so the longest member beyond it is added.

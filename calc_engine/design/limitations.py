@@ -1,13 +1,17 @@
 """What a design assumes, and what it leaves to the engineer."""
 
+import numpy as np
+
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
+from calc_engine.truss.model import cross
 from calc_engine.truss.solver.cautions import review
 from calc_engine.units import DIMENSION, FOOT, FORCE, LENGTH, Quantity
 from calc_engine.working.sheet import Working
 
 _LONGEST_SAWN, _LONGEST_SEAT = 30 * FOOT, 2 * FOOT
+_KNEE = 0.5  # the sine of 30°: a timber of the underside that turns and slopes by more may be a knee brace
 _KICK_MARGIN = 1.25  # a trussed beam is exactly neutral, but for the weight of its own post
 _ASSUMED = (
     "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail.",
@@ -45,6 +49,7 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
         joint_type.state(work, connections)
     _warn_of_rods(work, design)
     _warn_of_bracing(work, design)
+    _warn_of_outline(work, design)
     _warn_of_splices(work, design)
     _warn_of_reactions(work, design)
 
@@ -92,7 +97,7 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
             truss.member_names(hinged),
             setting="top chord bracing" if hinged[0] in framing.top else "bottom chord bracing",
         )
-    if kicking := [node for node in range(len(truss.nodes)) if _can_kick_out(design, node)]:
+    if kicking := _kicking_out(design):
         work.warn(
             "At {}, a strut stands on rods or ties that do not stop it from kicking out sideways. It is checked as if "
             "braced there, so it must be.",
@@ -100,31 +105,74 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
         )
 
 
-def _can_kick_out(design: TrussDesign, node: int) -> bool:
-    """Across the plane, a member in tension holds its node with N/L, and one in compression pushes it with N/L."""
+def _is_free_sideways(design: TrussDesign, node: int) -> bool:
+    """Whether a node of the bottom chord has nothing but the truss to hold it in its plane."""
     framing, spacing = design.framing, design.basis.bracing.bottom
-    meeting, timbers = framing.meeting[node], framing.timbers_at(node)
-    ties = framing.bottom.intersection(timbers)
-    braced = (
-        bool(ties) and spacing is not None and spacing <= 1.01 * max(framing.lengths[index] for index in ties)
-    )
-    if (
-        braced
-        or node in design.forces.reactions
-        or node in framing.through
-        or not framing.top.isdisjoint(meeting)
-    ):
-        return False
-    if framing.bottom.isdisjoint(meeting):  # its webs take a longer unbraced length instead
-        return False
+    meeting = framing.meeting[node]
+    ties = [framing.lengths[index] for index in framing.bottom.intersection(framing.timbers_at(node))]
+    braced = bool(ties) and spacing is not None and spacing <= 1.01 * max(ties)
+    below = framing.top.isdisjoint(meeting) and not framing.bottom.isdisjoint(meeting)
+    return below and not braced and node not in design.forces.reactions
+
+
+def _kicking_out(design: TrussDesign) -> list[int]:
+    """The free nodes that can move sideways together. A member in tension holds its ends with N/L, and a web in
+    compression pushes them with N/L. A compressed tie is left out, since it is checked as a column."""
+    truss, framing = design.basis.truss, design.framing
+    free = [node for node in range(len(truss.nodes)) if _is_free_sideways(design, node)]
+    for piece in framing.pieces:  # one that is held at two points holds its other nodes by bending
+        along = {node for index in piece for node in truss.members[index].nodes}
+        if len(along.difference(free)) > 1:
+            free = [node for node in free if node not in along]
+    if not free:
+        return []
+    ends = np.array([[(m.end == node) - (m.start == node) for node in free] for m in truss.members])
+    pushing = np.array([0 if index in framing.bottom else _KICK_MARGIN for index in range(len(ends))])
     for response in design.forces.first_order:
-        hold = sum(max(response.N[index], 0) / framing.lengths[index] for index in meeting)
-        push = sum(
-            max(-response.N[index], 0) / framing.lengths[index] for index in timbers if index not in ties
+        N = response.N
+        # Where no tie is taut, as under uplift, the bottom chord stands by its own stiffness.
+        taut = np.abs(ends[pushing == 0]).T @ (N[pushing == 0] > 0) > 0
+        stiffness = np.where(N > 0, N, pushing * N) / framing.lengths
+        values, shapes = np.linalg.eigh(ends[:, taut].T * stiffness @ ends[:, taut])
+        if values.size and values[0] < -1e-6:
+            moving = np.abs(shapes[:, values < -1e-6]).max(axis=1) > 0.01
+            return [int(node) for node in np.array(free)[taut][moving]]
+    return []
+
+
+def _warn_of_outline(work: Working, design: TrussDesign) -> None:
+    """The chords are whatever is seen from above and below, which a knee brace or a hanger may be."""
+    truss, framing, spacing = design.basis.truss, design.framing, design.basis.bracing.bottom
+    slopes = [truss.outward(index, member.start) for index, member in enumerate(truss.members)]
+    under = [index for index in sorted(framing.bottom) if not truss.members[index].tension_only]
+    held = [index for index in under if framing.unbraced[index].out_of_plane < framing.lengths[index]]
+    pairs = ((a, b) for at in framing.meeting for a in at for b in at if a in held and b in under)
+    if spacing is not None and any(
+        truss.members[a].group != truss.members[b].group
+        or min(abs(cross(slopes[a], slopes[b])), abs(slopes[a].imag)) > _KNEE
+        for a, b in pairs
+    ):
+        work.warn(
+            "The bottom chord bracing is taken to hold all of {} between their ends, since they lie on the underside "
+            'of the truss. Put any that it does not hold in a group called "braces".',
+            truss.member_names(held),
+            setting="bottom chord bracing",
         )
-        if hold < _KICK_MARGIN * push:
-            return True
-    return False
+    steepest = max((abs(slopes[index].imag) for index in under), default=1.0)
+    if hangers := [
+        index
+        for index in sorted(framing.top)
+        if index not in framing.tails
+        and not truss.members[index].tension_only
+        and design.forces.first_order[0].N[index] > 1
+        and abs(slopes[index].imag) > steepest + 0.01
+        and design.basis.loads.dead
+    ]:
+        work.warn(
+            "The roof is taken to lie on {}, which is on top of the truss. If that is a hanger over the roof, set the "
+            "roof's loads to 0 and give them as tables.",
+            truss.member_names(hangers),
+        )
 
 
 def _warn_of_splices(work: Working, design: TrussDesign) -> None:

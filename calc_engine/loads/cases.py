@@ -62,7 +62,9 @@ def _review_roof(work: Working, roof: Roof, loads: RoofLoads, acting: list[Press
             setting="roof bears on",
         )
     if len(roof.spans) > 1:
-        work.warn("The truss has several spans. Snow or live load on only some of them is not checked.")
+        work.warn(
+            "The truss has several spans, or a long overhang. Snow or live load on only some of them is not checked."
+        )
 
 
 def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCase]) -> None:

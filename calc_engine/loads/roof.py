@@ -10,6 +10,7 @@ from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.model import Truss
 
 OPPOSITE = {"left": "right", "right": "left"}
+_LONGEST_EAVE = 0.25  # of the longest span: a longer overhang is a span of its own
 _ONE_PITCH = 0.5  # degrees: slopes this close are one slope
 
 
@@ -54,6 +55,9 @@ class Roof:
         self.width = sum(side.run for side in self.sides.values())
         seats = sorted({round(truss.nodes[node].x, 6) for node, kind in truss.supports if kind != "roller-x"})
         self.spans = [right - left for left, right in pairwise(seats)]
+        xs, eave = [node.x for node in truss.nodes], _LONGEST_EAVE * max(self.spans, default=0)
+        overhangs = (seats[0] - min(xs), max(xs) - seats[-1]) if seats else ()
+        self.spans += [length for length in overhangs if length > eave + 1e-3]
         self.flattest = min(map(self.pitch, self.members))
 
     def _ends(self, member: int) -> list[tuple[float, float]]:

@@ -21,13 +21,12 @@ from calc_engine.nds.sizes import Size
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.steel import rods
-from calc_engine.truss.geometry.standard import chords_of
+from calc_engine.truss.geometry.standard import chords_of, is_called_web
 from calc_engine.truss.model import Truss
 from calc_engine.units import DIMENSION, MILLIMETRE, System
 
 WHOLE_TRUSS = "whole truss"
 _SETTING_OF_GROUP = {key(name): name for name in ("top chord", "bottom chord")}
-_SETTING_OF_GROUP |= dict.fromkeys(("web", "webs", "posts", "diagonals", "struts"), "webs")
 
 
 class Materials:
@@ -49,6 +48,8 @@ class Materials:
         return [
             "rod diameter"
             if member.tension_only
+            else "webs"
+            if is_called_web(member)
             else _SETTING_OF_GROUP.get(key(member.group), parts.get(index, "webs"))
             for index, member in enumerate(self.truss.members)
         ]
@@ -101,6 +102,10 @@ class Materials:
                 group = list(is_rod)[groups.find(name)]
                 if not size:
                     raise InputError("needs a size")
+                if len({m.tension_only for m in self.truss.members if m.group == group}) > 1:
+                    raise InputError(
+                        f'the group "{group}" has both rods and timbers, which cannot share a size'
+                    )
                 found[group] = (
                     read_quantity(size[0], DIMENSION, size[1]) if is_rod[group] else read_size(*size)
                 )

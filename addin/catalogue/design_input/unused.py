@@ -103,6 +103,7 @@ def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesig
     truss, given = materials.truss, materials.settings.given
     sizes: dict[str, set[object]] = {}
     replaced: dict[str, list[str]] = {}
+    placed: dict[str, dict[str, None]] = {"top chord": {}, "bottom chord": {}}
     for index, (member, row, section) in enumerate(
         zip(truss.members, materials.listed, design.sections, strict=True)
     ):
@@ -110,6 +111,8 @@ def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesig
         checked = section.diameter if isinstance(section, Rod) else section.size
         if row.size is None:
             sizes.setdefault(member.group, set()).add(checked)
+            if given.get(setting) == checked and setting in placed:
+                placed[setting][member.group] = None
         if row.size not in (None, checked):
             replaced.setdefault("members", []).append(member.name)
         if given.get(setting, checked) != checked:
@@ -120,6 +123,15 @@ def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesig
             "lie. A table of sizes gives a group one size.",
             listed(mixed),
         )
+    for setting, groups in placed.items():
+        if len(groups) > 1:
+            work.warn(
+                "The groups {} all have the size of the {}, which is where they lie. A table of sizes gives each "
+                "its own.",
+                listed(list(groups)),
+                setting,
+                setting=setting,
+            )
     for setting, members in replaced.items():
         work.warn(
             'The size under "{}" is not the one checked for {}, because a table gives another.',

@@ -1,6 +1,7 @@
 """A standard form as a truss with named nodes and members, and with its joints modelled one of three ways."""
 
 import math
+import re
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from calc_engine.truss.model import Member, Node, Support, Truss, require_connec
 TIE_RODS, KING_ROD = "tie rods", "king rod"
 # A chord that turns by more than this (in radians, about half a degree) cannot be one straight piece.
 _SHARPEST_BEND = 0.01
+_WEB_GROUP = re.compile(r"(web|post|diagonal|strut|hanger|(knee[ _-]?)?brace)s?", re.IGNORECASE)
 
 
 class Slope(NamedTuple):
@@ -95,6 +97,11 @@ def chords_of(truss: Truss) -> dict[int, str]:
     """The chord that each outer member belongs to. One that lies on both is in the top chord."""
     bottom, top = outermost(truss, top=False), outermost(truss, top=True)
     return dict.fromkeys(bottom, BOTTOM) | dict.fromkeys(top, TOP)
+
+
+def is_called_web(member: Member) -> bool:
+    """Whether its group's name says that it is a web, wherever it lies."""
+    return bool(_WEB_GROUP.fullmatch(member.group.strip()))
 
 
 def with_groups(truss: Truss) -> Truss:

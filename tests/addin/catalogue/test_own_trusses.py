@@ -6,6 +6,7 @@ from pytest import approx
 from addin import functions as f
 from addin.verification.tables import members, nodes, supports
 from calc_engine import InputError
+from calc_engine.truss.geometry.forms import FORMS
 
 ROOF = {
     "spacing": 8,
@@ -127,13 +128,70 @@ def test_the_post_of_a_trussed_beam_must_be_braced_at_its_foot(bars):
     assert "At k, a strut" in warned(ROOF, *table)
 
 
-def test_a_level_chord_in_tension_holds_its_posts():
-    assert "kicking out" not in warned(
-        ROOF | {"form": "flat Pratt", "span": 36, "height": 4, "model": "pinned"}
-    )
+@pytest.mark.parametrize(("form", "loose"), [("flat Howe", False), ("flat Pratt", True)])
+def test_a_pinned_chord_holds_its_posts_if_it_is_taut_from_support_to_support(form, loose):
+    """The end panels of a Pratt's bottom chord carry nothing."""
+    assert (
+        "kicking out" in warned(ROOF | {"form": form, "span": 36, "height": 4, "model": "pinned"})
+    ) == loose
 
 
 def test_a_bearing_length_typed_in_the_wrong_unit_is_named():
     assert "bearing length is 140 in" in warned(
         ROOF | {"form": "king post", "span": 16, "height": 6, "bearing length": 140}
     )
+
+
+KNEES = nodes(a=(0, 0), b=(7, 0), c=(14, 0), d=(21, 0), e=(7, 4), g=(14, 4), s=(0, -7), t=(21, -7))
+
+
+def knee_braced(group):
+    groups = [*["bottom chord"] * 3, *["top chord"] * 3, *["webs"] * 5, group, group]
+    return KNEES, framed("ab bc cd ae eg gd be cg bg sa td sb tc", group=groups), supports(s="pin", t="pin")
+
+
+@pytest.mark.parametrize("group", ["struts", "Strut", "knee braces"])
+def test_a_ceiling_does_not_brace_a_knee_brace(group):
+    """A 2x6 that is free for 9.9 ft has le/b = 79, against a limit of 50."""
+    found = ratios(ROOF | {"webs": "2x6", "bottom chord bracing": 0}, *knee_braced(group))
+    assert max(ratio for name, ratio in found.items() if name.startswith("sb")) >= 7 * 2**0.5 * 12 / 1.5 / 50
+
+
+@pytest.mark.parametrize("group", ["props", None])
+def test_a_knee_brace_that_is_taken_for_the_bottom_chord_is_named(group):
+    assert "hold all of bc, sb, tc" in warned(ROOF | {"bottom chord bracing": 0}, *knee_braced(group))
+    assert ("bottom chord, props all have the size" in warned(ROOF, *knee_braced(group))) == bool(group)
+
+
+def test_roof_live_load_is_reduced_for_each_long_overhang():
+    """Each cantilever has 198 ft², which earns no reduction."""
+    points = nodes(a=(0, 4), b=(18, 4), c=(22, 4), d=(40, 4), p=(18, 0), q=(22, 0))
+    table = points, framed("ab bc cd ap pq qd bp cq pc"), supports(p="pin", q="roller")
+    roof = ROOF | {"spacing": 11}
+    assert ratios(roof, *table) == approx(ratios(roof | {"roof live load": 20}, *table))
+    assert "long overhang" in warned(roof, *table)
+
+
+@pytest.mark.parametrize(
+    "bars", [framed("ab bc cd be cg", "ae eg gd bg ce"), framed("ab bc cd be cg ae eg gd bg")]
+)
+def test_two_posts_of_a_trussed_beam_can_kick_out_together(bars):
+    points = nodes(a=(0, 0), b=(10, 0), c=(20, 0), d=(30, 0), e=(10, -3), g=(20, -3))
+    assert "At e, g, a strut" in warned(ROOF, points, bars, supports(a="pin", d="roller"))
+
+
+def test_a_roof_that_is_taken_to_lie_on_a_timber_hanger_is_named():
+    assert "lie on cb, which is on top" in warned(ROOF, CANOPY[0], framed("ab cb"), CANOPY[2])
+
+
+@pytest.mark.parametrize("form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod"}))
+@pytest.mark.parametrize("bracing", [{}, {"bottom chord bracing": 0}])
+def test_a_standard_form_raises_no_doubt_about_its_outline(form, bracing):
+    said = warned(ROOF | {"form": form, "span": 30, "height": 7, "windward": -15, "leeward": -15} | bracing)
+    assert not any(words in said for words in ("kicking out", "underside", "hanger", "all have the size"))
+
+
+def test_rods_and_timbers_cannot_share_a_size():
+    table = QUEEN_POST, framed(OPEN, "bg ce", group=["all"] * 10), supports(a="pin", d="roller")
+    with pytest.raises(InputError, match="both rods and timbers"):
+        f.TRUSS_CHECK(ROOF, [["group", "size"], ["all", "6x6"]], *table)
