@@ -6,6 +6,7 @@ from addin.catalogue.arguments import Argument, Choice, Units
 from addin.catalogue.arguments.trusses import MEMBERS, NODES, SUPPORTS, Loads, MemberLoads, TableArgument
 from addin.catalogue.arguments.wood import SpeciesArgument
 from addin.catalogue.design_input.basis import Tables, naming_settings, read_basis
+from addin.catalogue.design_input.outline import warn_of_guessed_chords
 from addin.catalogue.design_input.settings import Settings, SettingsArgument
 from addin.catalogue.design_input.sizes import WHOLE_TRUSS, Materials
 from addin.catalogue.design_input.unused import warn_of_unused_settings, warn_of_unused_sizes
@@ -83,6 +84,8 @@ def checked_design(
         materials = Materials(settings, basis.truss, tables.members, own_values)
         design = shared_design(basis, materials.sections(sizes))
         check_truss(work, design, depth)
+    if tables.members:
+        warn_of_guessed_chords(work, design, tables.members)
     warn_of_unused_settings(work, materials, design)
     warn_of_unused_sizes(work, materials, design)
     return design
@@ -166,6 +169,8 @@ def TRUSS_SIZE(
         governing.append((WHOLE_TRUSS, "", worst([*found.deflections, *found.stability, *found.rings])))
         checks = [check.worked(Working()) for _, _, check in governing]
         governing_checks(work, found)  # for what a PASS with these sizes leans on
+    if members:
+        warn_of_guessed_chords(work, found, members)
     warn_of_unused_settings(work, materials, found)
     rows: list[Row] = [
         (group, size, Quantity(check.ratio, RATIO), check.status, check.name)

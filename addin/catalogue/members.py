@@ -12,7 +12,7 @@ from calc_engine.nds.materials import Wood
 from calc_engine.nds.member import Actions, Fastening, Loading, WoodMember
 from calc_engine.nds.member_checks import check_member
 from calc_engine.nds.sizes import Size
-from calc_engine.units import DIMENSION, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Quantity
+from calc_engine.units import DIMENSION, FORCE, LENGTH, MOMENT, NUMBER, STRESS, Quantity, at_most
 from calc_engine.working.entries import Check, Row, Table
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import UNLOADED, Working
@@ -185,6 +185,11 @@ def BEARING_CHECK(
     bearing.require_within_section(contact, size)
     if not R:
         work.warn(UNLOADED, label)
+    if not at_most(contact.width, size.b):
+        work.warn(
+            "{}: the width is more than the member's thickness, so it is taken to bear on its wide face.",
+            label,
+        )
     if end_distance and not contact.is_across:
         work.warn("{}: the end distance has no effect, because Cb applies only at 90° to the grain.", label)
     work.unchecked.append("Bearing: the piece on the other side of the bearing surface.")

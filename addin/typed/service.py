@@ -22,6 +22,8 @@ def read_service(given: object) -> Service:
     hottest = max(fahrenheit, default=0)
     if hottest > 150:
         raise OutOfRange("must be no hotter than 150 °F (65 °C), the limit of NDS Table 2.3.3")
+    if min(fahrenheit, default=0) < -60:
+        raise OutOfRange("is colder than -60 °F (-51 °C); if the dash is not a minus sign, leave it out")
     conditions = set()
     for word in _SEPARATOR.split(_TEMPERATURE.sub(" ", text)):
         try:

@@ -6,7 +6,7 @@ from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import JointType
 from calc_engine.errors import OutOfRange, require
 from calc_engine.truss.geometry.outline import outermost
-from calc_engine.truss.geometry.standard import is_called_web, runs_on, with_joints
+from calc_engine.truss.geometry.standard import is_called_web, over_ceiling, runs_on, with_joints
 from calc_engine.truss.model import Combination, LoadCase, Support, cross
 from calc_engine.truss.solver.analysis import solve
 
@@ -41,7 +41,7 @@ class Framing:
         self.meeting = truss.meeting()
         self.lengths = [round(truss.length(member), 9) for member in truss.members]
         self.top = set(outermost(truss, top=True))
-        self.bottom = set(outermost(truss, top=False)) - self.top
+        self.bottom = {*outermost(truss, top=False), *over_ceiling(truss)} - self.top
         self.chords = self.top | self.bottom
         self.through: dict[int, list[int]] = {}  # the two members of a piece that runs through a node
         for node in range(len(truss.nodes)):
@@ -137,17 +137,14 @@ class Framing:
         """A roof holds the top edge of its chord, and a ceiling the bottom edge; the other is held at the nodes."""
         length, (top, bottom) = self.lengths[index], basis.bracing
         in_plane = length * (_FREE_END if index in self.tails else 1)
+        # Neither a deck nor a ceiling holds a web, even one that lies on the outside of the truss.
+        least = in_plane if is_called_web(self.truss.members[index]) else 0.0
         if index in self.top:
-            top = in_plane if top is None else top
+            top = max(in_plane if top is None else top, least)
             return Unbraced(in_plane, top, top, max(top, in_plane))
         if index in self.bottom:
-            bottom = (
-                max(in_plane, sum(self.lengths[member] for member in self.bottom))
-                if bottom is None
-                else bottom
-            )
-            if is_called_web(self.truss.members[index]):  # a knee brace under a ceiling is not held by it
-                bottom = max(bottom, in_plane)
+            whole = max(in_plane, sum(self.lengths[member] for member in self.bottom))
+            bottom = max(whole if bottom is None else bottom, least)
             return Unbraced(in_plane, bottom, max(bottom, in_plane), bottom)
         length = in_plane
         # Nothing braces a node that is on neither chord, so the longest member beyond it is added.

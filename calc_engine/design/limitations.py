@@ -5,13 +5,11 @@ import numpy as np
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
-from calc_engine.truss.model import cross
 from calc_engine.truss.solver.cautions import review
 from calc_engine.units import DIMENSION, FOOT, FORCE, LENGTH, Quantity
 from calc_engine.working.sheet import Working
 
 _LONGEST_SAWN, _LONGEST_SEAT = 30 * FOOT, 2 * FOOT
-_KNEE = 0.5  # the sine of 30°: a timber of the underside that turns and slopes by more may be a knee brace
 _KICK_MARGIN = 1.25  # a trussed beam is exactly neutral, but for the weight of its own post
 _ASSUMED = (
     "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail.",
@@ -49,7 +47,6 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
         joint_type.state(work, connections)
     _warn_of_rods(work, design)
     _warn_of_bracing(work, design)
-    _warn_of_outline(work, design)
     _warn_of_splices(work, design)
     _warn_of_reactions(work, design)
 
@@ -138,41 +135,6 @@ def _kicking_out(design: TrussDesign) -> list[int]:
             moving = np.abs(shapes[:, values < -1e-6]).max(axis=1) > 0.01
             return [int(node) for node in np.array(free)[taut][moving]]
     return []
-
-
-def _warn_of_outline(work: Working, design: TrussDesign) -> None:
-    """The chords are whatever is seen from above and below, which a knee brace or a hanger may be."""
-    truss, framing, spacing = design.basis.truss, design.framing, design.basis.bracing.bottom
-    slopes = [truss.outward(index, member.start) for index, member in enumerate(truss.members)]
-    under = [index for index in sorted(framing.bottom) if not truss.members[index].tension_only]
-    held = [index for index in under if framing.unbraced[index].out_of_plane < framing.lengths[index]]
-    pairs = ((a, b) for at in framing.meeting for a in at for b in at if a in held and b in under)
-    if spacing is not None and any(
-        truss.members[a].group != truss.members[b].group
-        or min(abs(cross(slopes[a], slopes[b])), abs(slopes[a].imag)) > _KNEE
-        for a, b in pairs
-    ):
-        work.warn(
-            "The bottom chord bracing is taken to hold all of {} between their ends, since they lie on the underside "
-            'of the truss. Put any that it does not hold in a group called "braces".',
-            truss.member_names(held),
-            setting="bottom chord bracing",
-        )
-    steepest = max((abs(slopes[index].imag) for index in under), default=1.0)
-    if hangers := [
-        index
-        for index in sorted(framing.top)
-        if index not in framing.tails
-        and not truss.members[index].tension_only
-        and design.forces.first_order[0].N[index] > 1
-        and abs(slopes[index].imag) > steepest + 0.01
-        and design.basis.loads.dead
-    ]:
-        work.warn(
-            "The roof is taken to lie on {}, which is on top of the truss. If that is a hanger over the roof, set the "
-            "roof's loads to 0 and give them as tables.",
-            truss.member_names(hangers),
-        )
 
 
 def _warn_of_splices(work: Working, design: TrussDesign) -> None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from calc_engine.errors import InputError
 from calc_engine.loads.pressures import Pressures
 from calc_engine.truss.geometry.outline import outermost
+from calc_engine.truss.geometry.standard import over_ceiling
 from calc_engine.truss.model import Truss
 
 OPPOSITE = {"left": "right", "right": "left"}
@@ -16,7 +17,7 @@ _ONE_PITCH = 0.5  # degrees: slopes this close are one slope
 
 def surface(truss: Truss, top: bool = True) -> list[int]:
     """The members under the roof, or over the ceiling."""
-    seen = outermost(truss, top)
+    seen = outermost(truss, top) if top else over_ceiling(truss)
     if not seen:
         raise InputError("are all vertical, so none can carry a roof", "members")
     if hidden := [index for index, whole in seen.items() if not whole]:

@@ -1,16 +1,19 @@
 """The shape of a truss: which members lie on its top and bottom, and one line that traces it all."""
 
 from bisect import bisect_left
+from collections.abc import Container
 
 from calc_engine.truss.model import Truss
 
 
-def outermost(truss: Truss, top: bool) -> dict[int, bool]:
+def outermost(truss: Truss, top: bool, without: Container[int] = ()) -> dict[int, bool]:
     """The members that can be seen from straight above (or below), and whether each is seen whole."""
     xs = sorted({round(node.x, 6) for node in truss.nodes})
     highest: dict[int, tuple[float, int]] = {}
     strips = {}
     for index, member in enumerate(truss.members):
+        if index in without:
+            continue
         a, b = sorted((truss.point(member.start), truss.point(member.end)), key=lambda point: point.real)
         strips[index] = range(bisect_left(xs, round(a.real, 6)), bisect_left(xs, round(b.real, 6)))
         for strip in strips[index]:

@@ -104,6 +104,12 @@ def is_called_web(member: Member) -> bool:
     return bool(_WEB_GROUP.fullmatch(member.group.strip()))
 
 
+def over_ceiling(truss: Truss) -> dict[int, bool]:
+    """The members that are seen from below, looking past any that are called webs, and whether each is seen whole."""
+    webs = {index for index, member in enumerate(truss.members) if is_called_web(member)}
+    return outermost(truss, False, webs) or outermost(truss, False)
+
+
 def with_groups(truss: Truss) -> Truss:
     """Members that have no group are chords if they lie on the top or the bottom of the truss, or else webs."""
     if all(member.group for member in truss.members):

@@ -1,7 +1,7 @@
 import pytest
 
 from addin.functions import BEARING_CHECK, MEMBER_CHECK, NDS_CL, NDS_CP, WOOD_VALUES
-from calc_engine import InputError
+from calc_engine import DesignWarning, InputError
 
 KN, MPA, KNM = 4.4482216152605e-3, 6.894757293168361e-3, 4.4482216152605e-3 * 0.0254
 
@@ -163,3 +163,13 @@ def test_braced_members_have_factors_of_one():
 def test_refusals(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_a_bearing_wider_than_the_member_is_thick_is_warned_of():
+    with pytest.warns(DesignWarning, match="on its wide face"):
+        BEARING_CHECK(9000, 3.5, "2x10", "DF-L", "No. 2", width=5.5)
+
+
+def test_a_dash_before_a_hot_temperature_is_not_read_as_a_minus_sign():
+    with pytest.raises(InputError, match="dash"):
+        BEARING_CHECK(9000, 3.5, "6x10", "DF-L", "No. 2", service="dry -140 F")

@@ -158,9 +158,50 @@ def test_a_ceiling_does_not_brace_a_knee_brace(group):
 
 
 @pytest.mark.parametrize("group", ["props", None])
-def test_a_knee_brace_that_is_taken_for_the_bottom_chord_is_named(group):
-    assert "hold all of bc, sb, tc" in warned(ROOF | {"bottom chord bracing": 0}, *knee_braced(group))
+@pytest.mark.parametrize("setting", [{"bottom chord bracing": 0}, {"ceiling load": 5}])
+def test_a_knee_brace_that_is_taken_for_the_bottom_chord_is_named(group, setting):
+    assert "go to sb, tc, as seen from below" in warned(ROOF | setting, *knee_braced(group))
     assert ("bottom chord, props all have the size" in warned(ROOF, *knee_braced(group))) == bool(group)
+    assert "seen from" not in warned(ROOF | setting, *knee_braced("braces"))
+
+
+def test_a_ceiling_hangs_from_the_tie_and_not_from_its_knee_braces():
+    hung = [
+        ["member", "w", "direction", "case"],
+        *([name, 15 * 8, "gravity", "D"] for name in ("ab", "bc", "cd")),
+    ]
+    table = knee_braced("braces")
+    assert ratios(ROOF | {"ceiling load": 15}, *table) == approx(ratios(ROOF, *table, member_loads=hung))
+
+
+def test_a_deck_does_not_brace_the_end_diagonals_of_a_warren_truss():
+    points = nodes(a=(0, 0), b=(12, 0), c=(24, 0), d=(6, 6), e=(18, 6))
+    bars = framed("ab bc de ad ec db be", group=["tie", "tie", "top chord", *["diagonals"] * 4])
+    table, roof = (
+        (points, bars, supports(a="pin", c="roller")),
+        ROOF | {"webs": "2x8", "top chord bracing": 0},
+    )
+    assert (
+        max(ratio for name, ratio in ratios(roof, *table).items() if name.startswith("ad"))
+        >= 72 * 2**0.5 / 1.5 / 50
+    )
+    assert "lie on ad, ec, as seen from above" in warned(roof, *table)
+
+
+def test_a_plain_gable_raises_no_doubt_about_its_outline():
+    table = (
+        nodes(a=(0, 0), b=(12, 0), c=(24, 0), d=(12, 6)),
+        framed("ab bc ad dc bd"),
+        supports(a="pin", c="roller"),
+    )
+    assert "seen from" not in warned(ROOF | {"ceiling load": 5, "top chord bracing": 0}, *table)
+
+
+@pytest.mark.parametrize("case", ["S.D.L.", "S/W", "S. D. L."])
+def test_initials_are_not_read_as_snow(case):
+    load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, case]]
+    with pytest.raises(InputError, match="needs a case for every load"):
+        ratios(ROOF, *knee_braced("braces"), load)
 
 
 def test_roof_live_load_is_reduced_for_each_long_overhang():
@@ -180,15 +221,16 @@ def test_two_posts_of_a_trussed_beam_can_kick_out_together(bars):
     assert "At e, g, a strut" in warned(ROOF, points, bars, supports(a="pin", d="roller"))
 
 
-def test_a_roof_that_is_taken_to_lie_on_a_timber_hanger_is_named():
-    assert "lie on cb, which is on top" in warned(ROOF, CANOPY[0], framed("ab cb"), CANOPY[2])
+@pytest.mark.parametrize("roof", [ROOF, ROOF | {"dead load": 0}])
+def test_a_roof_that_is_taken_to_lie_on_a_timber_hanger_is_named(roof):
+    assert "lie on cb, as seen from above" in warned(roof, CANOPY[0], framed("ab cb"), CANOPY[2])
 
 
 @pytest.mark.parametrize("form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod"}))
 @pytest.mark.parametrize("bracing", [{}, {"bottom chord bracing": 0}])
 def test_a_standard_form_raises_no_doubt_about_its_outline(form, bracing):
     said = warned(ROOF | {"form": form, "span": 30, "height": 7, "windward": -15, "leeward": -15} | bracing)
-    assert not any(words in said for words in ("kicking out", "underside", "hanger", "all have the size"))
+    assert not any(words in said for words in ("kicking out", "seen from", "all have the size"))
 
 
 def test_rods_and_timbers_cannot_share_a_size():

@@ -1,0 +1,62 @@
+"""Warns where the chords of a truss that is given as tables had to be guessed from its outline."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from addin.typed.options import key
+from addin.typed.tables import Rows
+from calc_engine.truss.geometry.standard import is_called_web
+from calc_engine.truss.model import Truss, cross
+from calc_engine.working.sheet import Working
+
+if TYPE_CHECKING:
+    from calc_engine.design.truss_design import TrussDesign
+
+_TOP = {key(name) for name in ("top chord", "top chords", "rafter", "rafters")}
+_BOTTOM = {key(name) for name in ("bottom chord", "bottom chords", "tie", "ties", "tie beam")}
+
+
+def _slopes(truss: Truss, members: list[int]) -> int:
+    """How many directions the members have."""
+    found: list[complex] = []
+    for index in members:
+        direction = truss.outward(index, truss.members[index].start)
+        if all(abs(cross(direction, other)) > 0.01 for other in found):
+            found.append(direction)
+    return len(found)
+
+
+def warn_of_guessed_chords(work: Working, design: TrussDesign, members: Rows) -> None:
+    """The roof, the ceiling and their bracing go to whatever is seen from above and below. That needs no warning where
+    the groups say so, or for a plain gable in compression over one straight tie."""
+    basis, framing = design.basis, design.framing
+    truss, loads, groups = basis.truss, basis.loads, [key(name or "") for name in members.column("group")]
+    top = [index for index in sorted(framing.top) if not truss.members[index].tension_only]
+    roofed = loads.dead or loads.live != 0 or loads.snow or loads.winds or basis.bracing.top is not None
+    if roofed and (guessed := [index for index in top if groups[index] not in _TOP]):
+        dead = design.forces.first_order[0].N
+        hanging = any(dead[index] > 1 and index not in framing.tails for index in guessed)
+        if (
+            hanging
+            or _slopes(truss, top) > 2
+            or any(is_called_web(truss.members[index]) for index in guessed)
+        ):
+            work.warn(
+                "The roof is taken to lie on {}, as seen from above. If any is a hanger or a web that the roof does "
+                'not touch, set the roof\'s loads to 0 and give them as tables. The group "top chord" confirms it.',
+                truss.member_names(guessed),
+            )
+    under = [
+        index
+        for index in sorted(framing.bottom)
+        if not truss.members[index].tension_only and not is_called_web(truss.members[index])
+    ]
+    guessed = [index for index in under if groups[index] not in _BOTTOM]
+    if guessed and _slopes(truss, under) > 1 and (loads.ceiling or basis.bracing.bottom is not None):
+        work.warn(
+            "The ceiling load and the bottom chord bracing go to {}, as seen from below. Put any that is a knee brace "
+            'in the group "braces". The group "bottom chord" confirms it.',
+            truss.member_names(guessed),
+            setting="bottom chord bracing",
+        )
