@@ -22,8 +22,8 @@ _SPELLINGS = {
     "WL": "W",
 }
 KINDS = Options(get_args(Kind), _SPELLINGS)
-# Initials, as in S.D.L. or S/W, are no kind.
-_INITIALS = re.compile(r"[^\W\d_](\. ?|/)[^\W\d_](?![^\W\d_])")
+# Superimposed dead load and self-weight, by their initials, are not snow.
+_NOT_SNOW = re.compile(r"s[\W_]*(i[\W_]*)?d[\W_]*l|s[./] ?w\b", re.IGNORECASE)
 _LEADING_KIND = re.compile(rf"({'|'.join([*KINDS.names, *_SPELLINGS])})(?![^\W\d_])", re.IGNORECASE)
 _TABLE = Layout(
     {"case": Column(read_name), "kind": Column(lambda cell, _: KINDS.read(cell), aliases=("type",))}
@@ -57,7 +57,7 @@ def _in_one_line(given: object) -> Sequence[object] | None:
 
 
 def kind_in(name: str) -> Kind:
-    if (leading := _LEADING_KIND.match(name)) and not _INITIALS.match(name):
+    if (leading := _LEADING_KIND.match(name)) and not _NOT_SNOW.match(name):
         return cast(Kind, KINDS.read(leading[1]))
     raise InputError(
         f'the kind of "{name}" is not known; begin its name with D, L, Lr, S or W, as in "W left", or give a '

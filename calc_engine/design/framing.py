@@ -43,6 +43,8 @@ class Framing:
         self.top = set(outermost(truss, top=True))
         self.bottom = {*outermost(truss, top=False), *over_ceiling(truss)} - self.top
         self.chords = self.top | self.bottom
+        # Neither a deck nor a ceiling holds a web, even one that lies on the outside of the truss.
+        self.braced = {index for index in self.chords if not is_called_web(truss.members[index])}
         self.through: dict[int, list[int]] = {}  # the two members of a piece that runs through a node
         for node in range(len(truss.nodes)):
             self._join(node, basis.joint_at(node))
@@ -137,20 +139,20 @@ class Framing:
         """A roof holds the top edge of its chord, and a ceiling the bottom edge; the other is held at the nodes."""
         length, (top, bottom) = self.lengths[index], basis.bracing
         in_plane = length * (_FREE_END if index in self.tails else 1)
-        # Neither a deck nor a ceiling holds a web, even one that lies on the outside of the truss.
-        least = in_plane if is_called_web(self.truss.members[index]) else 0.0
+        as_web = 0.0 if index in self.braced else in_plane + self._beyond(index)
         if index in self.top:
-            top = max(in_plane if top is None else top, least)
+            top = max(in_plane if top is None else top, as_web)
             return Unbraced(in_plane, top, top, max(top, in_plane))
         if index in self.bottom:
             whole = max(in_plane, sum(self.lengths[member] for member in self.bottom))
-            bottom = max(whole if bottom is None else bottom, least)
+            bottom = max(whole if bottom is None else bottom, as_web)
             return Unbraced(in_plane, bottom, max(bottom, in_plane), bottom)
-        length = in_plane
-        # Nothing braces a node that is on neither chord, so the longest member beyond it is added.
-        for node in self.truss.members[index].nodes:
-            if self.chords.isdisjoint(self.meeting[node]):
-                length += max(
-                    (self.lengths[other] for other in self.meeting[node] if other != index), default=0
-                )
-        return Unbraced(in_plane, length, length, length)
+        return Unbraced(in_plane, as_web, as_web, as_web)
+
+    def _beyond(self, index: int) -> float:
+        """Nothing braces a node that is on no chord or support, so a web takes the longest member beyond it too."""
+        return sum(
+            max((self.lengths[other] for other in self.meeting[node] if other != index), default=0.0)
+            for node in self.truss.members[index].nodes
+            if self.braced.isdisjoint(self.meeting[node]) and node not in dict(self.truss.supports)
+        )

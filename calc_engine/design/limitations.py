@@ -106,7 +106,7 @@ def _is_free_sideways(design: TrussDesign, node: int) -> bool:
     """Whether a node of the bottom chord has nothing but the truss to hold it in its plane."""
     framing, spacing = design.framing, design.basis.bracing.bottom
     meeting = framing.meeting[node]
-    ties = [framing.lengths[index] for index in framing.bottom.intersection(framing.timbers_at(node))]
+    ties = [framing.lengths[i] for i in framing.timbers_at(node) if i in framing.bottom & framing.braced]
     braced = bool(ties) and spacing is not None and spacing <= 1.01 * max(ties)
     below = framing.top.isdisjoint(meeting) and not framing.bottom.isdisjoint(meeting)
     return below and not braced and node not in design.forces.reactions

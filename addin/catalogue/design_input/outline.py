@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from addin.typed.options import key
 from addin.typed.tables import Rows
-from calc_engine.truss.geometry.standard import is_called_web
+from calc_engine.truss.geometry.standard import is_called_web, over_ceiling
 from calc_engine.truss.model import Truss, cross
 from calc_engine.working.sheet import Working
 
@@ -29,7 +29,7 @@ def _slopes(truss: Truss, members: list[int]) -> int:
 
 def warn_of_guessed_chords(work: Working, design: TrussDesign, members: Rows) -> None:
     """The roof, the ceiling and their bracing go to whatever is seen from above and below. That needs no warning where
-    the groups say so, or for a plain gable in compression over one straight tie."""
+    the groups say so, or for a plain gable in compression over a level tie."""
     basis, framing = design.basis, design.framing
     truss, loads, groups = basis.truss, basis.loads, [key(name or "") for name in members.column("group")]
     top = [index for index in sorted(framing.top) if not truss.members[index].tension_only]
@@ -47,16 +47,17 @@ def warn_of_guessed_chords(work: Working, design: TrussDesign, members: Rows) ->
                 'not touch, set the roof\'s loads to 0 and give them as tables. The group "top chord" confirms it.',
                 truss.member_names(guessed),
             )
-    under = [
-        index
-        for index in sorted(framing.bottom)
-        if not truss.members[index].tension_only and not is_called_web(truss.members[index])
-    ]
-    guessed = [index for index in under if groups[index] not in _BOTTOM]
-    if guessed and _slopes(truss, under) > 1 and (loads.ceiling or basis.bracing.bottom is not None):
+    under = {*over_ceiling(truss)} if loads.ceiling else set()
+    if basis.bracing.bottom is not None:
+        under |= framing.bottom & framing.braced
+    timbers = [index for index in sorted(under) if not truss.members[index].tension_only]
+    is_level = all(
+        abs(truss.outward(index, truss.members[index].start).imag) < 0.01 for index in framing.bottom
+    )
+    if not is_level and (guessed := [index for index in timbers if groups[index] not in _BOTTOM]):
         work.warn(
             "The ceiling load and the bottom chord bracing go to {}, as seen from below. Put any that is a knee brace "
-            'in the group "braces". The group "bottom chord" confirms it.',
+            'in the group "braces", or give the ceiling as a table of loads. The group "bottom chord" confirms it.',
             truss.member_names(guessed),
             setting="bottom chord bracing",
         )

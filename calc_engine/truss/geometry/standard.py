@@ -95,7 +95,7 @@ def _assembled(frame: Frame) -> Truss:
 
 def chords_of(truss: Truss) -> dict[int, str]:
     """The chord that each outer member belongs to. One that lies on both is in the top chord."""
-    bottom, top = outermost(truss, top=False), outermost(truss, top=True)
+    bottom, top = outermost(truss, top=False) | over_ceiling(truss), outermost(truss, top=True)
     return dict.fromkeys(bottom, BOTTOM) | dict.fromkeys(top, TOP)
 
 
@@ -105,9 +105,18 @@ def is_called_web(member: Member) -> bool:
 
 
 def over_ceiling(truss: Truss) -> dict[int, bool]:
-    """The members that are seen from below, looking past any that are called webs, and whether each is seen whole."""
+    """The members that are seen from below, and whether each is seen whole. Those that are called webs are looked
+    past, if that finds a chord over the whole width that is not the roof's."""
+    seen = outermost(truss, top=False)
     webs = {index for index, member in enumerate(truss.members) if is_called_web(member)}
-    return outermost(truss, False, webs) or outermost(truss, False)
+    if webs.isdisjoint(seen):
+        return seen
+    beyond = outermost(truss, False, webs)
+    widths = [sum(abs(truss.member_vector(truss.members[i]).real) for i in found) for found in (seen, beyond)]
+    roof = outermost(truss, top=True).keys() - seen.keys()
+    return (
+        beyond if all(beyond.values()) and widths[1] > widths[0] - 1e-3 and roof.isdisjoint(beyond) else seen
+    )
 
 
 def with_groups(truss: Truss) -> Truss:

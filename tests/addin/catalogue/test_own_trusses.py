@@ -197,7 +197,7 @@ def test_a_plain_gable_raises_no_doubt_about_its_outline():
     assert "seen from" not in warned(ROOF | {"ceiling load": 5, "top chord bracing": 0}, *table)
 
 
-@pytest.mark.parametrize("case", ["S.D.L.", "S/W", "S. D. L."])
+@pytest.mark.parametrize("case", ["S.D.L.", "S/W", "S. D. L.", "S-DL", "S_DL", "S I D L"])
 def test_initials_are_not_read_as_snow(case):
     load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, case]]
     with pytest.raises(InputError, match="needs a case for every load"):
@@ -237,3 +237,52 @@ def test_rods_and_timbers_cannot_share_a_size():
     table = QUEEN_POST, framed(OPEN, "bg ce", group=["all"] * 10), supports(a="pin", d="roller")
     with pytest.raises(InputError, match="both rods and timbers"):
         f.TRUSS_CHECK(ROOF, [["group", "size"], ["all", "6x6"]], *table)
+
+
+def test_a_tie_with_no_group_takes_the_ceiling_over_braces_that_have_one():
+    bars = framed("ab bc cd ae eg gd be cg bg sa td sb tc", group=[None] * 11 + ["braces"] * 2)
+    roof = ROOF | {"ceiling load": 15}
+    found = ratios(roof, KNEES, bars, supports(s="pin", t="pin"))
+    assert found == approx(ratios(roof, *knee_braced("braces")))
+
+
+def test_a_ceiling_stays_on_webs_that_have_only_the_roof_above_them():
+    points = nodes(a=(0, 0), b=(14, 4), c=(28, 0), e=(14, 10))
+
+    def table(lower):
+        return (
+            points,
+            framed("ab bc ae ec be", group=[lower, lower, "rafters", "rafters", "posts"]),
+            supports(a="pin", c="roller"),
+        )
+
+    roof = ROOF | {"ceiling load": 12, "bottom chord": "6x6"}
+    assert ratios(roof, *table("braces")) == approx(ratios(roof, *table("bottom chord")), rel=0.01)
+    assert "go to ab, bc, as seen from below" in warned(roof, *table("braces"))
+
+
+def test_a_node_along_a_knee_brace_is_not_held_sideways():
+    points = nodes(a=(0, 0), b=(10, 0), c=(20, 0), e=(10, 5), s=(0, -8), m=(5, -4))
+    bars = framed(
+        "ab bc ae ec be sa ma sm mb",
+        group=[*["tie"] * 2, *["rafters"] * 2, *["webs"] * 3, "braces", "braces"],
+    )
+    found = ratios(
+        ROOF | {"webs": "3x6", "bottom chord bracing": 0, "ceiling load": 5},
+        points,
+        bars,
+        supports(s="pin", c="pin"),
+    )
+    assert (
+        max(ratio for name, ratio in found.items() if name.startswith("sm"))
+        >= 164**0.5 * 12 / 2.5 / 50 - 1e-9
+    )
+
+
+def test_a_lone_strut_that_is_taken_for_the_bottom_chord_is_named():
+    table = (
+        nodes(a=(0, 0), b=(10, 0), s=(0, -5)),
+        framed("ab sb", group=["rafter", "kicker"]),
+        supports(a="pin", s="pin"),
+    )
+    assert "go to sb, as seen from below" in warned(ROOF | {"bottom chord bracing": 0}, *table)
