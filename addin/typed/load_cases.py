@@ -23,7 +23,7 @@ _SPELLINGS = {
 }
 KINDS = Options(get_args(Kind), _SPELLINGS)
 # Superimposed dead load and self-weight, by their initials, are not snow.
-_NOT_SNOW = re.compile(r"s[\W_]*(i[\W_]*)?d[\W_]*l|s[./] ?w\b", re.IGNORECASE)
+_NOT_SNOW = re.compile(r"s[\W_]*(i[\W_]*)?d[\W_]*l|s[./] ?[^\W\d_]\b", re.IGNORECASE)
 _LEADING_KIND = re.compile(rf"({'|'.join([*KINDS.names, *_SPELLINGS])})(?![^\W\d_])", re.IGNORECASE)
 _TABLE = Layout(
     {"case": Column(read_name), "kind": Column(lambda cell, _: KINDS.read(cell), aliases=("type",))}

@@ -41,7 +41,7 @@ class Framing:
         self.meeting = truss.meeting()
         self.lengths = [round(truss.length(member), 9) for member in truss.members]
         self.top = set(outermost(truss, top=True))
-        self.bottom = {*outermost(truss, top=False), *over_ceiling(truss)} - self.top
+        self.bottom = set(over_ceiling(truss)) - self.top
         self.chords = self.top | self.bottom
         # Neither a deck nor a ceiling holds a web, even one that lies on the outside of the truss.
         self.braced = {index for index in self.chords if not is_called_web(truss.members[index])}

@@ -6,6 +6,7 @@ from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
 from calc_engine.truss.solver.cautions import review
+from calc_engine.truss.solver.system import Floats
 from calc_engine.units import DIMENSION, FOOT, FORCE, LENGTH, Quantity
 from calc_engine.working.sheet import Working
 
@@ -112,25 +113,35 @@ def _is_free_sideways(design: TrussDesign, node: int) -> bool:
     return below and not braced and node not in design.forces.reactions
 
 
+def _sideways_bending(design: TrussDesign, free: list[int]) -> Floats:
+    """The stiffness that continuous timbers give the free nodes, a little underrated, with E_min."""
+    truss, lengths, stiffness = design.basis.truss, design.framing.lengths, np.zeros((len(free), len(free)))
+    for node, members in design.framing.through.items():
+        timber = design.sections[members[0]]
+        assert isinstance(timber, Timber)
+        turns = {truss.far_end(index, node): 1 / lengths[index] for index in members}
+        kink = np.array([-sum(turns.values()) if each == node else turns.get(each, 0.0) for each in free])
+        EI = timber.wood.Emin_y * timber.size.area * timber.size.ply**2 / 12
+        stiffness += np.outer(kink, kink) * EI * 2 / sum(lengths[index] for index in members)
+    return stiffness
+
+
 def _kicking_out(design: TrussDesign) -> list[int]:
     """The free nodes that can move sideways together. A member in tension holds its ends with N/L, and a web in
     compression pushes them with N/L. A compressed tie is left out, since it is checked as a column."""
     truss, framing = design.basis.truss, design.framing
     free = [node for node in range(len(truss.nodes)) if _is_free_sideways(design, node)]
-    for piece in framing.pieces:  # one that is held at two points holds its other nodes by bending
-        along = {node for index in piece for node in truss.members[index].nodes}
-        if len(along.difference(free)) > 1:
-            free = [node for node in free if node not in along]
     if not free:
         return []
     ends = np.array([[(m.end == node) - (m.start == node) for node in free] for m in truss.members])
     pushing = np.array([0 if index in framing.bottom else _KICK_MARGIN for index in range(len(ends))])
+    bending = _sideways_bending(design, free)
     for response in design.forces.first_order:
         N = response.N
-        # Where no tie is taut, as under uplift, the bottom chord stands by its own stiffness.
-        taut = np.abs(ends[pushing == 0]).T @ (N[pushing == 0] > 0) > 0
-        stiffness = np.where(N > 0, N, pushing * N) / framing.lengths
-        values, shapes = np.linalg.eigh(ends[:, taut].T * stiffness @ ends[:, taut])
+        # A joint in a chord that is not taut, as under uplift, has a warning of its own.
+        taut = (np.abs(ends[pushing == 0]).T @ (N[pushing == 0] > 0) > 0) | np.isin(free, [*framing.through])
+        stiffness = ends.T * (np.where(N > 0, N, pushing * N) / framing.lengths) @ ends + bending
+        values, shapes = np.linalg.eigh(stiffness[np.ix_(taut, taut)])
         if values.size and values[0] < -1e-6:
             moving = np.abs(shapes[:, values < -1e-6]).max(axis=1) > 0.01
             return [int(node) for node in np.array(free)[taut][moving]]

@@ -120,6 +120,11 @@ def _with_extra(
                 f"to all of those cases, or give it the name of one: {', '.join(others)}",
                 "loads" if extra.node_loads else "member_loads",
             )
+        if kind == "S" and extra.name != "S" and "snow" not in extra.name.casefold():
+            work.warn(
+                "The case {} is taken as snow, by its first letter. Begin a dead load's name with D.",
+                extra.name,
+            )
         if alike:
             work.warn(
                 "The case {} acts in turn with the other cases of its kind, and never with them.", extra.name

@@ -170,6 +170,8 @@ def accepted(function, count):
             calculation = function.calculate(given, recording=True)
         except InputError:
             continue
+        if function.name == "DESIGN_MESSAGES" and calculation.cell_value()[1][0] == "error":
+            continue
         yield given, calculation
         if (found := found + 1) == len(trials(function, count)):
             return

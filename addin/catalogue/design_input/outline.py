@@ -56,8 +56,9 @@ def warn_of_guessed_chords(work: Working, design: TrussDesign, members: Rows) ->
     )
     if not is_level and (guessed := [index for index in timbers if groups[index] not in _BOTTOM]):
         work.warn(
-            "The ceiling load and the bottom chord bracing go to {}, as seen from below. Put any that is a knee brace "
-            'in the group "braces", or give the ceiling as a table of loads. The group "bottom chord" confirms it.',
+            "The ceiling load or the bottom chord bracing is taken to go to {}, as seen from below. The group "
+            '"bottom chord" confirms it. The group "braces" keeps the bracing off a member, and the ceiling too if a '
+            "chord lies behind it.",
             truss.member_names(guessed),
             setting="bottom chord bracing",
         )

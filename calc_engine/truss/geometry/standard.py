@@ -95,7 +95,7 @@ def _assembled(frame: Frame) -> Truss:
 
 def chords_of(truss: Truss) -> dict[int, str]:
     """The chord that each outer member belongs to. One that lies on both is in the top chord."""
-    bottom, top = outermost(truss, top=False) | over_ceiling(truss), outermost(truss, top=True)
+    bottom, top = over_ceiling(truss), outermost(truss, top=True)
     return dict.fromkeys(bottom, BOTTOM) | dict.fromkeys(top, TOP)
 
 
@@ -105,18 +105,22 @@ def is_called_web(member: Member) -> bool:
 
 
 def over_ceiling(truss: Truss) -> dict[int, bool]:
-    """The members that are seen from below, and whether each is seen whole. Those that are called webs are looked
-    past, if that finds a chord over the whole width that is not the roof's."""
+    """The members that are seen from below, and whether each is seen whole. One that is called a web is looked
+    past, if there is a chord behind all of it that is not the roof's."""
     seen = outermost(truss, top=False)
     webs = {index for index, member in enumerate(truss.members) if is_called_web(member)}
     if webs.isdisjoint(seen):
         return seen
-    beyond = outermost(truss, False, webs)
-    widths = [sum(abs(truss.member_vector(truss.members[i]).real) for i in found) for found in (seen, beyond)]
     roof = outermost(truss, top=True).keys() - seen.keys()
-    return (
-        beyond if all(beyond.values()) and widths[1] > widths[0] - 1e-3 and roof.isdisjoint(beyond) else seen
-    )
+    chords = {index: whole for index, whole in outermost(truss, False, webs).items() if index not in roof}
+
+    def shared(first: int, second: int) -> float:
+        """Their common length on plan."""
+        a, b = (sorted(truss.nodes[node].x for node in truss.members[i].nodes) for i in (first, second))
+        return max(min(a[1], b[1]) - max(a[0], b[0]), 0.0)
+
+    exposed = (w for w in webs & seen.keys() if sum(shared(w, c) for c in chords) < shared(w, w) - 1e-3)
+    return dict(sorted((chords | {web: seen[web] for web in exposed}).items()))
 
 
 def with_groups(truss: Truss) -> Truss:

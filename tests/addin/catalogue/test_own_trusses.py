@@ -197,7 +197,7 @@ def test_a_plain_gable_raises_no_doubt_about_its_outline():
     assert "seen from" not in warned(ROOF | {"ceiling load": 5, "top chord bracing": 0}, *table)
 
 
-@pytest.mark.parametrize("case", ["S.D.L.", "S/W", "S. D. L.", "S-DL", "S_DL", "S I D L"])
+@pytest.mark.parametrize("case", ["S.D.L.", "S/W", "S. D. L.", "S.D.", "S-DL", "S_DL", "S I D L"])
 def test_initials_are_not_read_as_snow(case):
     load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, case]]
     with pytest.raises(InputError, match="needs a case for every load"):
@@ -226,7 +226,9 @@ def test_a_roof_that_is_taken_to_lie_on_a_timber_hanger_is_named(roof):
     assert "lie on cb, as seen from above" in warned(roof, CANOPY[0], framed("ab cb"), CANOPY[2])
 
 
-@pytest.mark.parametrize("form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod"}))
+@pytest.mark.parametrize(
+    "form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod", "cantilever"})
+)
 @pytest.mark.parametrize("bracing", [{}, {"bottom chord bracing": 0}])
 def test_a_standard_form_raises_no_doubt_about_its_outline(form, bracing):
     said = warned(ROOF | {"form": form, "span": 30, "height": 7, "windward": -15, "leeward": -15} | bracing)
@@ -286,3 +288,32 @@ def test_a_lone_strut_that_is_taken_for_the_bottom_chord_is_named():
         supports(a="pin", s="pin"),
     )
     assert "go to sb, as seen from below" in warned(ROOF | {"bottom chord bracing": 0}, *table)
+
+
+def test_a_case_that_is_snow_only_by_its_first_letter_is_named():
+    load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, "S dead"]]
+    assert "S dead is taken as snow" in warned(ROOF, *knee_braced("braces"), load)
+
+
+def test_a_raked_post_does_not_take_the_ceiling_off_the_tie():
+    """The tie's pinned panel has M = 120 plf × (7 ft)² / 8, on a 6x8 with F′b = 0.9 × 1,200 psi."""
+    points = nodes(a=(0, 0), b=(7, 0), c=(14, 0), d=(21, 0), e=(7, 4), g=(14, 4), s=(-0.5, -7), t=(21.5, -7))
+    found = ratios(BARE | {"ceiling load": 15}, points, *knee_braced("braces")[1:])
+    assert (
+        max(ratio for name, ratio in found.items() if name.startswith("ab"))
+        > 10 * 84**2 / 8 / (5.5 * 7.5**2 / 6) / 1080
+    )
+
+
+def test_knee_braces_add_nothing_to_the_unbraced_length_of_their_tie():
+    table = knee_braced("braces")
+    assert ratios(ROOF, *table) == approx(ratios(ROOF | {"bottom chord bracing": 21}, *table))
+
+
+@pytest.mark.parametrize(("tie", "loose"), [("4x6", True), ("12x12", False)])
+def test_a_continuous_tie_holds_the_head_of_a_column_only_if_it_is_stiff_enough(tie, loose):
+    """The compressed webs push with about 150 lb/in. The two ties resist with about 40 and 1,100."""
+    points = nodes(a=(0, 0), b=(14, 0), c=(28, 0), d=(7, 3.5), e=(14, 7), g=(21, 3.5), s=(14, -8))
+    bars = framed("ab bc ad de eg gc be db gb sb", group=[*["tie"] * 2, *["rafters"] * 4, *["webs"] * 4])
+    roof = ROOF | {"model": "continuous", "bottom chord": tie, "dead load": 25}
+    assert ("At b, a strut" in warned(roof, points, bars, supports(a="pin", c="roller", s="pin"))) == loose
