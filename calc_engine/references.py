@@ -22,6 +22,8 @@ class Source(NamedTuple):
 
 STATICS = Reference("Statics")
 GEOMETRY = Reference("Geometry")
+GIVEN = Reference("Given")
+RECOMMENDED = Reference("Kingrod's recommendation")
 
 SCHMIDT = Source(
     "Schmidt 2026",
@@ -46,4 +48,8 @@ FORM_AND_FORCES = Source(
 )
 NDS_SUPPLEMENT = Source(
     "NDS 2018 Supplement", "American Wood Council, “Design Values for Wood Construction”, 2018."
+)
+TFEC = Source(
+    "TFEC 1-2019",
+    "Timber Frame Engineering Council, “Standard for Design of Timber Frame Structures and Commentary”, 2019.",
 )

@@ -161,12 +161,14 @@ def TRUSS_SIZE(
     with naming_settings():
         basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads))
         materials = Materials(design, basis.truss, members, own_values)
-        found = size_truss(basis, materials.choices(thickness, units))
+        found = size_truss(basis, materials.choices(thickness, units, basis.joints.is_checked))
         governing = [
-            (group, stock_name(found.sections[members[0]]), worst(found.drilled_group(group)))
+            (group, stock_name(found.sections[members[0]]), worst(found.cut_group(group)))
             for group, members in found.model.groups.items()
         ]
-        governing.append((WHOLE_TRUSS, "", worst([*found.deflections, *found.stability, *found.rings])))
+        governing.append(
+            (WHOLE_TRUSS, "", worst([*found.deflections, *found.stability, *found.rings, *found.clashes]))
+        )
         checks = [check.worked(Working()) for _, _, check in governing]
         governing_checks(work, found)  # for what a PASS with these sizes leans on
     if members:
@@ -179,8 +181,8 @@ def TRUSS_SIZE(
     work.checks += [check for check in checks if check.status == "FAIL"]
     if any(check.ratio > 1 for _, check in found.supports):
         work.warn("No stock size passes in bearing at the supports. Increase the bearing length.")
-    for joint_type, connections in found.connections_by_type.items():
-        if any(connection.check.ratio > 1 for connection in connections):
+    for joint_type, joints in found.joints_by_type.items():
+        if any(connection.check.ratio > 1 for joint in joints for connection in joint.connections):
             work.warn(f"No stock size makes every joint pass. {joint_type.remedy}")
     work.begin("Lightest stock sizes")
     work.note("The truss is analysed again as the sizes change, until no one group can be made lighter.")

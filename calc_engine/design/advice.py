@@ -15,8 +15,13 @@ def advice(design: TrussDesign) -> Iterator[Note]:
         (design.buckling, "Try deeper chords.", ""),
         (design.members, "Try a larger size, a better grade, or closer bracing.", ""),
         *(
-            ([each.check for each in made], joint_type.remedy, "")
-            for joint_type, made in design.connections_by_type.items()
+            ([each.check for joint in joints for each in joint.connections], joint_type.remedy, "")
+            for joint_type, joints in design.joints_by_type.items()
+        ),
+        (
+            design.clashes,
+            "Try fewer panels, a deeper truss or shallower timbers, or join crossing members at a node.",
+            "",
         ),
         ([check for _, check in design.supports], "Increase the bearing length.", "bearing length"),
         (

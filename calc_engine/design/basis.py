@@ -1,15 +1,19 @@
 """Everything that the designer decides, apart from the sizes of the members."""
 
-from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from __future__ import annotations
 
-from calc_engine.design.connections.joint_type import JointType
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
 from calc_engine.king_rod.sections import Ring
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.nds.factors import Service
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.truss.model import Analysis, Truss
+
+if TYPE_CHECKING:
+    from calc_engine.design.connections.joint_type import JointType  # numpy is slow to import
 
 Depth = Literal["summary", "governing", "full"]
 MemberSections = tuple[Timber | Rod, ...]  # one for each member
@@ -48,12 +52,22 @@ class DesignBasis:
     loads: RoofLoads
     service: Service
     bracing: Bracing
-    joints: JointType[Any]
+    joints: JointType
     ring: SteelRing | None
     bearing_length: float
     limits: Limits
     analysis: Analysis
-    joints_that_differ: tuple[tuple[int, JointType[Any]], ...] = ()  # by node
+    joints_that_differ: tuple[tuple[int, JointType], ...] = ()  # by node
 
-    def joint_at(self, node: int) -> JointType[Any]:
+    def joint_at(self, node: int) -> JointType:
         return dict(self.joints_that_differ).get(node, self.joints)
+
+    def choices(self) -> list[DesignBasis]:
+        """The same design with each bolt diameter that it may use. One diameter serves the whole truss."""
+        types = [self.joints, *(joint_type for _, joint_type in self.joints_that_differ)]
+        options, found = [joint_type.choices() for joint_type in types], []
+        for turn in range(max(map(len, options))):
+            usual, *others = (each[turn % len(each)] for each in options)
+            differing = tuple(zip(dict(self.joints_that_differ), others, strict=True))
+            found.append(replace(self, joints=usual, joints_that_differ=differing))
+        return found

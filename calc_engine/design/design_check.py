@@ -1,11 +1,12 @@
 """One thing that is checked, under the combination that governs it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from calc_engine.units import RATIO, Quantity
+from calc_engine.units import FORCE, RATIO, Quantity
 from calc_engine.working.entries import Check, Row, Subject
 from calc_engine.working.sheet import Working
+from calc_engine.working.stages import Floats, Verdict
 
 Record = Callable[[Working, Subject], object]  # works a subject's limit states on a sheet
 
@@ -43,6 +44,23 @@ def measured(name: str, combination: str, record: Record, details: Row = ()) -> 
     """The check whose ratio is found by working `record` once."""
     check = DesignCheck(Subject(name, combination), 0.0, record, details)
     return check._replace(ratio=check.worked(Working()).ratio)
+
+
+def judged(name: str, combinations: Sequence[str], verdict: Verdict, force: Floats) -> DesignCheck:
+    """The check of some stages, which may hold the combinations several times over. Its schedule shows `force`."""
+    subject = Subject(name, combinations[verdict.row % len(combinations)])
+    return DesignCheck(subject, verdict.ratio, verdict.record, (Quantity(float(force[verdict.row]), FORCE),))
+
+
+def greatest_by_duration(
+    forces: Iterable[float], durations: Iterable[float], combinations: Iterable[str]
+) -> list[tuple[float, float, str]]:
+    """The greatest force, or 0, for each load duration factor, with that factor and its combination."""
+    greatest: dict[float, tuple[float, float, str]] = {}
+    for force, CD, name in zip(forces, durations, combinations, strict=True):
+        if CD not in greatest or force > greatest[CD][0]:
+            greatest[CD] = max(force, 0.0), CD, name
+    return sorted(greatest.values(), key=lambda demand: -demand[0])
 
 
 def worst(checks: Iterable[DesignCheck]) -> DesignCheck:

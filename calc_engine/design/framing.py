@@ -1,6 +1,6 @@
 """How a truss is built: which members are one piece of timber, and how far apart their restraints are."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import JointType
@@ -61,7 +61,7 @@ class Framing:
         self.piece_of = {member: piece for piece in self.pieces for member in piece}
         self.unbraced = [self._unbraced(basis, index) for index in range(len(truss.members))]
 
-    def _join(self, node: int, joint_type: JointType[Any]) -> None:
+    def _join(self, node: int, joint_type: JointType) -> None:
         members = self.truss.members
         rigid = [
             i

@@ -22,12 +22,17 @@ _SECOND_ORDER = (
     "every member, steel too, is multiplied by the timber's least E′_min/E′, and Eq. (3.9-3) does not amplify the "
     "moments again. It amplifies the first-order ones only in a truss that has rods."
 )
+_SLIP = (
+    "Deflection and spread include the slip of the joints: that of bolts by NDS 11.3.6.1, a recalled 25,000 lb/in for "
+    "a 1 in peg, and the closing of clearances. Unless a take-up is given, Kingrod's recommendation is used for that: "
+    "1/16 in (1.6 mm) at bolts, and 1/32 in (0.8 mm) at drift pins and in joinery."
+)
 _ROLLER = "A roller is free to slide. If it is held, the truss thrusts on its supports, and must be designed on two pins."
 _UNCHECKED = (
     "The roof deck, purlins and bracing; point loads from purlins between the nodes; the sideways stability of the truss as a whole.",
     "Wind on anything but the roof slopes, such as the end posts.",
     "The supports, with their seats, hold-downs and anchors for the uplift and horizontal reactions listed.",
-    "Splices within a piece, slip of the joints, shrinkage, camber, and handling and erection.",
+    "Splices within a piece, shrinkage, and handling and erection.",
 )
 
 
@@ -44,8 +49,13 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
         work.assumptions.append(_ROLLER)
     work.unchecked += [*loading.unchecked, *_UNCHECKED]
     work.unchecked += [text for text in dict.fromkeys(checked.unchecked) if text != WASHERS_UNCHECKED]
-    for joint_type, connections in design.connections_by_type.items():
-        joint_type.state(work, connections)
+    for joint_type, joints in design.joints_by_type.items():
+        joint_type.state(work, joints)
+    if design.slip:
+        work.assumptions.append(_SLIP)
+    else:
+        work.unchecked.append("Slip of the joints.")
+    work.assumptions[:] = dict.fromkeys(work.assumptions)
     _warn_of_rods(work, design)
     _warn_of_bracing(work, design)
     _warn_of_splices(work, design)
@@ -54,16 +64,18 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
 
 def _warn_of_rods(work: Working, design: TrussDesign) -> None:
     truss = design.basis.truss
-    if design.saddles:
+    for ring in design.rings_at.values():
+        if ring and not design.basis.ring:
+            text, quantities, _ = ring.description
+            work.warn(
+                f"No ring is given, so one was chosen, and must be supplied. {text}.",
+                *quantities,
+                setting="ring inner radius",
+            )
+    if bare := [node for node, ring in design.rings_at.items() if not ring]:
         work.warn(
-            "At {}, the rods must be anchored to a steel saddle that joins the side plates, and not by a washer on "
-            "one timber, which would overload its bolts. The saddle is not designed.",
-            truss.node_names(design.saddles),
-        )
-    if bare := [node for node, ring in design.rod_junctions.items() if not ring]:
-        work.warn(
-            "The fitting where only rods meet is not checked, at {}. A ring is checked when its size is given and it "
-            "joins a plumb king rod to two ties of one pitch.",
+            "The fitting where only rods meet is not checked, at {}. A ring is checked where it joins a plumb king rod "
+            "to two ties of one pitch.",
             truss.node_names(bare),
             setting="ring inner radius",
         )

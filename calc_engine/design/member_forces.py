@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calc_engine.asce7.combinations import Combination as CodeCombination
 from calc_engine.design.basis import DesignBasis, MemberSections
@@ -144,7 +145,7 @@ class MemberForces:
         return responses
 
     @cached_property
-    def pulls(self) -> list[list[list[complex]]]:
+    def pulls(self) -> NDArray[np.complex128]:
         """Of each member on its nodes, x + i y, from axial force and shear: by member, end and combination."""
         truss = self.truss
         outward = np.array(
@@ -153,9 +154,7 @@ class MemberForces:
         up = np.array(
             [[1j * v / abs(v) * bending.rightward(v)] for v in map(truss.member_vector, truss.members)]
         )
-        pulls: list[list[list[complex]]] = (
-            (self.end_forces * outward - self.end_shears * up).transpose(1, 2, 0).tolist()
-        )
+        pulls: NDArray[np.complex128] = (self.end_forces * outward - self.end_shears * up).transpose(1, 2, 0)
         return pulls
 
     def _find_actions(self, L: Floats) -> None:

@@ -1,13 +1,14 @@
 """The lightest stock sizes that pass, one for each group of members."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from calc_engine.design.basis import CandidateSections, DesignBasis
+from calc_engine.design.connections.joint_type import Slip
 from calc_engine.design.design_check import DesignCheck
 from calc_engine.design.member_forces import line_weight
-from calc_engine.design.truss_design import DesignModel, TrussDesign
+from calc_engine.design.truss_design import DesignModel, Scope, TrussDesign, best_bolted
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 
@@ -16,7 +17,8 @@ Picks = dict[str, int]
 
 _FREE_ROUNDS = 3  # after these, sizes may only grow, so that the search cannot cycle
 _SCREEN = 1.25  # a size this far over, under the forces of another, is not worth a new analysis
-_SAMPLES, _NEARLY = 8, 1.05
+_SAMPLES, _NEARLY = 4, 1.05
+_HOPELESS_STEEL = 1.5  # no larger timber gives a plate this much more strength
 
 
 def _within(checks: Iterable[DesignCheck], limit: float = 1.0) -> bool:
@@ -24,8 +26,13 @@ def _within(checks: Iterable[DesignCheck], limit: float = 1.0) -> bool:
 
 
 class _Search:
-    def __init__(self, model: DesignModel, choices: Choices, seated: bool) -> None:
-        self.model, self.choices, self.seated = model, choices, seated
+    def __init__(
+        self, model: DesignModel, choices: Choices, scope: Scope, least: Picks | None = None
+    ) -> None:
+        """No size below `least` is tried."""
+        self.model, self.choices, self.scope = model, choices, scope
+        self.least = least or dict.fromkeys(choices, 0)
+        self._screened: dict[tuple[object, ...], TrussDesign] = {}
         self._assessed: dict[tuple[int, ...], TrussDesign] = {}
 
     def sections(self, picks: Picks) -> tuple[Timber | Rod, ...]:
@@ -42,8 +49,13 @@ class _Search:
     def screen(self, picks: Picks, group: str, pick: int) -> Iterable[DesignCheck]:
         current = self.assess(picks)
         if pick != picks[group]:
-            current = TrussDesign(self.model, self.sections(picks | {group: pick}), current.forces)
-        return current.of_group(group, self.seated)
+            key = *picks.values(), group, pick
+            if key not in self._screened:
+                self._screened[key] = TrussDesign(
+                    self.model, self.sections(picks | {group: pick}), current.forces
+                )
+            current = self._screened[key]
+        return current.of_group(group, self.scope)
 
     def lightest(self, picks: Picks, group: str, first: int) -> int:
         """The first size that passes under the present forces, or the one that comes nearest."""
@@ -58,50 +70,64 @@ class _Search:
 
     def for_strength(self, picks: Picks, free_rounds: int) -> Picks:
         while True:
-            found = {g: self.lightest(picks, g, 0 if free_rounds > 0 else picks[g]) for g in self.choices}
+            found = {
+                g: self.lightest(picks, g, (self.least if free_rounds > 0 else picks)[g])
+                for g in self.choices
+            }
             if found == picks:
                 return picks
             picks, free_rounds = found, free_rounds - 1
 
-    def excess(self, picks: Picks) -> float:
+    def _slip(self, picks: Picks) -> Slip | None:
+        return self.assess(picks).slip if self.scope.joints else None
+
+    def excess(self, picks: Picks, joints_of: Picks | None = None) -> float:
+        """Of deflection and buckling. A trial may borrow the slip of other sizes."""
         design = self.assess(picks)
-        return sum(max(check.ratio - 1, 0) for check in (*design.deflections, *design.buckling))
+        own = self.scope.joints and joints_of in (None, picks)
+        moved = design.deflections if own else design.moved(self._slip(joints_of or picks)).checks()
+        return sum(max(check.ratio - 1, 0) for check in (*moved, *design.buckling))
 
     def stiffer(self, picks: Picks) -> Picks | None:
         """The one change that removes the most excess deflection for its weight."""
-        best, best_gain = None, 1e-9
+        best, best_gain, excess = None, 1e-9, self.excess(picks)
         for group, sizes in self.choices.items():
-            far_off = self.excess(picks) > 0.5
+            far_off = excess > 0.5
             steps = (len(sizes) // 4 + 1, len(sizes)) if far_off else (1, 2, 3, 4)
             for pick in sorted({min(picks[group] + step, len(sizes) - 1) for step in steps} - {picks[group]}):
                 trial = picks | {group: pick}
                 added = _weight(self.assess(trial)) - _weight(self.assess(picks))
-                gain = (self.excess(picks) - self.excess(trial)) / max(added, 1e-6)
+                gain = (excess - self.excess(trial, picks)) / max(added, 1e-6)
                 if gain > best_gain:
                     best, best_gain = trial, gain
         return best
 
     def passes(self, picks: Picks, first: str) -> bool:
         groups = sorted(self.choices, key=lambda group: group != first)
-        return not self.excess(picks) and all(
-            _within(self.assess(picks).of_group(group, self.seated)) for group in groups
-        )
+        strong = all(_within(self.assess(picks).of_group(group, self.scope)) for group in groups)
+        return strong and not self.excess(picks)
 
     def trimmed(self, picks: Picks) -> Picks:
         """Until no one group can be made lighter."""
         for group in self.choices:
-            for pick in range(picks[group]):
+            for pick in range(self.least[group], picks[group]):
                 if _within(self.screen(picks, group, pick), _SCREEN) and self.passes(
                     picks | {group: pick}, group
                 ):
                     return self.trimmed(picks | {group: pick})
         return picks
 
-    def run(self) -> TrussDesign:
-        picks = self.for_strength(dict.fromkeys(self.choices, 0), _FREE_ROUNDS)
+    def run(self) -> Picks:
+        picks = self.for_strength(self.least, _FREE_ROUNDS)
         while self.excess(picks) and (stiffer := self.stiffer(picks)):
             picks = stiffer if self.excess(stiffer) else self.for_strength(stiffer, 0)
-        return self.assess(self.trimmed(picks) if self.passes(picks, "") else picks)
+        return self.trimmed(picks) if self.passes(picks, "") else picks
+
+    def ratio(self, picks: Picks) -> float:
+        """The worst that it counts, or 1 if all pass."""
+        design = self.assess(picks)
+        checks = (check.ratio for group in self.choices for check in design.of_group(group, self.scope))
+        return max(1 + self.excess(picks), *checks)
 
 
 def _weight(design: TrussDesign) -> float:
@@ -111,23 +137,51 @@ def _weight(design: TrussDesign) -> float:
     )
 
 
-def _governing(design: TrussDesign, seated: bool = True) -> float:
-    checks = [check for group in design.model.groups for check in design.of_group(group, seated)]
-    return max(check.ratio for check in (*checks, *design.deflections, *design.buckling))
+class _Found(NamedTuple):
+    ratio: float  # 1 if it passes
+    weight: float
+    design: TrussDesign
 
 
-def _best(model: DesignModel, alternatives: tuple[CandidateSections, ...], seated: bool) -> TrussDesign:
-    best, best_rank = None, (math.inf, math.inf)
+def _with_joints(model: DesignModel, choices: Choices, least: Picks, seats: bool) -> _Found:
+    """First as if the plates were strong enough, which they mostly are."""
+    search = _Search(model, choices, Scope(True, False, seats), least)
+    picks = search.run()
+    in_wood, search.scope = search.ratio(picks), Scope(True, True, seats)
+    if in_wood <= 1 < search.ratio(picks) <= _HOPELESS_STEEL:
+        picks = min(picks, search.run(), key=search.ratio)
+    design = search.assess(picks)
+    clashes = (check.ratio for check in design.clashes)
+    return _Found(max([search.ratio(picks), *clashes]), _weight(design), design)
+
+
+def _best(model: DesignModel, alternatives: tuple[CandidateSections, ...], seats: bool) -> TrussDesign:
+    """Joints only ever add to a timber, so the members alone give a weight that each set of sizes cannot beat."""
+    bounds = []
     for choices in map(dict, alternatives):
-        search = _Search(model, choices, seated)
-        if best_rank[0] <= 1 and _weight(search.assess(dict.fromkeys(choices, 0))) >= best_rank[1]:
-            continue
-        found = search.run()
-        rank = max(_governing(found, seated), 1.0), _weight(found)
-        if rank < best_rank:
-            best, best_rank = found, rank
+        search = _Search(model, choices, Scope(False, False, False))
+        least = search.for_strength(search.least, _FREE_ROUNDS)
+        strength = max(
+            1.0, *(c.ratio for g in choices for c in search.assess(least).of_group(g, search.scope))
+        )
+        bounds.append((strength, _weight(search.assess(least)), choices, least))
+    best: _Found | None = None
+    for strength, weight, choices, least in sorted(bounds, key=lambda bound: bound[:2]):
+        for each in model.choices():
+            if best and (strength, weight) >= best[:2]:
+                break
+            # One size less, because a lighter neighbour may relieve it.
+            found = _with_joints(
+                each, choices, {group: max(pick - 1, 0) for group, pick in least.items()}, seats
+            )
+            if not best or found[:2] < best[:2]:
+                best = found
     assert best
-    return best
+    return (
+        best_bolted(model, best.design.sections, best.design.forces)
+        if len(model.choices()) > 1
+        else best.design
+    )
 
 
 @lru_cache(maxsize=8)
@@ -137,8 +191,8 @@ def size_truss(basis: DesignBasis, alternatives: tuple[CandidateSections, ...]) 
     Rods that go slack play no part in the search, which would otherwise choose timbers as ballast.
     """
     model = DesignModel(basis)
-    found = _best(model, alternatives, seated=True)
+    found = _best(model, alternatives, seats=True)
     if _within(check for _, check in found.supports):
         return found
     # No timber cures a short seat, so size for everything else.
-    return _best(model, alternatives, seated=False)
+    return _best(model, alternatives, seats=False)

@@ -1,25 +1,38 @@
 """Every check of one truss with one set of sizes. Each is worked out only when it is asked for."""
 
 import math
-from collections.abc import Iterator
-from functools import cached_property, lru_cache
-from typing import Any
+from collections.abc import Iterator, Sequence
+from copy import copy
+from functools import cache, cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
 
 from calc_engine.asce7.combinations import record_combinations
-from calc_engine.design import bearings
 from calc_engine.design.basis import DesignBasis, MemberSections
-from calc_engine.design.connections.joint_type import Connection, JointNode, JointType, Piece, SectionLoss
-from calc_engine.design.deflection import deflection_checks
+from calc_engine.design.bearings import support_check
+from calc_engine.design.connections.joint_type import Connection, Joint, JointType, SectionLoss, Slip
+from calc_engine.design.cutting import Cutting
+from calc_engine.design.deflection import Movements
 from calc_engine.design.design_check import DesignCheck
 from calc_engine.design.framing import Framing
+from calc_engine.design.joint_nodes import JointNodes
 from calc_engine.design.member_forces import MemberForces
-from calc_engine.design.members import rod_check, timber_check
+from calc_engine.design.members import UNCUT, rod_check, timber_check, weakening
+from calc_engine.design.rings import DesignedRing, design_ring, ring_ties
 from calc_engine.design.stability import buckling_checks, slack_checks
 from calc_engine.errors import require
 from calc_engine.loads.cases import load_cases
-from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.working.sheet import Working
+
+
+class Scope(NamedTuple):
+    """What a search for sizes counts. No timber mends a short seat, and few mend a thin plate."""
+
+    joints: bool = True
+    steel: bool = True
+    seats: bool = True
 
 
 class DesignModel:
@@ -36,6 +49,13 @@ class DesignModel:
         self.groups: dict[str, list[int]] = {}
         for index, member in enumerate(basis.truss.members):
             self.groups.setdefault(member.group, []).append(index)
+
+    def choices(self) -> list["DesignModel"]:
+        """One for each bolt diameter that the design may use."""
+        models = [copy(self) for _ in self.basis.choices()]
+        for model, basis in zip(models, self.basis.choices(), strict=True):
+            model.basis = basis
+        return models
 
 
 class TrussDesign:
@@ -56,122 +76,58 @@ class TrussDesign:
             f"change size where they are continuous, at {basis.truss.node_names(stepped)}",
         )
         self.forces = forces or MemberForces(basis, framing, sections, model.cases, model.combinations)
-        self._connections: dict[tuple[int, int], Connection | None] = {}
-        self._joint_nodes: dict[int, JointNode] = {}
+        self.nodes = JointNodes(basis, framing, sections, self.forces)
+        self.joint = cache(self._joint)
 
-    def _timber(self, index: int) -> Timber:
-        timber = self.sections[index]
-        assert isinstance(timber, Timber)
-        return timber
-
-    def _piece(self, node: int, members: list[int]) -> Piece:
-        truss, framing, first = self.basis.truss, self.framing, members[0]
-        pulls = [self.forces.pulls[index][truss.members[index].end == node] for index in members]
-        return Piece(
-            members,
-            "–".join(truss.members[index].name for index in members),
-            self._timber(first),
-            "top" if first in framing.top else "bottom" if first in framing.bottom else None,
-            truss.outward(first, node),
-            min(framing.lengths[index] for index in members),
-            min(framing.run_beyond(index, node) for index in members),
-            pulls[0] if len(pulls) == 1 else [a + b for a, b in zip(*pulls, strict=True)],
-            node in self.forces.reactions and framing.bearing_member(node, 1j) in members,
-        )
-
-    def _joint_node(self, node: int) -> JointNode:
-        if node not in self._joint_nodes:
-            forces = self.forces
-            self._joint_nodes[node] = JointNode(
-                node,
-                self.basis.truss.nodes[node].name,
-                [self._piece(node, members) for members in self.framing.pieces_at(node)],
-                forces.applied.get(node),
-                forces.reactions.get(node),
-                forces.names,
-                forces.CD,
-                self.basis.service,
-            )
-        return self._joint_nodes[node]
-
-    def _connections_of(self, index: int) -> Iterator[Connection]:
-        """There is none where a timber meets only rods or a support."""
-        for node in map(self._joint_node, self.basis.truss.members[index].nodes):
-            for piece in node.pieces:
-                if index in piece.members and len(node.pieces) > 1:
-                    key = node.number, piece.members[0]
-                    if key not in self._connections:
-                        self._connections[key] = self.basis.joint_at(node.number).connect(node, piece)
-                    if connection := self._connections[key]:
-                        yield connection
+    def _joint(self, node: int) -> Joint:
+        return self.basis.joint_at(node).design(self.nodes.at(node))
 
     @cached_property
-    def connections(self) -> list[Connection]:
-        """Each piece at each joint, in order of node."""
-        found = (c for index in range(len(self.sections)) for c in self._connections_of(index))
-        by_place = {(c.node.number, c.piece.members[0]): c for c in found}
-        return [by_place[place] for place in sorted(by_place)]
-
-    @cached_property
-    def connections_by_type(self) -> dict[JointType[Any], list[Connection]]:
-        """Every type that the design names, even one that made no connection."""
-        joint_at = self.basis.joint_at
-        found: dict[JointType[Any], list[Connection]] = {
-            joint_at(node): [] for node in range(len(self.basis.truss.nodes))
-        }
-        for connection in self.connections:
-            found[joint_at(connection.node.number)].append(connection)
-        return found
-
-    @cached_property
-    def saddles(self) -> list[int]:
-        """Where timbers end between plates, a rod is anchored to the plates and not on any one timber."""
-        framing = self.framing
+    def joints(self) -> list[Joint]:
+        """Of every node that has a timber."""
         return [
-            node
-            for node, meeting in enumerate(framing.meeting)
-            if self.basis.joint_at(node).has_plates
-            and node not in framing.through
-            and 1 < len(framing.timbers_at(node)) < len(meeting)
+            self.joint(node) for node in range(len(self.basis.truss.nodes)) if self.framing.timbers_at(node)
         ]
 
     @cached_property
-    def anchors(self) -> list[bearings.Anchor]:
-        """The washer plate of each rod on each timber."""
-        truss, framing, found = self.basis.truss, self.framing, []
-        for index, rod in enumerate(self.sections):
-            if not isinstance(rod, Rod):
-                continue
-            for node in truss.members[index].nodes:
-                through = framing.through.get(node)
-                member = through[0] if through else framing.bearing_member(node, truss.outward(index, node))
-                if member is not None and node not in self.saddles:
-                    found.append(
-                        bearings.anchor(
-                            self.basis, self.forces, node, index, rod, member, self._timber(member)
-                        )
-                    )
+    def joints_by_type(self) -> dict[JointType, list[Joint]]:
+        found: dict[JointType, list[Joint]] = {}
+        for joint in self.joints:
+            found.setdefault(self.basis.joint_at(joint.node.number), []).append(joint)
         return found
 
-    def _loss(self, index: int, node: int) -> SectionLoss:
-        found = [c.loss for c in self._connections_of(index) if c.node.number == node]
+    @property
+    def connections(self) -> list[Connection]:
+        """Each timber at each joint, in order of node."""
+        return [connection for joint in self.joints for connection in joint.connections]
+
+    @property
+    def anchors(self) -> list[Connection]:
+        """The washer plate or saddle at each end of each rod."""
+        return [anchor for joint in self.joints for anchor in joint.anchors]
+
+    def _losses(self, index: int, node: int) -> list[SectionLoss]:
+        joint = self.joint(node)
+        found = [each.loss for each in joint.connections if index in each.members]
         found += [
             a.loss
-            for a in self.anchors
-            if a.node == node and (index == a.member or index in self.framing.chords)
+            for a in joint.anchors
+            if index in a.members or (a.members and index in self.framing.chords)
         ]
-        return SectionLoss(sum(loss.area for loss in found), math.prod(loss.weakening for loss in found))
+        host = joint.node.meeting.host
+        return (
+            [*found, joint.host_loss]
+            if host is not None and index in joint.node.pieces[host].members
+            else found
+        )
 
-    def member(self, index: int, drilled: bool = True) -> DesignCheck:
-        """With the holes of its joints, if `drilled`."""
+    def member(self, index: int, cut: bool = True) -> DesignCheck:
+        """With what its joints take from it and add to it, if `cut`."""
         section = self.sections[index]
         if isinstance(section, Rod):
             return rod_check(self.basis, self.forces, index, section)
-        start, end = (
-            self._loss(index, node) if drilled else SectionLoss()
-            for node in self.basis.truss.members[index].nodes
-        )
-        return timber_check(self.basis, self.framing, self.forces, index, section, (start, end))
+        joints = weakening(self.framing, index, self._losses) if cut else UNCUT
+        return timber_check(self.basis, self.framing, self.forces, index, section, joints)
 
     @cached_property
     def members(self) -> list[DesignCheck]:
@@ -180,27 +136,48 @@ class TrussDesign:
     @cached_property
     def supports(self) -> list[tuple[int, DesignCheck]]:
         """Each bearing, with the timber that sits on it."""
+        seats = (node for node, kind in self.basis.truss.supports if kind != "roller-x")
         return [
-            (member, bearings.support_check(self.basis, self.forces, node, member, self._timber(member)))
-            for node, kind in self.basis.truss.supports
-            if (member := self.framing.bearing_member(node, 1j)) is not None and kind != "roller-x"
+            support_check(self.basis, self.framing, self.joint(n))
+            for n in seats
+            if self.framing.timbers_at(n)
         ]
 
     @cached_property
-    def rod_junctions(self) -> dict[int, DesignCheck | None]:
-        """Each node where only rods meet, with its check if it is a ring of known size."""
-        basis, found = self.basis, dict[int, DesignCheck | None]()
+    def rings_at(self) -> dict[int, DesignedRing | None]:
+        """Each node where only rods meet, with its ring if it is the one that Schmidt analyses."""
+        found = dict[int, DesignedRing | None]()
         for node, meeting in enumerate(self.framing.meeting):
             rods = [rod.diameter for index in meeting if isinstance(rod := self.sections[index], Rod)]
             if len(rods) == len(meeting):
-                found[node] = None
-                if basis.ring and (ties := bearings.ring_ties(basis.truss, self.forces, node, meeting)):
-                    found[node] = bearings.ring_check(basis, self.forces, basis.ring, node, *ties, max(rods))
+                ties = ring_ties(self.basis.truss, self.forces, node, meeting)
+                found[node] = ties and design_ring(self.basis, self.forces, node, *ties, rods)
         return found
+
+    @property
+    def rings(self) -> list[DesignCheck]:
+        return [ring.check for ring in self.rings_at.values() if ring]
+
+    @cached_property
+    def slip(self) -> Slip | None:
+        """How much the joints lengthen each member: by member, and then by combination."""
+        slips = [(each.members[0], each.slip) for each in self.connections if each.slip]
+        total = np.zeros((2, len(self.sections), len(self.forces.names)))
+        for member, slip in slips:
+            total[:, member] += slip
+        return Slip(*total) if slips else None
+
+    def moved(self, slip: Slip | None) -> Movements:
+        """A search may pass the slip of other sizes."""
+        return Movements(self.basis, self.framing, self.forces, self.sections, slip)
+
+    @cached_property
+    def movements(self) -> Movements:
+        return self.moved(self.slip)
 
     @cached_property
     def deflections(self) -> list[DesignCheck]:
-        return deflection_checks(self.basis, self.framing, self.forces, self.sections)
+        return self.movements.checks()
 
     @cached_property
     def buckling(self) -> list[DesignCheck]:
@@ -211,25 +188,65 @@ class TrussDesign:
         """The ways in which the whole truss fails to stand; none, in a sound one."""
         return self.buckling + slack_checks(self.framing, self.forces)
 
-    @property
-    def rings(self) -> list[DesignCheck]:
-        return [check for check in self.rod_junctions.values() if check]
+    @cached_property
+    def cutting(self) -> Cutting:
+        return Cutting(self)
 
-    def drilled_group(self, group: str, seated: bool = True) -> Iterator[DesignCheck]:
-        """The checks that turn on one group's size; its bearing on the supports too, if `seated`."""
+    @cached_property
+    def clashes(self) -> list[DesignCheck]:
+        """The parts that do not fit together; none in a sound truss, or where no joint is checked."""
+        return self.cutting.clashes() if any(each.is_checked for each in self.joints_by_type) else []
+
+    def _joint_checks(self, members: Sequence[int], steel: bool) -> Iterator[DesignCheck]:
+        """Those that turn on the size of these members."""
+        nodes = dict.fromkeys(node for index in members for node in self.basis.truss.members[index].nodes)
+        for joint in map(self.joint, filter(self.framing.timbers_at, nodes)):
+            for each in (*joint.connections, *joint.anchors):
+                if (each.members[0] if each.sized_by is None else each.sized_by) in members:
+                    whole = steel or each.wood_ratio is None
+                    yield each.check if whole else each.check._replace(ratio=each.wood_ratio or 0.0)
+
+    def cut_group(self, group: str, scope: Scope = Scope()) -> Iterator[DesignCheck]:  # noqa: B008
+        """The checks that turn on one group's size."""
         members = self.model.groups[group]
-        yield from (check for member, check in self.supports if member in members and seated)
-        yield from (anchor.check for anchor in self.anchors if anchor.member in members)
-        yield from (connection.check for index in members for connection in self._connections_of(index))
+        yield from self._joint_checks(members, scope.steel)
+        if scope.seats:
+            yield from (check for member, check in self.supports if member in members)
         yield from map(self.member, members)
 
-    def of_group(self, group: str, seated: bool = True) -> Iterator[DesignCheck]:
-        """The same, led by the members with no holes: that quick check turns most sizes away."""
-        yield from (self.member(index, drilled=False) for index in self.model.groups[group])
-        yield from self.drilled_group(group, seated)
+    def of_group(self, group: str, scope: Scope) -> Iterator[DesignCheck]:
+        """The same, led by the members with no joints: that quick check turns most sizes away."""
+        yield from (self.member(index, cut=False) for index in self.model.groups[group])
+        if scope.joints:
+            yield from self.cut_group(group, scope)
+
+    @cached_property
+    def ratio(self) -> float:
+        """The worst of all its checks."""
+        groups = (check for group in self.model.groups for check in self.cut_group(group))
+        whole = *self.deflections, *self.stability, *self.rings, *self.clashes
+        return max(check.ratio for check in (*groups, *whole))
+
+
+def best_bolted(
+    model: DesignModel, sections: MemberSections, forces: MemberForces | None = None
+) -> TrussDesign:
+    """With the first bolt diameter that passes at every joint, or else the one that comes nearest."""
+    best, least = None, math.inf
+    for each in (models := model.choices()):
+        design = TrussDesign(each, sections, forces)
+        if len(models) == 1 or design.ratio <= 1:
+            return design
+        forces = design.forces
+        # Where something else fails anyway, the joints decide.
+        joints = max((connection.check.ratio for connection in design.connections), default=0.0)
+        if (ratio := design.ratio + max(joints, 1)) < least - 1e-9:
+            best, least = design, ratio
+    assert best
+    return best
 
 
 @lru_cache(maxsize=8)
 def shared_design(basis: DesignBasis, sections: MemberSections) -> TrussDesign:
     """So that several cells on one design cost one set of checks."""
-    return TrussDesign(DesignModel(basis), sections)
+    return best_bolted(DesignModel(basis), sections)

@@ -91,9 +91,7 @@ def check_washer(
     check_limits(work, (BENDING,), label)
     check_limits(work, (FIT,), label, FAILING_ONLY)
     work.assumptions += [ASD, "Washer plates: seated square to the rod, and bearing evenly."]
-    work.unchecked.append(
-        "Washer plates: the section lost to a seat cut for the plate, shear in the wood behind it, and the nut punching through the plate."
-    )
+    work.unchecked.append("Washer plates: the nut punching through the plate.")
 
 
 def _checked(anchorage: Anchorage, washer: Washer, tension: float, CD: float) -> Working:

@@ -51,7 +51,7 @@ Z_IV = Symbol("Z_IV", FORCE, "Mode IV: the bolt bends twice at each shear plane"
 Z = Symbol("Z", FORCE, "Reference design value of one bolt")
 
 _TABLE_1A, _TABLE_1B, _TABLE_3 = NDS.at("Table 12.3.1A"), NDS.at("Table 12.3.1B"), NDS.at("Table 12.3.3")
-_TABLE_12A, _A36_PLATE = NDS.at("Table 12A"), NDS.at("Table 12B, A36 plate")
+STEEL_BEARING = 87_000, NDS.at("Table 12B, A36 plate")
 
 
 class _Strengths(NamedTuple):
@@ -68,14 +68,14 @@ class _Strengths(NamedTuple):
         }
 
 
-_MAIN_WOOD, _SIDE_WOOD = (
+MAIN_WOOD, _SIDE_WOOD = (
     _Strengths(
         Equation(along, mround(11_200 * gravity, 50), _TABLE_3, us_units_only=True),
         Equation(across, mround(6_100 * gravity**1.45 / sqrt(D), 50), _TABLE_3, us_units_only=True),
     )
     for gravity, along, across in ((G, F_par, F_perp), (G_s, F_side_par, F_side_perp))
 )
-MAIN_BEARING, SIDE_BEARING = _MAIN_WOOD.bearing(F_em, theta_m), _MAIN_WOOD.bearing(F_es, theta_s)
+MAIN_BEARING, SIDE_BEARING = MAIN_WOOD.bearing(F_em, theta_m), MAIN_WOOD.bearing(F_es, theta_s)
 UNLIKE_SIDE_BEARING = _SIDE_WOOD.bearing(F_es, theta_s)
 ANGLE_FACTOR = {
     "wood": Equation(K_theta, 1 + 0.25 * (greatest(theta_m, theta_s) / degrees(90)), _TABLE_1B),
@@ -173,6 +173,11 @@ def bolt_value(work: Working, diameter: float, main: BoltedMember, side: BoltedM
     return yield_limit(work, diameter, main, side, shear)
 
 
+def take_bending_strength(work: Working) -> None:
+    """Sets F_yb to that of the bolts in NDS Table 12A."""
+    work.take(F_yb, 45_000, NDS.at("Table 12A"))
+
+
 def yield_limit(
     work: Working, diameter: float, main: BoltedMember, side: BoltedMember, shear: Shear
 ) -> float:
@@ -191,9 +196,9 @@ def yield_limit(
 
     work.begin("Dowel bearing strengths")
     alike = side.gravity == main.gravity
-    work.solve(*_MAIN_WOOD[: 2 if main.angle or (side.angle and alike) else 1], MAIN_BEARING[main.angle > 0])
+    work.solve(*MAIN_WOOD[: 2 if main.angle or (side.angle and alike) else 1], MAIN_BEARING[main.angle > 0])
     if side.gravity is None:
-        work.take(F_es, 87_000, _A36_PLATE)
+        work.take(F_es, *STEEL_BEARING)
     elif alike:
         work.solve(SIDE_BEARING[side.angle > 0])
     else:
@@ -201,7 +206,7 @@ def yield_limit(
         work.solve(*_SIDE_WOOD[: 2 if side.angle else 1], UNLIKE_SIDE_BEARING[side.angle > 0])
 
     work.begin(f"Yield limits of one bolt in {shear} shear")
-    work.take(F_yb, 45_000, _TABLE_12A)
+    take_bending_strength(work)
     angle_factor = ANGLE_FACTOR["steel" if side.gravity is None else "wood"]
     value = work.solve(angle_factor, *COEFFICIENTS[shear], *MODES[shear], WEAKEST_MODE[shear])
     if work.recording:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calc_engine.joints.bolted.layout import Grid
+from calc_engine.joints.bolted.layout import Marks
 from calc_engine.nds.connections.spacing import (
     BEARING_LENGTH,
     BETWEEN_ROWS_ACROSS,
@@ -46,7 +46,7 @@ def best_layout(lap: Lap, forces: HeelForces, bolts: Bolts) -> Layout:
 
 def _layouts(lap: Lap, forces: HeelForces, bolts: Bolts, rows: int) -> Iterator[Layout]:
     per_row = bolts.total // rows
-    trial, grid, diameter = Working(), Grid.suiting(lap.diameter), lap.diameter
+    trial, grid, diameter = Working(), Marks.suiting(lap.diameter), lap.diameter
     set_lap(trial, lap, forces)
     trial.solve(BEARING_LENGTH["wood"])
     closest, closest_rows = (

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from calc_engine.units import ROUNDING, Measure
 
@@ -121,9 +122,15 @@ def symbols_in(expression: Expression) -> Iterator[Symbol]:
 
 
 def compiled(
-    expression: Expression, symbols: tuple[Symbol, ...], by_symbol: bool = False
+    expression: Expression,
+    symbols: tuple[Symbol, ...],
+    by_symbol: bool = False,
+    functions: Mapping[str, Callable[..., Any]] = {},
 ) -> Callable[..., float]:
-    """The expression as plain float arithmetic on the values of `symbols`: in order, or else in one mapping."""
+    """The expression as plain float arithmetic on the values of `symbols`: in order, or else in one mapping.
+
+    `functions` take the place of those of the same name.
+    """
     names = {symbol: f"x{index}" for index, symbol in enumerate(symbols)}
 
     def source(node: Expression) -> str:
@@ -138,7 +145,7 @@ def compiled(
         return f"({node.operator.join(operands)})"
 
     parameters = "values" if by_symbol else ", ".join(names.values())
-    known = _IMPLEMENTATIONS | {name: symbol for symbol, name in names.items()}
+    known = {**_IMPLEMENTATIONS, **functions, **{name: symbol for symbol, name in names.items()}}
     # Only the engine's own trees reach this: no text from a user does.
     function: Callable[..., float] = eval(f"lambda {parameters}: {source(expression)}", known)
     return function

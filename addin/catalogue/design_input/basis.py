@@ -2,31 +2,29 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from addin.catalogue.design_input.joints import read_joints
 from addin.catalogue.design_input.settings import SETTINGS, Settings, refusal
 from addin.typed import truss_tables
 from addin.typed.load_cases import KINDS, kind_in
 from addin.typed.tables import Rows
 from calc_engine import InputError
 from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
-from calc_engine.design.connections.bolted_plates import BoltedPlates
-from calc_engine.design.connections.joint_type import JointType, Unchecked
 from calc_engine.errors import require, require_positive
-from calc_engine.joints.bolted.parts import Plate
 from calc_engine.king_rod.sections import Ring
 from calc_engine.loads.criteria import RoofLoads, Snow, Wind
 from calc_engine.truss.geometry.standard import Slope, standard_truss, with_groups, with_joints
 from calc_engine.truss.model import Truss
 from calc_engine.units import MILLIMETRE, at_most
 
-_MOST_BOLTS = 30
 _SETTING_OF = {
     "pg": "ground snow load",
     "Ce": "exposure factor",
     "Ct": "thermal factor",
     "W2": "winter wind parameter",
     "diameter": "the bolt or rod diameter",
+    "G_peg": "peg gravity",
     "t_plate": "plate thickness",
     "a": "ring inner radius",
     "b": "ring width",
@@ -105,16 +103,18 @@ def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
         "service",
         "cannot be repetitive at more than 24 in (610 mm) apart",
     )
+    joints, joints_that_differ = read_joints(settings, truss)
     return DesignBasis(
         truss,
         _loads(settings, truss, tables),
         settings["service"],
         bracing,
-        _joints(settings),
+        joints,
         _ring(settings),
         settings["bearing length"],
         limits,
         settings["analysis"],
+        joints_that_differ,
     )
 
 
@@ -155,14 +155,6 @@ def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
         settings["roof bears on"],
         tuple(extra),
     )
-
-
-def _joints(settings: Settings) -> JointType[Any]:
-    if settings["joints"] == "none":
-        return Unchecked()
-    bolts = settings["bolts"]
-    require(bolts is None or 1 <= bolts <= _MOST_BOLTS, "bolts", f"must be from 1 to {_MOST_BOLTS}")
-    return BoltedPlates(settings["bolt diameter"], Plate(settings["plate thickness"]), bolts)
 
 
 def _ring(settings: Settings) -> SteelRing | None:

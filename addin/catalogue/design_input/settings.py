@@ -4,23 +4,37 @@ import re
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
-from addin.catalogue.arguments import Amount, Argument, Choice, Pitch
+from addin.catalogue.arguments import Amount, Argument, Choice, Pitch, Text
 from addin.catalogue.arguments.trusses import FORM, HEIGHT
 from addin.catalogue.arguments.wood import GRADE, SERVICE, SIZE, SPECIES
 from addin.catalogue.function import REQUIRED
 from addin.catalogue.loads import EDITION, RISK
 from addin.typed.cells import as_entered
+from addin.typed.options import key
 from addin.typed.quantities import read_quantity, unit_for, unit_named
 from addin.typed.settings import Entry, read_entries
 from addin.typed.steel import ROD_GRADE_SPELLINGS
 from calc_engine import InputError
 from calc_engine.asce7.snow import Surface
+from calc_engine.joints.joinery.notches import RELISH_SHARE
 from calc_engine.loads.criteria import Carried
+from calc_engine.nds.connections.knife_plate import PIN_SHARE
 from calc_engine.nds.factors import DRY
 from calc_engine.steel.rods import GRADES
 from calc_engine.truss.geometry.forms import Model
 from calc_engine.truss.model import Analysis
-from calc_engine.units import ANGLE, AREA_LOAD, COUNT, DIMENSION, LENGTH, NUMBER, STRESS, Measure, System
+from calc_engine.units import (
+    ANGLE,
+    AREA_LOAD,
+    COUNT,
+    DIMENSION,
+    FORCE,
+    LENGTH,
+    NUMBER,
+    STRESS,
+    Measure,
+    System,
+)
 from calc_engine.working.entries import Note, Row
 from calc_engine.working.expression import Symbol
 
@@ -33,6 +47,25 @@ class Setting(NamedTuple):
     aliases: tuple[str, ...] = ()
 
 
+JointKind = Literal["bolted", "knife plate", "joinery", "none"]
+AUTO = "auto"
+
+
+class _Chosen(Amount):
+    """A dimension that may be left to the program. It is then "auto", with the units whose stock sizes are tried."""
+
+    def read(self, given: object, system: System) -> Any:
+        return (
+            (AUTO, system) if isinstance(given, str) and key(given) == AUTO else super().read(given, system)
+        )
+
+    def echo(self, value: Any, system: System) -> str:
+        return AUTO if isinstance(value, tuple) else super().echo(value, system)
+
+    def accepts(self) -> str:
+        return f'{super().accepts()}, or "{AUTO}"'
+
+
 def _amount(measure: Measure) -> Amount:
     return Amount(Symbol("", measure, ""))
 
@@ -42,6 +75,7 @@ def _choice(choices: Any, aliases: dict[str, str] | None = None) -> Choice:
 
 
 _LENGTH, _INCHES, _PRESSURE, _NUMBER = map(_amount, (LENGTH, DIMENSION, AREA_LOAD, NUMBER))
+_CHOSEN, _NODES = _Chosen(Symbol("", DIMENSION, "")), Text("", "")
 _WIND = "Strength-level pressure onto the slope; suction is negative. The wind blows from each side in turn."
 
 SETTINGS: dict[str, Setting] = {
@@ -112,11 +146,43 @@ SETTINGS: dict[str, Setting] = {
     ),
     "analysis": Setting(_choice(Analysis), "For the strength checks.", "first-order"),
     "joints": Setting(
-        _choice(Literal["bolted", "none"]), '"none" leaves the timber joints unchecked.', "bolted"
+        _choice(
+            JointKind, {"side plates": "bolted", "knife plates": "knife plate", "traditional": "joinery"}
+        ),
+        'The usual type. "none" leaves the timber joints unchecked.',
+        "bolted",
     ),
-    "bolt diameter": Setting(_INCHES, "Of every bolt.", 0.75),
+    "bolted at": Setting(_NODES, "The nodes that have side plates instead, such as L0, L2."),
+    "knife plate at": Setting(_NODES, "The nodes that have a knife plate instead."),
+    "joinery at": Setting(_NODES, "The nodes that have joinery instead."),
+    "bolt diameter": Setting(
+        _CHOSEN, 'Of every bolt through a plate; "auto" chooses one for the truss.', 0.75
+    ),
     "bolts": Setting(_amount(COUNT), "In every connection.", None, "the fewest that pass"),
-    "plate thickness": Setting(_INCHES, "Of each A36 side plate.", 0.25),
+    "plate thickness": Setting(
+        _CHOSEN, 'Of each A36 plate; "auto" chooses the thinnest at each joint.', 0.25
+    ),
+    "plate length factor": Setting(_NUMBER, "K, for the buckling of plates.", None, "1.2, or 0.65 in a slot"),
+    "knife plate fasteners": Setting(
+        _choice(Literal["bolts", "drift pins"], {"pins": "drift pins"}), "", "bolts"
+    ),
+    "drift pin factor": Setting(
+        _NUMBER, "A drift pin's share of a bolt's value. The default is recalled.", PIN_SHARE
+    ),
+    "notch depth": Setting(_INCHES, "Of every notch and housing.", None, "the least that passes", ("notch",)),
+    "relish": Setting(_INCHES, "Beyond a notch at the end of a timber.", None, "the least that passes"),
+    "relish factor": Setting(
+        _NUMBER, "A relish's share of the shear value. The default is Kingrod's own.", RELISH_SHARE
+    ),
+    "pegs": Setting(_amount(COUNT), "In every tenon that can pull out.", None, "as many as are needed"),
+    "peg diameter": Setting(_INCHES, "Of every peg.", None, "half of the tenon's thickness"),
+    "peg gravity": Setting(_NUMBER, "The specific gravity of the pegs; the default is white oak.", 0.73),
+    "peg value": Setting(
+        _amount(FORCE), "Your own Z for one peg in double shear.", None, "by the recalled equations"
+    ),
+    "joint take-up": Setting(
+        _INCHES, "The clearance that closes at each connection.", None, "1/16 or 1/32 in"
+    ),
     "ring inner radius": Setting(_INCHES, "Of the ring of a king-rod truss."),
     "ring outer radius": Setting(_INCHES, "Of that ring."),
     "ring width": Setting(_INCHES, "Of that ring."),
@@ -168,7 +234,7 @@ def _read(argument: Argument, entry: Entry, system: System) -> Any:
     """Text beside a value is its unit if it names one, and otherwise a remark."""
     if not isinstance(argument, Amount) or not unit_named(entry.unit):
         return argument.read(entry.cell, system)
-    if type(argument) is Amount:
+    if type(argument) is Amount or (isinstance(argument, _Chosen) and key(str(entry.cell)) != AUTO):
         measure = argument.symbol.measure
         return read_quantity(entry.cell, measure, system, unit_for(entry.unit, measure))
     is_bare = as_entered(entry.cell).replace(".", "").strip().isdigit()

@@ -115,8 +115,10 @@ class Materials:
                 raise
         return found
 
-    def choices(self, thickness: str | float | None, system: System) -> tuple[CandidateSections, ...]:
-        """The stock sizes of each group: one set, or with `thickness` "same", a set for each thickness."""
+    def choices(
+        self, thickness: str | float | None, system: System, jointed: bool
+    ) -> tuple[CandidateSections, ...]:
+        """The stock sizes of each group: one set, or a set for each thickness if that is "same" or it is `jointed`."""
         stock: dict[str, list[Timber | Rod]] = {}
         for member, listed in zip(self.truss.members, self.listed, strict=True):
             found: list[Timber | Rod]
@@ -133,10 +135,10 @@ class Materials:
                 "members",
                 f'of the group "{member.group}" differ in material',
             )
-        if thickness is None:
+        if thickness is None and not jointed:
             return (_frozen(stock),)
         sizes = {each.size for found in stock.values() for each in found if isinstance(each, Timber)}
-        if isinstance(thickness, str):
+        if thickness is None or isinstance(thickness, str):
             wanted = {size.b for size in sizes}
         else:
             wanted = {
@@ -152,6 +154,8 @@ class Materials:
             for b in sorted(wanted)
         ]
         sets = [choices for choices in sets if all(choices.values())]
+        if thickness is None and not sets:
+            return (_frozen(stock),)
         require(bool(sets), "thickness", "is not a stock thickness of this timber")
         return tuple(map(_frozen, sets))
 

@@ -35,8 +35,21 @@ def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tupl
         yield "the members table gives each rod's grade", ("rod grade",)
     if not design.rings:
         yield "no ring is checked", _RING
+    if not any(joint.has_plates for joint in design.joints):
+        yield (
+            "no bolted joint is checked",
+            ("bolt diameter", "bolts", "plate thickness", "plate length factor"),
+        )
+    if not any(joint.slot for joint in design.joints):
+        yield "no joint has a knife plate", ("knife plate fasteners", "drift pin factor")
+    elif settings["knife plate fasteners"] == "bolts":
+        yield "the knife plates are bolted", ("drift pin factor",)
+    if not any(joint.notches for joint in design.joints):
+        yield "no timber is notched", ("notch depth", "relish", "relish factor")
+    if not any(joint.tenons for joint in design.joints):
+        yield "no timber has a tenon", ("pegs", "peg diameter", "peg gravity", "peg value")
     if not design.connections:
-        yield "no bolted joint is checked", ("bolt diameter", "bolts", "plate thickness")
+        yield "no joint is checked", ("joint take-up",)
     if not framing.top & timbers:
         yield "the truss has no top chord of timber", ("top chord bracing",)
     if not framing.bottom & timbers:

@@ -1,17 +1,21 @@
 """What a design tells a type of joint, and what it asks of it. A new type needs only a subclass of JointType."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Generic, Literal, NamedTuple, TypeVar
+from typing import ClassVar, NamedTuple
 
 from calc_engine.design.design_check import DesignCheck
+from calc_engine.joints.geometry.ends import End, Points
+from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, usual_host
+from calc_engine.joints.geometry.parts import JointParts
+from calc_engine.joints.gusset.grid import Forces
 from calc_engine.nds.factors import Service
 from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
+from calc_engine.working.entries import Note
 from calc_engine.working.sheet import Working
-
-Forces = Sequence[complex]  # x + i y, one for each combination
-Chord = Literal["top", "bottom", None]
+from calc_engine.working.stages import Floats
 
 
 class Piece(NamedTuple):
@@ -22,84 +26,120 @@ class Piece(NamedTuple):
     timber: Timber
     chord: Chord
     outward: complex  # the direction in which its first member leaves the node
-    panel: float  # the length of its shorter member
-    run: float  # from the node to the piece's nearer end, not counting one at the node
+    room: float  # how far from the work point its joint may reach
+    run: float  # to the nearer end of a piece that runs through
     pull: Forces  # on the node, from axial force and end shear
-    seated: bool  # whether it is the timber that sits on a support here
+    shear: Floats  # the size of its end shear; of one that runs through, the greater
 
     @property
     def runs_through(self) -> bool:
         return len(self.members) == 2
 
 
+class RodEnd(NamedTuple):
+    """A rod that ends at a node."""
+
+    member: int
+    name: str
+    rod: Rod
+    outward: complex
+    room: float
+    tension: Floats
+    meets: int  # the piece that it would bear on: a chord if there is one, and the most nearly square to it
+
+
 class JointNode(NamedTuple):
-    """A node where two or more timbers meet, with all that acts on it."""
+    """A node that has timber, with all that acts on it. Arrays have a value for each combination."""
 
     number: int
     name: str
     pieces: Sequence[Piece]  # one that runs through is first
+    rods: Sequence[RodEnd]
+    meeting: Meeting  # how the pieces are cut, in their order
     load: Forces | None  # without the truss's own weight
     reaction: Forces | None
     combinations: Sequence[str]
-    CD: Sequence[float]
+    CD: Floats
     service: Service
 
 
 class SectionLoss(NamedTuple):
-    """What the holes at one end take from a member."""
+    """What a joint does to a member at one end. Moments are by combination, and empty if there are none."""
 
     area: float = 0.0
     weakening: float = 1.0  # gross section modulus over net
+    offset: float = 0.0  # of the net section's centroid
+    # From forces that are off the axis. They bend the whole member, and are positive if they compress its left edge.
+    eccentric: tuple[float, ...] = ()
+    local: tuple[float, ...] = ()  # the size of a moment that acts only at the net section
+
+
+class Slip(NamedTuple):
+    """How much a connection lengthens its member, in each combination."""
+
+    elastic: Floats
+    take_up: Floats  # of clearances, which does not creep
 
 
 @dataclass(frozen=True)
 class Connection:
-    """How one piece is joined at its node. Each type adds the parts that its schedule and take-off need."""
+    """How one timber or rod is joined at a node."""
 
-    node: JointNode
-    piece: Piece
+    name: str
+    members: Sequence[int]  # the timber that `loss` is taken from
     check: DesignCheck
-    loss: SectionLoss
-
-
-Made = TypeVar("Made", bound=Connection)
-
-
-class JointType(ABC, Generic[Made]):
-    """A way of joining timbers. It must be hashable, and is given back only the connections that it made."""
-
-    name: ClassVar[str]
-    allows_rigid: ClassVar[bool] = False
-    # Steel side plates give a support its seat, and a rod its saddle where timbers end.
-    has_plates: ClassVar[bool] = False
-    remedy: ClassVar[str] = ""  # what to try when no size of timber makes a joint pass
-
-    @abstractmethod
-    def connect(self, node: JointNode, piece: Piece) -> Made | None:
-        """Designs and checks the connection of one piece; None if this type does not."""
-
-    @abstractmethod
-    def state(self, work: Working, connections: Sequence[Made]) -> None:
-        """Adds what these connections assume, and warns of what they lean on."""
-
-    def show_schedule(self, work: Working, connections: Sequence[Made]) -> None:
-        """Prints their layouts, forces and ratios."""
-
-    def show_take_off(self, work: Working, connections: Sequence[Made]) -> None:
-        """Prints their hardware."""
+    made: Note  # in words
+    loss: SectionLoss = SectionLoss()  # noqa: RUF009
+    slip: Slip | None = None
+    sized_by: int | None = None  # the member whose size decides the check, if it is not that timber
+    # The part of the ratio that a choice of timber can mend, where the rest is in the steel.
+    wood_ratio: float | None = None
+    reach: float | None = None  # of a rod: from the work point to its end, outward along it
 
 
 @dataclass(frozen=True)
-class Unchecked(JointType[Connection]):
-    """Joints that the engineer designs elsewhere."""
+class Joint:
+    """All that a type makes of one node. Points are measured from its work point."""
 
-    name, allows_rigid = "unchecked", True
+    node: JointNode
+    ends: Sequence[End]  # of its pieces, as they are finally cut
+    connections: Sequence[Connection] = ()  # of the timbers
+    anchors: Sequence[Connection] = ()  # of the rods, in their order
+    parts: Callable[[], JointParts] = JointParts
+    notches: Sequence[tuple[int, Points]] = ()  # wood that each of these pieces has inside the host's outline
+    tenons: Sequence[tuple[int, Points]] = ()
+    seats: Sequence[Points] = ()  # wood that is cut from the host for a washer plate
+    host_loss: SectionLoss = SectionLoss()  # noqa: RUF009
+    on_seat: DesignCheck | None = None  # of plates that stand on the support
+    slot: float = 0.0  # its width
+    has_plates: bool = False
+    if_green: Callable[[], tuple[float, Connection] | None] = lambda: None
 
-    def connect(self, node: JointNode, piece: Piece) -> None:
-        return None
 
-    def state(self, work: Working, connections: Sequence[Connection]) -> None:
-        work.warn(
-            "The timber joints are not checked, and no bolt holes are taken from the members.",
-            setting="joints",
-        )
+class JointType(ABC):
+    """A way of joining timbers. It must be hashable, and is given back only the joints that it made."""
+
+    name: ClassVar[str]
+    allows_rigid: ClassVar[bool] = False
+    is_checked: ClassVar[bool] = True
+    remedy: ClassVar[str] = ""  # what to try when no size of timber makes a joint pass
+
+    def host(self, stubs: Sequence[Stub], on_seat: bool) -> int | None:
+        """The timber that keeps its whole section at a node, if any does."""
+        return usual_host(stubs, on_seat)
+
+    def choices(self) -> Sequence["JointType"]:
+        """The same type with each bolt diameter that it may use, in the order in which they are preferred."""
+        return (self,)
+
+    @abstractmethod
+    def design(self, node: JointNode) -> Joint:
+        """Lays out and checks one node."""
+
+    @abstractmethod
+    def state(self, work: Working, joints: Sequence[Joint]) -> None:
+        """Adds what these joints assume, and warns of what they lean on."""
+
+    @abstractmethod
+    def show_method(self, work: Working, joints: Sequence[Joint]) -> None:
+        """Explains, above the joint schedule, how the forces pass."""

@@ -24,6 +24,7 @@ def show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
     """Prints the truss, its weight, its member forces and its reactions."""
     forces, basis = design.forces, design.basis
     show_truss(work, forces.truss)
+    work.show(design.cutting.truss_as_cut)
     work.begin("Self-weight and other loads")
     for wood in dict.fromkeys(stock.wood for stock in design.sections if isinstance(stock, Timber)):
         if depth != "summary" and work.values.get(G) != wood.G:

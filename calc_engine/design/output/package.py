@@ -1,7 +1,6 @@
 """The calculation package: drawings, schedules and working, at one of three depths."""
 
 from collections.abc import Iterable
-from itertools import groupby
 
 from calc_engine.design import limitations
 from calc_engine.design.basis import Depth
@@ -26,9 +25,8 @@ def _contacts(design: TrussDesign) -> list[list[DesignCheck]]:
 
 def governing_checks(work: Working, design: TrussDesign) -> list[Check]:
     """That of each member, joint and bearing, and the deflections. The sheet gets only the design's limitations."""
-    by_node = groupby(design.connections, key=lambda connection: connection.node.number)
-    joints = [worst(connection.check for connection in at_node) for _, at_node in by_node]
-    kinds = design.stability, design.members, joints, *_contacts(design), design.deflections
+    joints = [worst(each.check for each in joint.connections) for joint in design.joints if joint.connections]
+    kinds = design.stability, design.clashes, design.members, joints, *_contacts(design), design.deflections
     sheet = Working()
     checks = [check.worked(sheet) for kind in kinds for check in kind]
     limitations.state(work, design, sheet)
@@ -62,10 +60,23 @@ def check_truss(work: Working, design: TrussDesign, depth: Depth) -> list[Check]
 def _worked_in_full(design: TrussDesign, depth: Depth) -> Iterable[DesignCheck]:
     members, joints = design.members, [connection.check for connection in design.connections]
     if depth == "summary":
-        return design.stability
+        return [*design.stability, *design.clashes]
     if depth == "full":
         kinds = [members, joints, *_contacts(design)]
-        return [*design.stability, *(check for kind in kinds for check in kind), *design.deflections]
+        return [
+            *design.stability,
+            *design.clashes,
+            *(check for kind in kinds for check in kind),
+            *design.deflections,
+        ]
     groups = [[members[index] for index in group] for group in design.model.groups.values()]
-    kinds = [*groups, joints, *_contacts(design), design.deflections]
-    return [*design.stability, *(worst(kind) for kind in kinds if kind)]
+    kinds = [*groups, *_kinds_of_joint(design), *_contacts(design), design.deflections]
+    return [*design.stability, *design.clashes, *(worst(kind) for kind in kinds if kind)]
+
+
+def _kinds_of_joint(design: TrussDesign) -> list[list[DesignCheck]]:
+    """Those that are bolted, and those of wood alone."""
+    return [
+        [each.check for joint in design.joints if joint.has_plates == plated for each in joint.connections]
+        for plated in (True, False)
+    ]

@@ -1,6 +1,7 @@
 """The schedules of members, bracing and joints."""
 
 from calc_engine.design.truss_design import TrussDesign
+from calc_engine.joints.geometry.parts import JointDetails
 from calc_engine.sections import stock_name
 from calc_engine.truss.output.pictures import RatioFigure
 from calc_engine.units import LENGTH, Quantity
@@ -21,9 +22,23 @@ def show_schedules(work: Working, design: TrussDesign) -> None:
         ((check.subject.name, size, *check.scheduled()) for check, size in zip(members, sizes, strict=True)),
     )
     _show_bracing(work, design)
-    for joint_type, connections in design.connections_by_type.items():
-        if connections:
-            joint_type.show_schedule(work, connections)
+    _show_joints(work, design)
+
+
+def _show_joints(work: Working, design: TrussDesign) -> None:
+    if not (design.connections or design.anchors):
+        return
+    work.begin("Joint schedule")
+    for joint_type, joints in design.joints_by_type.items():
+        joint_type.show_method(work, joints)
+    work.show(JointDetails(design.cutting.truss_as_cut))
+    rows = [
+        (f"{joint.node.name}: {each.name}", *each.check.scheduled())
+        for joint in design.joints
+        for each in (*joint.connections, *joint.anchors)
+    ]
+    work.note("P is the whole force that the timber or rod passes to its joint, tension positive.")
+    show_table(work, ("Joint: member", "Combination", "P", "Governs", "Ratio", "Status"), rows)
 
 
 def _show_bracing(work: Working, design: TrussDesign) -> None:

@@ -18,13 +18,13 @@ MOST_ROWS_TRIED, MOST_IN_ROW_TRIED = 4, 12  # NDS Table 11.3.6A ends at 12
 PLATE_END = 2  # diameters
 
 
-class Grid(NamedTuple):
+class Marks(NamedTuple):
     """Rounds distances to what a carpenter would mark."""
 
     step: float
 
     @classmethod
-    def suiting(cls, diameter: float) -> "Grid":
+    def suiting(cls, diameter: float) -> "Marks":
         """Eighths of an inch for a bolt of an inch size, or else millimetres."""
         is_inch = math.isclose(diameter * 16, round(diameter * 16))
         return cls(0.125 if is_inch else MILLIMETRE)
@@ -41,7 +41,7 @@ class Grid(NamedTuple):
 class _Needs(NamedTuple):
     """The distances that suit every demand."""
 
-    grid: Grid
+    grid: Marks
     least_spacing: float
     spacing: float
     least_row_spacing: float
@@ -53,7 +53,7 @@ class _Needs(NamedTuple):
 
 @lru_cache(maxsize=1024)
 def _needs(joint: BoltedJoint, cases: tuple[Demand, ...]) -> _Needs:
-    D, grid, steel = joint.diameter, Grid.suiting(joint.diameter), joint.material == "steel"
+    D, grid, steel = joint.diameter, Marks.suiting(joint.diameter), joint.material == "steel"
     work = Working()
     set_joint(work, joint)
     work.solve(BEARING_LENGTH[joint.material])

@@ -307,6 +307,7 @@ def _plates(
     work: Working, joint: BoltedJoint, plate: Plate, pattern: Pattern, demand: Demand
 ) -> Sequence[Limit]:
     set_strengths(work, plate.Fy, plate.Fu)
+    work.given({plates.t_p: plate.thickness, plates.n_p: joint.sides, plates.K: plates.SWAYING})
     tension = demand.force > 0
 
     def limits_of(sheet: Working, turn: bool) -> Sequence[Limit]:

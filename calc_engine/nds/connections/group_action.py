@@ -18,13 +18,14 @@ R_EA = Symbol("R_EA", NUMBER, "Ratio of the members' stiffnesses")
 C_g = Symbol("C_g", NUMBER, "Group action factor")
 
 STEEL_MODULUS = 30_000_000  # as in NDS Table 11.3.6C
+SLIP_MODULUS = {"wood": 180_000, "steel": 270_000}  # of one bolt in lb/in, over D^1.5
 
 _CLAUSE = NDS.at("11.3.6.1")
 _SLIP = {
     side: Equation(
         u, 1 + gamma * D**1.5 * (s / 2) * (1 / (E_m * A_m) + 1 / (E_s * A_s)), _CLAUSE, us_units_only=True
     )
-    for side, gamma in (("wood", 180_000), ("steel", 270_000))
+    for side, gamma in SLIP_MODULUS.items()
 }
 _FACTOR = (
     Equation(m, u - sqrt(u**2 - 1), _CLAUSE),

@@ -54,7 +54,7 @@ def limits_at_end(
 ) -> tuple[Limit, ...]:
     """Net section and tear-out by Appendix E, for a force along the grain of a member that ends at the bolts."""
     if tension:
-        return net_section(part, force, tension), *_tear_out(part, force, end, rows > 1, per_row > 1)
+        return net_section(part, force, tension), *tear_out(part, force, end, rows > 1, per_row > 1)
     work.note("Tear-out does not apply, because the bolts bear away from the end.")
     return (net_section(part, force, tension),)
 
@@ -67,9 +67,10 @@ def net_section(part: str, force: Symbol, tension: bool) -> Limit:
 
 
 @cache
-def _tear_out(
+def tear_out(
     part: str, force: Symbol, end: Symbol, several_rows: bool, several_in_row: bool
 ) -> tuple[Limit, ...]:
+    """Of the rows by E.3, and of the group by E.4 if there are several."""
     critical = Equation(s_c, least(end, s) if several_in_row else end, NDS.at("E.3"))
     of_rows = limit(f"{part} row tear-out", force, Z_RT, critical, _ONE_ROW, _ALL_ROWS)
     if not several_rows:
@@ -78,12 +79,22 @@ def _tear_out(
 
 
 _ENGAGED = (Equation(V, P * sin(theta), STATICS), Equation(d_e, (d + (n_r - 1) * g) / 2, GEOMETRY))
-_NEAR_END, _FAR_FROM_END = (
-    limit("shear at the connection", V, V_r, *_ENGAGED, Equation(V_r, capacity, NDS.at("3.4.3.3")))
-    for capacity in (2 * F_v * b * d_e / 3 * (d_e / d) ** 2, 2 * F_v * b * d_e / 3)
-)
+# By whether the bolts are within five depths of the end.
+_SHEAR_VALUE = {
+    near: Equation(V_r, capacity, NDS.at("3.4.3.3"))
+    for near, capacity in ((True, 2 * F_v * b * d_e / 3 * (d_e / d) ** 2), (False, 2 * F_v * b * d_e / 3))
+}
+_WHOLE_FORCE = {
+    near: limit("shear at the connection", V, V_r, *_ENGAGED, _SHEAR_VALUE[near]) for near in _SHEAR_VALUE
+}
+
+
+@cache
+def measured_shear(shear: Symbol, near_end: bool) -> Limit:
+    """A member's own shear by 3.4.3.3, where the sheet holds d_e."""
+    return limit("shear at the connection", shear, V_r, _SHEAR_VALUE[near_end])
 
 
 def shear_at_bolts(end_distance: float, depth: float) -> Limit:
     """Shear from the force across the grain by 3.4.3.3, which allows less within five depths of the end."""
-    return _NEAR_END if end_distance < 5 * depth else _FAR_FROM_END
+    return _WHOLE_FORCE[end_distance < 5 * depth]

@@ -13,7 +13,7 @@ a = Symbol("a", DIMENSION, "End distance")
 a_s = Symbol("a_s", DIMENSION, "End distance in a side member")
 D_h = Symbol("D_h", DIMENSION, "Hole diameter")
 n_s = Symbol("n_s", COUNT, "Side members")
-w = Symbol("w", DIMENSION, "Width of a side member")
+w = Symbol("w", DIMENSION, "Width of a side member or a plate")
 
 # The largest hole that NDS 12.1.3.2 allows.
 OVERSIZE = 1 / 16

@@ -4,8 +4,9 @@ import math
 import random
 from dataclasses import dataclass
 
-from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
 from calc_engine.design.connections.bolted_plates import BoltedPlates
+
+from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
 from calc_engine.design.connections.joint_type import Connection, JointType, SectionLoss, Unchecked
 from calc_engine.design.design_check import measured
 from calc_engine.design.output.package import governing_checks

@@ -4,10 +4,10 @@ from copy import copy
 
 import numpy as np
 import pytest
+from calc_engine.design.connections.bolted_plates import BoltedPlates
 from pytest import approx
 
 from calc_engine.design.basis import Bracing
-from calc_engine.design.connections.bolted_plates import BoltedPlates
 from calc_engine.design.connections.joint_type import SectionLoss
 from calc_engine.design.members import timber_check
 from calc_engine.joints.bolted.parts import Plate

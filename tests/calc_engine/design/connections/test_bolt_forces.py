@@ -3,9 +3,9 @@ import math
 import random
 
 import pytest
+from calc_engine.design.connections.bolt_forces import bolt_demands, undominated
 from pytest import approx
 
-from calc_engine.design.connections.bolt_forces import bolt_demands, undominated
 from calc_engine.joints.bolted.parts import Demand
 from tests.calc_engine.design.connections.samples import ending, node, through
 from tests.calc_engine.joints.samples import timber

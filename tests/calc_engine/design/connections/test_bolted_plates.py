@@ -2,9 +2,9 @@ import math
 from dataclasses import replace
 
 import pytest
+from calc_engine.design.connections.bolted_plates import BoltedPlates
 from pytest import approx
 
-from calc_engine.design.connections.bolted_plates import BoltedPlates
 from calc_engine.joints.bolted.parts import BoltedJoint, Plate
 from calc_engine.loads.criteria import Wind
 from calc_engine.nds.factors import DRY, Service

@@ -1,0 +1,165 @@
+"""A rod that passes through a timber, and bears on it through a washer plate."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, RodEnd, SectionLoss
+from calc_engine.design.design_check import DesignCheck, greatest_by_duration, judged, measured, worst
+from calc_engine.joints.geometry.ends import Cut, End, Points, angle_to_grain, clipped, dot, rectangle
+from calc_engine.joints.geometry.parts import Fitting, JointParts
+from calc_engine.joints.joinery import notches
+from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer, w
+from calc_engine.joints.wood import strengths
+from calc_engine.nds.adjusted import SHEAR
+from calc_engine.references import GEOMETRY
+from calc_engine.truss.model import cross
+from calc_engine.units import DIMENSION, FORCE, Quantity
+from calc_engine.working.entries import Note
+from calc_engine.working.expression import Symbol
+from calc_engine.working.limit_states import limit
+from calc_engine.working.stages import LEAST_MEASURE, Stage, Verdict
+
+_OUT_OF_THE_END = 45.0  # a rod at a flatter angle to the grain leaves a timber by its end
+_LEAST_SEAT = 1 / 16
+
+w_a = Symbol("w_a", DIMENSION, "Length of the timber's end that is centred on the rod")
+_ON_END = limit("plate fits the timber's end", w, w_a, reference=GEOMETRY)
+
+
+class WasherAnchorage(NamedTuple):
+    """A washer plate with its check, and the wood that is cut to seat it."""
+
+    connection: Connection
+    washer: Washer
+    end: End
+    seat: Points = ()
+
+    def parts(self, rod: RodEnd) -> JointParts:
+        behind = (self.connection.reach or 0.0) + self.washer.thickness
+        plate = rectangle(behind - self.washer.thickness, behind, self.washer.side)
+        outline = tuple(point * rod.outward for point in plate)
+        return JointParts(fittings=(Fitting("washer plate", outline, self.connection.made),))
+
+
+def washer_anchorage(node: JointNode, rod: RodEnd, host: int) -> WasherAnchorage:
+    """The smallest washer plate that passes in bearing (NDS 3.10) and in bending, with nothing cut for it."""
+    piece = node.pieces[host]
+    size = piece.timber.size
+    anchorage = Anchorage(
+        piece.timber, rod.rod.diameter, angle_to_grain(rod.outward, piece.outward), node.service
+    )
+    demands = greatest_by_duration(rod.tension.tolist(), node.CD.tolist(), node.combinations)
+    washer = smallest_washer(anchorage, [(tension, CD) for tension, CD, _ in demands])
+
+    def under(tension: float, CD: float, combination: str) -> DesignCheck:
+        return measured(
+            f"Washer plate of {rod.name} at {node.name}",
+            combination,
+            lambda work, label: check_washer(work, anchorage, washer, tension, CD, label),
+            (Quantity(tension, FORCE),),
+        )
+
+    lost = min(anchorage.hole / size.b, 0.9)
+    made = Note("Washer plate, {} square and {} thick", tuple(Quantity(side, DIMENSION) for side in washer))
+    check, loss = worst([under(*demand) for demand in demands]), SectionLoss(lost * size.area, 1 / (1 - lost))
+    return WasherAnchorage(
+        Connection(rod.name, piece.members, check, made, loss), washer, node.meeting.ends[host]
+    )
+
+
+def takes_washer(node: JointNode) -> bool:
+    """Whether the node's one rod can pass through a timber to a free face, or out of a lone timber's end."""
+    if len(node.rods) != 1 or node.meeting.host is None:
+        return False
+    (rod,), host = node.rods, node.pieces[node.meeting.host]
+    if not host.runs_through:
+        return len(node.pieces) == 1 and dot(rod.outward, host.outward) >= math.cos(
+            math.radians(_OUT_OF_THE_END)
+        )
+    side = cross(host.outward, rod.outward)
+    beyond = any(cross(host.outward, piece.outward) * side < 0 for piece in node.pieces[1:])
+    return abs(side) > 0.05 and not beyond and node.meeting.seat is None
+
+
+def seated_washer(node: JointNode) -> WasherAnchorage:
+    """The washer plate of a node that `takes_washer`, on a face that is cut square to the rod."""
+    (rod,), host = node.rods, node.meeting.host
+    assert host is not None
+    found = washer_anchorage(node, rod, host)
+    cutting = _in_far_face if node.pieces[host].runs_through else _on_end
+    found, behind, stages = cutting(node, rod, found)
+    check = found.connection.check
+    if stages:
+        check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])
+    reach = -behind - found.washer.thickness
+    return found._replace(connection=replace(found.connection, check=check, reach=reach))
+
+
+def _on_end(
+    node: JointNode, rod: RodEnd, found: WasherAnchorage
+) -> tuple[WasherAnchorage, float, list[Stage]]:
+    seat, end = node.meeting.seat, found.end
+    behind = end.depth / 2
+    if seat and seat.contact:
+        corner = complex(-math.copysign(seat.length / 2, end.outward.real), seat.level)
+        behind = max(-dot(corner, rod.outward), seat.length / 2)
+    behind = math.ceil(8 * behind - 1e-9) / 8
+    end = end._replace(cuts=(Cut(rod.outward / end.outward, -behind), *end.cuts[1:]))
+    low, high = end.along_line(-behind * rod.outward, 1j * rod.outward)
+    fit = {w: found.washer.side, w_a: max(2 * min(-low, high), LEAST_MEASURE)}
+    return found._replace(end=end), behind, [Stage("end of the timber", fit, [_ON_END], "distance")]
+
+
+def _in_far_face(
+    node: JointNode, rod: RodEnd, found: WasherAnchorage
+) -> tuple[WasherAnchorage, float, list[Stage]]:
+    piece, side = node.pieces[0], found.washer.side
+    size, sin, cos = (
+        piece.timber.size,
+        abs(cross(piece.outward, rod.outward)),
+        abs(dot(piece.outward, rod.outward)),
+    )
+    depth, behind = side * cos, (size.d - side * cos) / (2 * sin)
+    if depth < _LEAST_SEAT:
+        return found, behind, []
+    pocket = [point * rod.outward for point in rectangle(-behind - 2 * side / sin, -behind, side)]
+    out = 1j * piece.outward * math.copysign(1, cross(piece.outward, rod.outward))
+    seat = clipped(pocket, [Cut(out, -size.d / 2 - 1e-3)])
+    values, derive = strengths(piece.timber, node.service, node.CD, SHEAR)
+    values |= {
+        notches.H: np.maximum(rod.tension, 0) * cos,
+        notches.t: depth,
+        notches.k_v: notches.RELISH_SHARE,
+    }
+    values |= {notches.b: max(size.b - rod.rod.diameter, LEAST_MEASURE), notches.l_v: piece.room}
+    sizes = {notches.t: depth, notches.h: size.d}
+    stages = [
+        Stage("wood behind the plate", values, [notches.RELISH], derive=derive),
+        Stage("seat of the plate", sizes, [notches.depth_limit(notches.DEPTH_OF_SEAT)], "distance"),
+    ]
+    hole, left = found.connection.loss, max(1 - depth / size.d, 0.1)
+    loss = SectionLoss(size.area - (size.area - hole.area) * left, hole.weakening / left**2, depth / 2)
+    made = found.connection.made
+    made = Note(made.text + ", on a seat cut {} deep", (*made.quantities, Quantity(depth, DIMENSION)))
+    return (
+        found._replace(connection=replace(found.connection, loss=loss, made=made), seat=seat),
+        behind,
+        stages,
+    )
+
+
+def with_washer(joint: Joint, found: WasherAnchorage | None) -> Joint:
+    """The joint, with the node's one rod anchored so."""
+    if not found:
+        return joint
+    alone = len(joint.ends) == 1
+    return replace(
+        joint,
+        ends=[found.end] if alone else joint.ends,
+        anchors=[found.connection],
+        seats=[found.seat] if found.seat else [],
+        parts=lambda: joint.parts().plus(found.parts(joint.node.rods[0])),
+    )

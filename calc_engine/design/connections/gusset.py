@@ -1,0 +1,346 @@
+"""The plates of one node: the bolts in each timber, a saddle for each rod, and the outline that joins them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, RodEnd, SectionLoss, Slip
+from calc_engine.design.connections.plate_forces import PlateForces
+from calc_engine.design.design_check import DesignCheck, judged
+from calc_engine.joints.geometry.ends import Cut, End, Points, clipped, rectangle
+from calc_engine.joints.geometry.meeting import seat_outline
+from calc_engine.joints.geometry.parts import (
+    Fastener,
+    Fitting,
+    Gusset,
+    JointParts,
+    hull,
+    shaped,
+    without_slits,
+)
+from calc_engine.joints.gusset.arms import arm_outline, arm_stages, seat_stages
+from calc_engine.joints.gusset.bolts import BoltGroup
+from calc_engine.joints.gusset.grid import Forces, Hardware, Site
+from calc_engine.joints.gusset.layout import lay_out
+from calc_engine.joints.gusset.saddles import Saddle, smallest_saddle
+from calc_engine.joints.wood import show_values
+from calc_engine.nds.connections.group_action import SLIP_MODULUS
+from calc_engine.references import GEOMETRY
+from calc_engine.truss.model import cross
+from calc_engine.units import DIMENSION, MILLIMETRE, Quantity
+from calc_engine.working.entries import Note, Subject
+from calc_engine.working.expression import Symbol
+from calc_engine.working.limit_states import limit
+from calc_engine.working.sheet import Working
+from calc_engine.working.stages import Floats, Stage, Verdict
+
+TAKE_UP = 1 / 16  # half of the clearance in the wood, and half of that in the steel
+_NARROWEST_SLIT = 1.5  # between two arms of a plate
+_FULLY_TAKEN_UP = 100.0  # lb: a smaller force takes up a part of the clearance
+
+b = Symbol("b", DIMENSION, "Thickness of this timber")
+b_max = Symbol("b_max", DIMENSION, "Thickness of the thickest timber at the joint")
+_FLAT = limit("timber is too thin to lie between flat plates", b_max, b, reference=GEOMETRY)
+
+
+class Bolting(NamedTuple):
+    """The designer's choices for bolts and plates. Where there are several, the first that passes is used."""
+
+    diameters: tuple[float, ...] = (0.75,)
+    thicknesses: tuple[float, ...] = (0.25,)
+    bolts: int | None = None  # in every connection; None: the fewest that pass
+    K: float | None = None
+    take_up: float | None = None
+
+
+class HostCuts(NamedTuple):
+    """What joinery or a rod has already taken from the host, which its bolts must keep clear of."""
+
+    notches: tuple[float, float] = (0.0, 0.0)
+    room: float = float("inf")
+    rod: RodEnd | None = None
+
+
+def taken_up(force: Forces | Floats, clearance: float) -> Forces:
+    """The movement, in the direction of a force, that closes a clearance."""
+    moved: Forces = clearance * force.astype(np.complex128) / np.maximum(np.abs(force), _FULLY_TAKEN_UP)
+    return moved
+
+
+def largest_of_paths(values: Floats, rows: int) -> tuple[float, ...]:
+    """For each combination, the value of greatest size among the load paths; nothing if all are 0."""
+    by_path = values.reshape(-1, rows)
+    largest = np.take_along_axis(by_path, np.abs(by_path).argmax(axis=0)[None], axis=0)[0]
+    return tuple(largest.round(6).tolist()) if np.abs(largest).max() > 1e-3 else ()
+
+
+class NodePlates:
+    """Lays out and checks the plates that carry `forces`, and the rods that hang from them."""
+
+    def __init__(
+        self,
+        node: JointNode,
+        ends: Sequence[End],
+        forces: PlateForces,
+        rods: Sequence[RodEnd],
+        bolting: Bolting,
+        hardware: Hardware,
+        cuts: HostCuts,
+    ) -> None:
+        self.node, self.ends, self.forces, self.rods, self.bolting = node, ends, forces, rods, bolting
+        self.thickest = max(piece.timber.size.b for piece in node.pieces)
+        sites = [self._site(index, pull, cuts) for index, pull in forces.pulls.items()]
+        for thickness in bolting.thicknesses:
+            self.hardware = hardware._replace(thickness=thickness)
+            if self.hardware.slot >= min(site.timber.size.b for site in sites) - 0.5:
+                self.hardware = self.hardware._replace(knife=False, pin=None)
+            self.groups = dict(zip(forces.pulls, lay_out(sites, self.hardware, bolting.bolts), strict=True))
+            self.steel = {index: Verdict(arm_stages(group)) for index, group in self.groups.items()}
+            self.saddles = [self._saddle(rod) for rod in rods]
+            self.on_seat = self._on_seat()
+            ratios = [
+                each.ratio for each in (*self.steel.values(), *[self.on_seat] * bool(self.on_seat)) if each
+            ]
+            if max([*ratios, *(saddle.verdict.strength for saddle in self.saddles)]) <= 1:
+                break
+
+    def _site(self, index: int, pull: Forces, cuts: HostCuts) -> Site:
+        node, piece, end = self.node, self.node.pieces[index], self.ends[index]
+        count, seat = len(pull) // len(node.CD), node.meeting.seat
+        site = Site(
+            piece.timber, end, node.service, piece.room, pull / piece.outward, np.tile(node.CD, count)
+        )
+        if index != node.meeting.host:
+            return site
+        if piece.runs_through and piece.run < 5 * end.depth:
+            end = end._replace(cuts=(Cut(1, -piece.run),))
+        return replace(
+            site,
+            end=end,
+            room=min(piece.room, cuts.room),
+            shear=np.tile(piece.shear, count) if piece.runs_through else None,
+            notches=cuts.notches,
+            rod=cuts.rod and (cuts.rod.outward / piece.outward, cuts.rod.rod.diameter / 2),
+            least_first=seat.length / 2 if seat and len(end.cuts) > 1 else site.least_first,
+        )
+
+    def _saddle(self, rod: RodEnd) -> Saddle:
+        tension = np.maximum(rod.tension, 0)
+        plate = self.hardware.thickness
+        return smallest_saddle(
+            self.ends, rod.outward, rod.room, rod.rod.diameter, self.thickest, plate, tension
+        )
+
+    def _on_seat(self) -> DesignCheck | None:
+        seat, force = self.node.meeting.seat, self.forces.on_seat
+        if seat is None or force is None or np.abs(force).max() < 1:
+            return None
+        verdict = Verdict(seat_stages(self.hardware, seat.length, -seat.level, force))
+        return judged(f"Support {self.node.name}", self.node.combinations, verdict, force)._replace(
+            details=()
+        )
+
+    def wood_stages(self, index: int) -> list[Stage]:
+        """All but the steel."""
+        face, own = self.forces.faces.get(index), self.node.pieces[index].timber.size.b
+        stages = [*self.groups[index].stages, *(face.stages if face else ())]
+        if not self.hardware.knife and self.thickest - own > 1.25 * MILLIMETRE:
+            stages.append(Stage("thickness", {b: own, b_max: self.thickest}, [_FLAT], "distance"))
+        return stages
+
+    def made(self, index: int) -> Note:
+        grid, face = self.groups[index].grid, self.forces.faces.get(index)
+        kind = "bolt" if self.hardware.pin is None else "drift pin"
+        parts: list[tuple[str, float]] = [
+            (f"{grid.bolts} {kind}{'s' * (grid.bolts > 1)} of {{}}", self.hardware.diameter)
+        ]
+        if grid.rows > 1:
+            parts.append((f"in {grid.rows} rows {{}} apart", grid.row_spacing))
+        if grid.per_row > 1:
+            parts.append(("at {} along the grain", grid.spacing))
+        if not self.groups[index].site.runs_through:
+            parts.append(
+                (f"the first {{}} {'from' if grid.first >= 0 else 'behind'} the work point", abs(grid.first))
+            )
+        if grid.offset:
+            side = 1j * self.ends[index].outward * grid.offset
+            upright = abs(side.imag) < 1e-6 * abs(side)
+            way = (
+                ("right of" if side.real > 0 else "left of")
+                if upright
+                else "above"
+                if side.imag > 0
+                else "below"
+            )
+            parts.append((f"centred {{}} {way} the axis", abs(grid.offset)))
+        text = ", ".join(words for words, _ in parts) + (
+            f"; a fitted end takes its {face.takes}" if face else ""
+        )
+        return Note(text, tuple(Quantity(size, DIMENSION) for _, size in parts))
+
+    def loss(self, index: int) -> SectionLoss:
+        group, rows = self.groups[index], len(self.node.CD)
+        grid, size, hole = group.grid, group.site.timber.size, self.hardware.hole
+        holes = min(grid.rows * hole, 0.9 * size.d)
+        shift = holes * grid.offset / (size.d - holes)
+        inertia = sum(hole**3 / 12 + hole * y**2 for y in grid.lines) + (size.d - holes) * shift**2
+        kept = (
+            max(1 - inertia / (size.d**3 / 12), 0.1)
+            / (1 + 2 * abs(shift) / size.d)
+            * group.thickness
+            / size.b
+        )
+        off_axis = -grid.offset * group.site.along
+        eccentric = off_axis * (
+            1 + np.sign(group.eccentric) * group.moment / np.maximum(np.abs(group.eccentric), 1e-6)
+        )
+        if index == self.node.meeting.host:
+            for face in self.forces.faces.values():
+                eccentric = eccentric + face.force * cross(face.place, face.out)
+        return SectionLoss(
+            size.area - group.thickness * (size.d - holes),
+            1 / kept,
+            abs(shift),
+            largest_of_paths(eccentric, rows),
+            largest_of_paths(np.abs(group.moment), rows),
+        )
+
+    def _movement(self, index: int) -> tuple[Forces, Forces]:
+        """Of a piece from the plates: elastic, by NDS 11.3.6.1, and as the holes close."""
+        group, pull = self.groups[index], self.forces.pulls[index][-len(self.node.CD) :]
+        stiffness = group.grid.bolts * SLIP_MODULUS["steel"] * self.hardware.diameter**1.5
+        usual = TAKE_UP if self.hardware.pin is None else TAKE_UP / 2
+        return pull / stiffness, taken_up(
+            pull, usual if self.bolting.take_up is None else self.bolting.take_up
+        )
+
+    def slip(self, index: int) -> Slip | None:
+        """A node moves with a timber that runs through it, so that timber's slip is added to the others'."""
+        pieces = self.node.pieces
+        if pieces[index].runs_through:
+            return None
+        moved = self._movement(index)
+        if pieces[0].runs_through:
+            host = self._movement(0)
+            moved = moved[0] - host[0], moved[1] - host[1]
+        return Slip(*((part / pieces[index].outward).real for part in moved))
+
+    def connection(self, index: int) -> Connection:
+        node, piece, group = self.node, self.node.pieces[index], self.groups[index]
+        stages = self.wood_stages(index)
+        wood = group.verdict if len(stages) == len(group.stages) else Verdict(stages)
+        force = np.copysign(np.abs(group.site.pull), 1 if piece.runs_through else group.site.along)
+        check = timber_joint(node, index, wood.plus(self.steel[index]), force)
+        made, loss = self.made(index), self.loss(index)
+        return Connection(
+            piece.name, piece.members, check, made, loss, self.slip(index), wood_ratio=wood.ratio
+        )
+
+    def anchors(self) -> list[Connection]:
+        found = []
+        for rod, saddle in zip(self.rods, self.saddles, strict=True):
+            name = f"Saddle of {rod.name} at {self.node.name}"
+            check = judged(name, self.node.combinations, saddle.verdict, rod.tension)
+            made = _saddle_made(saddle, self.thickest)
+            found.append(
+                Connection(rod.name, (), check, made, sized_by=rod.member, wood_ratio=0, reach=saddle.place)
+            )
+        return found
+
+    def if_green(self, connections: Mapping[int, Connection]) -> tuple[float, Connection] | None:
+        """The worst ratio with the wet service factor of NDS Table 11.3.3 for wood that dries after it is bolted."""
+        found = []
+        for index, group in self.groups.items():
+            site = group.site
+            if group.grid.rows > 1 and site.timber.wood.kind != "glulam":
+                green = replace(site, service=replace(site.service, green=True))
+                ratio = BoltGroup(green, group.hardware, group.grid, group.share).verdict.ratio
+                found.append((ratio, connections[index]))
+        return max(found, key=lambda each: round(each[0], 9), default=None)
+
+    def _outline(self) -> Points:
+        arms = [
+            tuple(p * self.ends[i].outward for p in arm_outline(group)) for i, group in self.groups.items()
+        ]
+        arms += [
+            tuple(p * rod.outward for p in s.arm) for rod, s in zip(self.rods, self.saddles, strict=True)
+        ]
+        widths = [g.grid.plate_width(g.site.end.depth, self.hardware.diameter) for g in self.groups.values()]
+        roots = [
+            side * self.ends[index].outward * width / 2
+            for index, width in zip(self.groups, widths, strict=True)
+            for side in (1j, -1j)
+        ]
+        host, seat = self.node.meeting.host, self.node.meeting.seat
+        if seat and self.forces.on_seat is not None and seat.level < 0:
+            roots += [1j * point for point in rectangle(seat.level, 0, seat.length)]
+        arms.append(hull(roots))
+        if host is not None:
+            arms = [clipped(arm, self._free_faces(host)) for arm in arms]
+        whole = without_slits(shaped(arms), _NARROWEST_SLIT)
+        return shaped([whole], [seat_outline(seat, 240)]) if seat else whole
+
+    def _free_faces(self, host: int) -> list[Cut]:
+        """The host's edges beyond which there is nothing, where the plates stop."""
+        end = self.ends[host]
+        others = [other.outward for other in self.ends if other is not end] + [
+            rod.outward for rod in self.rods
+        ]
+        free = (s for s in (1, -1) if not any(s * cross(end.outward, other) > 1e-6 for other in others))
+        return [Cut(-1j * side * end.outward, -end.depth / 2) for side in free]
+
+    def parts(self) -> JointParts:
+        hardware = self.hardware
+        fasteners = [
+            Fastener(
+                "bolt" if hardware.pin is None else "drift pin",
+                point * self.ends[index].outward,
+                hardware.diameter,
+                group.site.timber.size.b + (0 if hardware.knife else 2 * hardware.thickness),
+            )
+            for index, group in self.groups.items()
+            for point in group.grid.points
+        ]
+        saddles = [
+            Fitting(
+                "saddle", tuple(p * rod.outward for p in saddle.outline), _saddle_made(saddle, self.thickest)
+            )
+            for rod, saddle in zip(self.rods, self.saddles, strict=True)
+        ]
+        plate = Gusset(self._outline(), hardware.thickness, hardware.plates, hardware.slot)
+        return JointParts((plate,), tuple(fasteners), tuple(saddles))
+
+    def joint(self) -> Joint:
+        """The node with nothing but these plates."""
+        connections = {index: self.connection(index) for index in self.groups}
+        return Joint(
+            self.node,
+            self.ends,
+            list(connections.values()),
+            self.anchors(),
+            self.parts,
+            on_seat=self.on_seat,
+            slot=self.hardware.slot,
+            has_plates=True,
+            if_green=lambda: self.if_green(connections),
+        )
+
+
+def _saddle_made(saddle: Saddle, length: float) -> Note:
+    sizes = saddle.width, saddle.thickness, length, saddle.weld, saddle.place
+    text = "Saddle {} by {} by {} long, welded between the plates with {} fillets, {} from the work point"
+    return Note(text, tuple(Quantity(size, DIMENSION) for size in sizes))
+
+
+def timber_joint(node: JointNode, index: int, verdict: Verdict, force: Floats) -> DesignCheck:
+    """The check of one timber at a node, whose working begins with the design values of the wood."""
+    check = judged(f"Joint {node.name} in {node.pieces[index].name}", node.combinations, verdict, force)
+
+    def record(work: Working, subject: Subject) -> None:
+        hosts = [] if node.meeting.host is None else [node.meeting.host]
+        show_values(work, [node.pieces[each].timber for each in (index, *hosts)], node.service)
+        verdict.record(work, subject)
+
+    return check._replace(record=record)

@@ -1,0 +1,117 @@
+"""The forces that pass between the timbers of a node and its plates, by statics."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_engine.design.connections.joint_type import JointNode, RodEnd
+from calc_engine.joints.geometry.ends import angle_to_grain
+from calc_engine.joints.geometry.meeting import SQUARE
+from calc_engine.joints.gusset.grid import SLIGHT_SHEAR, SLIGHT_STRESS, Forces
+from calc_engine.joints.joinery.notches import Face
+from calc_engine.joints.wood import bearing_stages
+from calc_engine.truss.model import cross
+from calc_engine.working.stages import Floats, Stage, Verdict
+
+_STEEPEST_FOR_SHEAR = 75.0  # a steeper face would need many times the shear to cancel it
+_LEAST_CONTACT = 2.0
+
+
+class FittedFace(NamedTuple):
+    """The end of a timber that is cut to bear on the host."""
+
+    force: Floats
+    stages: list[Stage]
+    takes: str  # "compression" or "end shear"
+    place: complex  # of the centre of the pressure
+    out: complex  # from the host
+
+
+class PlateForces(NamedTuple):
+    """Arrays hold every combination for each path of the node's load in turn."""
+
+    pulls: dict[int, Forces]  # of each piece on the plates
+    faces: dict[int, FittedFace]
+    on_seat: Floats | None = None  # the upward force of the support on the plates
+
+
+def paths(node: JointNode) -> list[dict[int, float]]:
+    """A load on the node may rest on the plates, on a chord that runs through, or on the ends of the chords."""
+    if node.load is None or not node.load.any():
+        return [{}]
+    ending = [piece.chord for piece in node.pieces if not piece.runs_through]
+    loaded = "top" if "top" in ending else "bottom"
+    ends = [i for i, piece in enumerate(node.pieces) if piece.chord == loaded and not piece.runs_through]
+    found: list[dict[int, float]] = [{}, {0: 1.0}] if node.pieces[0].runs_through else [{}]
+    return [*found, dict.fromkeys(ends, 1 / len(ends))] if ends else found
+
+
+def _across(pull: Forces, outward: complex) -> Floats:
+    found: Floats = (pull / outward).imag
+    return found
+
+
+def _fitted(node: JointNode, index: int, pull: Forces, slot: float, CD: Floats) -> FittedFace | None:
+    """A square end takes the timber's compression, and a sloping one its end shear. None if it cannot."""
+    meeting, piece = node.meeting, node.pieces[index]
+    assert meeting.host is not None
+    host, (along, out), (front, back) = node.pieces[meeting.host], meeting.face(index), meeting.contact(index)
+    angle, compressed = angle_to_grain(piece.outward, host.outward), (pull / piece.outward).real < 0
+    if angle >= SQUARE:
+        force, lengths = np.maximum(-(pull / out).real, 0), [back - front]
+    elif angle <= _STEEPEST_FOR_SHEAR:
+        shear = _across(pull, piece.outward)
+        counts = compressed & (np.abs(shear) > min(SLIGHT_SHEAR, SLIGHT_STRESS * piece.timber.size.area))
+        force = np.maximum(-shear / cross(piece.outward, out), 0) * counts
+        lengths = [min(back - front, length * _LEAST_CONTACT) for length in (1, 2, 4)]
+    else:
+        return None
+    if back - front < _LEAST_CONTACT or force.max() <= 1:
+        return None
+    width = min(piece.timber.size.b, host.timber.size.b) - slot - sum(rod.rod.diameter for rod in node.rods)
+    faces = Face("timber that it bears on", host.timber, 90), Face("fitted end", piece.timber, 90 - angle)
+    for length in lengths:
+        stages = bearing_stages("fitted bearing", force, length * width, faces, node.service, CD)
+        if Verdict(stages).ratio <= 1:
+            x = min(max(0.0, front + length / 2), back - length / 2)
+            takes = "compression" if angle >= SQUARE else "end shear"
+            return FittedFace(force, stages, takes, x * along + out * host.timber.size.d / 2, out)
+    return None
+
+
+def plate_forces(node: JointNode, washer: RodEnd | None, slot: float) -> PlateForces:
+    """What each timber's bolts carry. A face takes the whole of one component, and so never shares it with them."""
+    shares, host, seat = paths(node), node.meeting.host, node.meeting.seat
+    load, CD = 0j if node.load is None else node.load, np.tile(node.CD, len(shares))
+    pulls = {
+        index: np.concatenate([piece.pull + load * share.get(index, 0.0) for share in shares])
+        for index, piece in enumerate(node.pieces)
+    }
+    on_seat = np.tile(node.reaction.imag, len(shares)) if seat and node.reaction is not None else None
+    faces: dict[int, FittedFace] = {}
+    if host is None:
+        return PlateForces(pulls, faces, on_seat)
+    grain, seated = node.pieces[host].outward, bool(seat and seat.contact)
+    if washer:
+        pulls[host] = pulls[host] + np.tile(washer.tension, len(shares)) * washer.outward
+    for index, piece in enumerate(node.pieces):
+        if index == host or not (face := _fitted(node, index, pulls[index], slot, CD)):
+            continue
+        on_host = pulls[host] - face.force * face.out
+        before, after = (np.abs(_across(pull, grain) / CD).max() for pull in (pulls[host], on_host))
+        # Bearing would leave the host's bolts to hold it against the other webs.
+        if face.takes == "compression" and after > before and not (seated and face.out.imag > 0):
+            continue
+        faces[index], pulls[host], left = face, on_host, pulls[index] + face.force * face.out
+        if (
+            face.takes == "end shear"
+        ):  # the face also takes some compression, for which the bolts get no credit
+            left = (pulls[index] / piece.outward).real * piece.outward + _across(
+                left, piece.outward
+            ) * 1j * piece.outward
+        pulls[index] = left
+    if seated and on_seat is not None and not math.isclose(grain.real, 0, abs_tol=1e-6):
+        resting = np.maximum(-_across(pulls[host], grain) / grain.real, 0)
+        pulls[host], on_seat = pulls[host] + 1j * resting, on_seat - resting
+    return PlateForces(pulls, faces, on_seat)

@@ -1,0 +1,103 @@
+"""Describes each node to its type of joint: how its timbers are cut, the room that they have, and their forces."""
+
+from functools import cache
+
+import numpy as np
+
+from calc_engine.design.basis import DesignBasis, MemberSections
+from calc_engine.design.connections.joint_type import JointNode, Piece, RodEnd
+from calc_engine.design.framing import Framing
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.joints.geometry.ends import End
+from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, cut_to_meet
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod
+
+_BETWEEN_PLATES = 0.5  # the least gap between the plates at the two ends of a member
+
+
+class JointNodes:
+    """For one set of sizes. Each node is cut only when it is asked for."""
+
+    def __init__(
+        self, basis: DesignBasis, framing: Framing, sections: MemberSections, forces: MemberForces
+    ) -> None:
+        self.basis, self.framing, self.sections, self.forces = basis, framing, sections, forces
+        self.meeting = cache(self._meeting)
+
+    def timber(self, member: int) -> Timber:
+        timber = self.sections[member]
+        assert isinstance(timber, Timber)
+        return timber
+
+    def _chord(self, member: int) -> Chord:
+        return "top" if member in self.framing.top else "bottom" if member in self.framing.bottom else None
+
+    def _meeting(self, node: int) -> Meeting:
+        basis = self.basis
+        stubs = tuple(
+            Stub(basis.truss.outward(first, node), self.timber(first).size.d, self._chord(first), bool(rest))
+            for first, *rest in self.framing.pieces_at(node)
+        )
+        on_seat = dict(basis.truss.supports).get(node) in ("pin", "roller")
+        host = basis.joint_at(node).host(stubs, on_seat)
+        return cut_to_meet(stubs, host, basis.bearing_length if on_seat else None)
+
+    def end(self, member: int, node: int) -> End:
+        """As it is first cut, before any notch or relish."""
+        place = next(place for place, piece in enumerate(self.framing.pieces_at(node)) if member in piece)
+        return self.meeting(node).ends[place]
+
+    def _room(self, member: int, node: int) -> float:
+        """To the middle of the member's clear length, and short of the cuts at its far end."""
+        length, far = self.framing.lengths[member], self.end(member, self.basis.truss.far_end(member, node))
+        here, there = (max(end.begins(0), 0.0) for end in (self.end(member, node), far))
+        return min((here + length - there - _BETWEEN_PLATES) / 2, length - far.whole_from)
+
+    def _run(self, member: int, node: int) -> float:
+        far = self.end(member, self.basis.truss.far_end(member, node))
+        return self.framing.run_beyond(member, node) - max(far.whole_from, 0.0)
+
+    def _piece(self, node: int, members: list[int]) -> Piece:
+        truss, forces = self.basis.truss, self.forces
+        ends = [(index, int(truss.members[index].end == node)) for index in members]
+        return Piece(
+            members,
+            "–".join(truss.members[index].name for index in members),
+            self.timber(members[0]),
+            self._chord(members[0]),
+            truss.outward(members[0], node),
+            min(self._room(index, node) for index in members),
+            min(self._run(index, node) for index in members),
+            np.sum([forces.pulls[end] for end in ends], axis=0),
+            np.abs([forces.end_shears[:, index, end] for index, end in ends]).max(axis=0),
+        )
+
+    def _rod_end(self, node: int, member: int, rod: Rod) -> RodEnd:
+        truss, framing = self.basis.truss, self.framing
+        outward, pieces = truss.outward(member, node), framing.pieces_at(node)
+        met = framing.through[node][0] if node in framing.through else framing.bearing_member(node, outward)
+        meets = next(place for place, piece in enumerate(pieces) if met in piece)
+        tension = self.forces.end_forces[:, member, 0]
+        return RodEnd(
+            member, truss.members[member].name, rod, outward, framing.lengths[member] / 2, tension, meets
+        )
+
+    def at(self, node: int) -> JointNode:
+        """A node that has at least one timber."""
+        forces, rods = self.forces, ((index, self.sections[index]) for index in self.framing.meeting[node])
+        load, reaction = (
+            np.array(each[node]) if node in each else None for each in (forces.applied, forces.reactions)
+        )
+        return JointNode(
+            node,
+            self.basis.truss.nodes[node].name,
+            [self._piece(node, members) for members in self.framing.pieces_at(node)],
+            [self._rod_end(node, index, rod) for index, rod in rods if isinstance(rod, Rod)],
+            self.meeting(node),
+            load,
+            reaction,
+            forces.names,
+            np.array(forces.CD),
+            self.basis.service,
+        )

@@ -1,0 +1,1 @@
+"""Joints of wood on wood: notches, housings, tenons and pegs."""

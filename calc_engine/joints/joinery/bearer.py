@@ -1,0 +1,160 @@
+"""One timber that bears on a host, in a step, in a housing, or on its shoulders.
+
+Points are in the axes of the host's face: x along it the way that the timber leans, and y out from the host's axis.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calc_engine.joints.geometry.ends import Points
+from calc_engine.joints.joinery import notches
+from calc_engine.joints.joinery.notches import Face, H, Q, alpha, b, beta, h, h_s, k_v, l_v, t
+from calc_engine.joints.wood import bearing_stages, face_stages, strengths
+from calc_engine.nds.adjusted import SHEAR
+from calc_engine.nds.factors import Service
+from calc_engine.nds.timber import Timber
+from calc_engine.working.equation import Equation
+from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values, solve_all
+
+# A step has a front face that bisects the angle. A housing has a square front wall, and bears on its back wall too.
+Kind = Literal["step", "housing", "shoulder"]
+TRACE = 1.0  # lb: a force that an analysis leaves where there is none
+
+
+class Relish(NamedTuple):
+    """The wood beyond one face of a notch."""
+
+    length: float
+    width: float
+    opposed: Floats | float = 0.0  # the push of another timber on its far end
+
+
+@dataclass(frozen=True, eq=False)
+class Bearer:
+    """A timber's end on the host, and what it presses with in each combination."""
+
+    timber: Timber
+    host: Timber
+    service: Service
+    CD: Floats
+    angle: float  # between the two, up to 90°
+    front: float  # x where its contact begins
+    back: float  # and where it ends
+    push: Floats  # along the host, toward the front
+    press: Floats  # onto the host
+    kind: Kind
+    depth: float = 0.0  # of the notch
+
+    @property
+    def face(self) -> float:
+        """The y of the host's face."""
+        return self.host.size.d / 2
+
+    @property
+    def width(self) -> float:
+        return min(self.timber.size.b, self.host.size.b)
+
+    @property
+    def sin(self) -> float:
+        return math.sin(math.radians(self.angle))
+
+    @property
+    def cos(self) -> float:
+        return math.cos(math.radians(self.angle))
+
+    @property
+    def root(self) -> float:
+        """The x of the foot of the front face."""
+        return self.front + (
+            self.depth * math.tan(math.radians(self.angle / 2)) if self.kind == "step" else 0.0
+        )
+
+    def back_at(self, depth: float) -> float:
+        """The x of the timber's lower edge, this far into the host."""
+        return self.back - depth * self.cos / self.sin
+
+    @property
+    def outline(self) -> Points:
+        """Of the wood that the notch takes from the host."""
+        top, foot = 1j * self.face, 1j * (self.face - self.depth)
+        heel = (self.back_at(self.depth) + foot,) if self.kind == "housing" else ()
+        return (self.front + top, self.root + foot, *heel, self.back + top) if self.depth else ()
+
+    @property
+    def centre(self) -> complex:
+        """Where its force is taken to act: in a step, the middle of the front face."""
+        far = self.root if self.kind == "step" else self.back_at(self.depth)
+        return complex((self.front + far) / 2, self.face - self.depth / 2)
+
+    @cached_property
+    def _on_bottom(self) -> Floats:
+        if self.kind != "housing":
+            return self.press
+        return self.press - np.maximum(-self.push, 0) * self.cos / self.sin
+
+    @cached_property
+    def bears(self) -> Floats:
+        """1 where the faces can carry the force by pressure alone, and 0 where it reverses."""
+        held = (self._on_bottom > -TRACE) & ((self.push > -TRACE) | (self.kind != "step"))
+        return held.astype(float)
+
+    @property
+    def forward(self) -> Floats:
+        """The push on the front face."""
+        return np.maximum(self.push, 0) * self.bears
+
+    def _faces(self, in_host: float, in_timber: float) -> list[Face]:
+        return [Face("notched timber", self.host, in_host), Face("timber that bears", self.timber, in_timber)]
+
+    def deepest(self, rule: Equation) -> float:
+        """The greatest depth that one of the rules of `notches` allows."""
+        return float(solve_all(self._proportions(), rule))
+
+    def _proportions(self) -> Values:
+        bearing_depth = (self.back - self.front) * self.sin
+        return {h: self.host.size.d, h_s: bearing_depth, alpha: self.angle, t: self.depth}
+
+    def depth_stage(self, rule: Equation) -> Stage:
+        return Stage("depth of the notch", self._proportions(), [notches.depth_limit(rule)], "distance")
+
+    def seat_stages(self, tenon: float, hole: float) -> list[Stage]:
+        """Bearing across the host's grain, less the thickness of a tenon and the area of a hole."""
+        length = self.back_at(self.depth if self.kind == "housing" else 0) - self.front
+        force, area = np.maximum(self._on_bottom, 0) * self.bears, length * (self.width - tenon) - hole
+        return bearing_stages(
+            "seat bearing", force, area, self._faces(90, 90 - self.angle), self.service, self.CD
+        )
+
+    def notch_stages(self, ahead: Relish, behind: Relish, share: float) -> list[Stage]:
+        """Bearing on the faces that resist sliding, and shear of the wood beyond them at `share` of its value."""
+        turn = self.angle / 2 if self.kind == "step" else 0.0
+        values: Values = {H: self.forward, Q: np.maximum(self.press, 0) * self.bears, beta: turn}
+        values |= {b: min(self.width, ahead.width), t: self.depth}
+        faces = self._faces(turn, self.angle - turn)
+        on_front = notches.FRONT_FORCE, notches.FRONT_AREA
+        stages = face_stages("front face bearing", values, on_front, faces, self.service, self.CD)
+        push = self.forward
+        if self.kind == "step" and self.depth > notches.DEEP_NOTCH * (self.back - self.front) * self.sin:
+            push = solve_all(dict(values), notches.FRONT_FORCE, notches.PUSH_OF_DEEP_NOTCH)
+        stages.append(self._relish("relish", push, ahead, share))
+        backward = np.maximum(-self.push, 0) * self.bears
+        if self.kind == "housing" and backward.max() > TRACE:
+            area, faces = (
+                min(self.width, behind.width) * self.depth / self.sin,
+                self._faces(90 - self.angle, 90),
+            )
+            stages += bearing_stages(
+                "back wall bearing", backward / self.sin, area, faces, self.service, self.CD
+            )
+            stages.append(self._relish("wood behind the housing", backward, behind, share))
+        return stages
+
+    def _relish(self, title: str, push: Floats, relish: Relish, share: float) -> Stage:
+        values, derive = strengths(self.host, self.service, self.CD, SHEAR)
+        values |= {H: np.maximum(push - relish.opposed, 0), t: self.depth, k_v: share}
+        values |= {b: min(self.width, relish.width), l_v: max(relish.length, LEAST_MEASURE)}
+        return Stage(title, values, [notches.RELISH], derive=derive)

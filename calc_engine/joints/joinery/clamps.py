@@ -1,0 +1,116 @@
+"""The bolt that holds a step joint together. It lies in the plane of the truss, square to the strut."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_engine.joints.geometry.ends import Points, rectangle
+from calc_engine.joints.joinery.bearer import Bearer
+from calc_engine.joints.joinery.notches import Face
+from calc_engine.joints.wood import bearing_stages
+from calc_engine.nds.bolts import BoltedMember, D, Z, yield_limit
+from calc_engine.nds.connections import spacing
+from calc_engine.nds.connections.adjusted import Z_adjusted, service_factors
+from calc_engine.nds.connections.symbols import OVERSIZE
+from calc_engine.nds.factors import C_D, C_M, C_t
+from calc_engine.references import NDS
+from calc_engine.units import DIMENSION, FORCE
+from calc_engine.working.equation import Equation
+from calc_engine.working.expression import Symbol
+from calc_engine.working.limit_states import limit
+from calc_engine.working.sheet import Working
+from calc_engine.working.stages import LEAST_MEASURE, Stage
+
+WASHER = 4.0  # diameters: the side of the square washer at each end
+_PLACE = 0.6  # of the way from the front of the notch to its back
+
+T = Symbol("T", FORCE, "Tension in the strut")
+a = Symbol("a_e", DIMENSION, "End distance that has the same shear area as the strut's nose")
+_YIELD = limit(
+    "clamping bolt yield limit",
+    T,
+    Z_adjusted,
+    Equation(Z_adjusted, Z * C_D * C_M * C_t * spacing.C_delta, NDS.at("Table 11.3.1")),
+    reference=NDS.at("12.3.10"),
+)
+
+
+class Clamp(NamedTuple):
+    """Points are in the axes of `bearer`."""
+
+    bearer: Bearer
+    diameter: float
+
+    @property
+    def hole(self) -> float:
+        return self.diameter + OVERSIZE
+
+    @property
+    def crossing(self) -> float:
+        """The x at which it passes the host's face."""
+        return self.bearer.front + _PLACE * (self.bearer.back - self.bearer.front)
+
+    @property
+    def in_strut(self) -> float:
+        """Its length from there to the strut's upper edge."""
+        bearer = self.bearer
+        return self.crossing * bearer.sin - bearer.face * bearer.cos + bearer.timber.size.d / 2
+
+    @property
+    def in_host(self) -> float:
+        return 2 * self.bearer.face / self.bearer.cos
+
+    @property
+    def ends(self) -> tuple[complex, complex]:
+        """Its head on the strut, and its nut on the host's far face."""
+        point, inward = complex(self.crossing, self.bearer.face), complex(self.bearer.sin, -self.bearer.cos)
+        return point - inward * self.in_strut, point + inward * self.in_host
+
+    @property
+    def outline(self) -> Points:
+        head, nut = self.ends
+        inward = (nut - head) / abs(nut - head)
+        return tuple(head + inward * point for point in rectangle(0, abs(nut - head), self.diameter))
+
+    @property
+    def nose(self) -> float:
+        """Along the strut's upper edge, from the head to where that edge ends."""
+        return (self.ends[0].real - self.bearer.front) / self.bearer.cos
+
+    def fits(self, room: float) -> bool:
+        """Whether its washers have wood to sit on, and its hole leaves three quarters of the thickness."""
+        half = WASHER * self.diameter / 2
+        return self.nose >= half and self.ends[1].real + half <= room and 4 * self.hole <= self.bearer.width
+
+    def stages(self) -> list[Stage]:
+        """Wherever the force reverses: the part along the strut shears the bolt, and any lift bears on its washers."""
+        bearer, reverses = self.bearer, 1 - self.bearer.bears
+        along = np.abs(bearer.push * bearer.cos + bearer.press * bearer.sin) * reverses
+        lift = np.maximum(bearer.push * bearer.sin - bearer.press * bearer.cos, 0) * reverses
+        full = spacing.full_end(bearer.timber.wood, True)
+        sizes = {D: self.diameter, a: max(self.nose / 2, LEAST_MEASURE)}
+        host = BoltedMember(self.in_host - bearer.depth / bearer.cos, bearer.angle, bearer.host.wood.G)
+
+        def derive(work: Working, row: int) -> None:
+            yield_limit(
+                work, self.diameter, host, BoltedMember(self.in_strut, 0.0, bearer.timber.wood.G), "single"
+            )
+            work.given(sizes)
+            work.solve(spacing.geometry_factor(((a, full),)))
+            service_factors(work, bearer.service, True)
+
+        derive(sheet := Working(), 0)
+        values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t, spacing.C_delta)} | {
+            T: along,
+            C_D: bearer.CD,
+        }
+        area = (WASHER * self.diameter) ** 2 - math.pi * self.hole**2 / 4
+        faces = Face("notched timber", bearer.host, 90), Face("strut", bearer.timber, 90)
+        return [
+            Stage(
+                "end of the strut", sizes, [spacing.end_limit("shear area at the bolt", a, full)], "distance"
+            ),
+            Stage("clamping bolt", values, [_YIELD], "chief", derive),
+            *bearing_stages("washer bearing", lift, area, faces, bearer.service, bearer.CD),
+        ]

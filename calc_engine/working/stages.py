@@ -1,0 +1,119 @@
+"""Limit states worked for every load combination at once, by the equations that a report prints for one."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, reduce
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calc_engine.units import settled
+from calc_engine.working.entries import Label
+from calc_engine.working.equation import Equation
+from calc_engine.working.expression import Symbol, compiled
+from calc_engine.working.limit_states import FAILING_ONLY, Limit, check_limits
+from calc_engine.working.sheet import Working
+
+Floats = NDArray[np.float64]
+Values = dict[Symbol, Any]  # each a number, or an array with one for each combination
+LEAST_MEASURE = 0.01  # stands for a distance or an area of which nothing is left, so that its check fails
+
+_ON_ARRAYS: Mapping[str, Callable[..., Any]] = {
+    "power": lambda base, exponent: base**exponent,
+    "sqrt": lambda x: x**0.5,
+    "min": lambda *terms: reduce(np.minimum, terms),
+    "max": lambda *terms: reduce(np.maximum, terms),
+}
+
+
+@cache
+def _on_arrays(equation: Equation) -> Callable[[Values], Any]:
+    return compiled(equation.expression, equation.operands, True, _ON_ARRAYS)
+
+
+def solve_all(values: Values, *equations: Equation) -> Any:
+    """Works the equations in turn, and returns the value of the last. Angles cannot be arrays."""
+    for equation in equations:
+        found = values[equation.symbol] = _on_arrays(equation)(values)
+    return found
+
+
+class Stage(NamedTuple):
+    """Some limits with the values that they need, printed under one title.
+
+    A distance never governs unless it fails. A chief limit is always worked in full, and a strength when it governs.
+    """
+
+    title: str
+    values: Values
+    limits: Sequence[Limit]
+    kind: Literal["distance", "chief", "strength"] = "strength"
+    # Records how the values that were looked up, such as adjusted ones, are found for one combination.
+    derive: Callable[[Working, int], object] | None = None
+
+    def ratios(self) -> list[Any]:
+        values = dict(self.values)
+        return [solve_all(values, *state.equations, state.criterion.ratio) for state in self.limits]
+
+
+class Verdict:
+    """The worst of some stages, and the combination that gives it."""
+
+    def __init__(self, stages: Sequence[Stage]) -> None:
+        self.stages = stages
+        distance, strengths = 0.0, np.zeros(1)
+        for stage in stages:
+            if stage.kind == "distance":
+                distance = settled(float(max([distance, *stage.ratios()])))
+            else:
+                strengths = reduce(np.maximum, stage.ratios(), strengths)
+        self._settle(distance, strengths)
+
+    def _settle(self, distance: float, strengths: Floats) -> None:
+        self.distance: float = distance
+        self.strengths: Floats = strengths
+        # Of equals, such as mirrored combinations, the first; but a failure is never passed over.
+        self.row = int((strengths.round(9) + (strengths > 1)).argmax())
+        self.strength = settled(float(strengths[self.row]))
+        self.ratio = max(distance, self.strength) if distance > 1 else self.strength
+
+    def plus(self, other: "Verdict") -> "Verdict":
+        """The worst of the stages of both."""
+        both = Verdict(())
+        both.stages = [*self.stages, *other.stages]
+        both._settle(max(self.distance, other.distance), np.maximum(self.strengths, other.strengths))
+        return both
+
+    def record(self, work: Working, label: Label) -> None:
+        """Works every stage for the governing combination."""
+        stated: dict[Symbol, float] = {}
+        for stage in self.stages:
+            given = {s: float(v[self.row] if np.ndim(v) else v) for s, v in stage.values.items()}
+            ratios = stage._replace(values=given).ratios()
+            limits = [state for state, ratio in zip(stage.limits, ratios, strict=True) if ratio]
+            if not limits:
+                continue
+            work.given(given)
+            first = len(work.blocks)
+            work.begin(f"{label}: {stage.title}")
+            if stage.derive:
+                stage.derive(work, self.row)
+            if work.recording:
+                _state_values(work, first, limits, given, stated)
+            least = {"distance": FAILING_ONLY, "chief": 0.0, "strength": self.strength * (1 - 1e-9)}
+            check_limits(work, limits, label, least[stage.kind])
+
+
+def _state_values(
+    work: Working, first: int, limits: Sequence[Limit], given: Values, stated: dict[Symbol, float]
+) -> None:
+    """Names each value that the limits start from, unless a step or an earlier stage has."""
+    for entry in (entry for block in work.blocks[first:] for entry in block.entries):
+        if symbol := getattr(getattr(entry, "equation", entry), "symbol", None):
+            stated[symbol] = work[symbol]
+    equations = [equation for state in limits for equation in (*state.equations, state.criterion.ratio)]
+    found = {equation.symbol for equation in equations}
+    used = dict.fromkeys(symbol for equation in equations for symbol in equation.operands)
+    if new := [s for s in used if s in given and s not in found and stated.get(s) != work[s]]:
+        stated |= {symbol: work[symbol] for symbol in new}
+        work.note(" ".join(f"{s.meaning}: {s.name} = {{}}." for s in new), *map(work.quantity, new))
