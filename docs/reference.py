@@ -19,7 +19,7 @@ _SUBJECTS = {
         "preliminary",
     ),
     "Loads": ("loads",),
-    "Members and joints": ("members", "joints", "rods"),
+    "Members and joints": ("members", "joints", "pegs", "rods"),
     "Chords as beam-columns": ("chords",),
     "King-rod and ridge trusses": ("king_rod", "ridge"),
 }

@@ -56,7 +56,7 @@ MODES = {
     "I_s": Equation(Z_Is, 2 * D * l_s * F_es / (4 * K_theta), RECALLED),
     "III_s": Equation(Z_IIIs, 2 * k_3 * D * l_s * F_em / ((2 + R_e) * 3.2 * K_theta), RECALLED),
     # It is uncertain whether this mode takes K_θ. Applying it is the safe reading.
-    "V": Equation(Z_V, PI * D**2 * F_yv / (2 * 3.5 * K_theta), RECALLED),
+    "V": Equation(Z_V, PI * D**2 * F_yv / (2 * (3.5 * K_theta)), RECALLED),
 }
 _WEAKEST_MODE = Equation(Z, least(*(mode.symbol for mode in MODES.values())), RECALLED)
 
