@@ -49,6 +49,9 @@ FORM_AND_FORCES = Source(
 NDS_SUPPLEMENT = Source(
     "NDS 2018 Supplement", "American Wood Council, “Design Values for Wood Construction”, 2018."
 )
+NDS_SUPPLEMENT_2024 = Source(
+    "NDS 2024 Supplement", "American Wood Council, “Design Values for Wood Construction”, 2024."
+)
 TFEC = Source(
     "TFEC 1-2019",
     "Timber Frame Engineering Council, “Standard for Design of Timber Frame Structures and Commentary”, 2019.",

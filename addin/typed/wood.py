@@ -17,6 +17,15 @@ GRADE_NAMES = Options(
     (*materials.SAWN_GRADES, *materials.GLULAM_GRADES),
     dict.fromkeys(("SS", "Sel Str", "Sel Struct"), "Select Structural")
     | {f"{prefix}{number}": f"No. {number}" for number in (1, 2, 3) for prefix in ("#", "Number ")}
+    | dict.fromkeys(
+        ("DSS", "Dense SS", "SS Dense", "Dense Sel Str", "Select Structural Dense"), "Dense Select Structural"
+    )
+    # The western rules put "Dense" first, and the southern ones last.
+    | {
+        spelling: f"No. {number} Dense"
+        for number in (1, 2)
+        for spelling in (f"Dense No. {number}", f"Dense #{number}", f"#{number} Dense")
+    }
     | dict.fromkeys(("No. 1/No. 2", "#1/#2"), "No. 2")
     | {
         spelling: f"Combination {number}"

@@ -50,6 +50,10 @@ WEAK_BUCKLING = _value("Emin_y", "E", "E_min2 E′_min2", "Modulus for stability
 
 _APPLICABILITY = {False: NDS.at("Table 4.3.1"), True: NDS.at("Table 5.3.1")}
 _NO_DURATION = ("Fc_perp", "E")
+_ONE_SOURCE = (
+    "The design values of {} rest on one source only, a transcription of Table {} of the 2024 NDS Supplement. "
+    "Compare them with your copy of the 2018 edition."
+)
 
 
 @lru_cache(maxsize=8192)
@@ -115,10 +119,17 @@ def _source(factor: Symbol, wood: Wood) -> str:
     return {C_t: "Table 2.3.3", C_i: "Table 4.3.8", C_r: "4.3.9"}.get(factor, f"Table {table}")
 
 
+def state_source(work: Working, wood: Wood) -> None:
+    """Adds an assumption if the wood's reference values rest on one source."""
+    if wood.one_source and (doubt := _ONE_SOURCE.format(wood.name, wood.table)) not in work.assumptions:
+        work.assumptions.append(doubt)
+
+
 def show_design_values(
     work: Working, wood: Wood, size: Size, service: Service, also: tuple[DesignValue, ...] = ()
 ) -> None:
     """A block with the reference values and their factors, the same for every piece of this wood and size."""
+    state_source(work, wood)
     if not work.recording:
         return
     hogging = (HOGGING,) if wood.Fb_neg != wood.Fb else ()
@@ -146,6 +157,8 @@ def show_design_values(
         Quantity(size.d, DIMENSION),
         str(service),
     )
+    if wood.one_source:
+        work.note("These reference values rest on one source only, which follows the 2024 Supplement.")
     work.show(Table(("Value", "Reference", *(factor.name for factor in columns)), tuple(rows)))
     work.given({b: size.ply, d: size.d})
     if wood.kind == "timber" and applied[BENDING][C_F] != 1:

@@ -83,6 +83,8 @@ _SIZE_FACTORS = {
 _FLAT_USE = {3: (1.0, 1.0), 4: (1.1, 1.0), 5: (1.1, 1.05), 6: (1.15, 1.05), 8: (1.15, 1.05), 10: (1.2, 1.1)}
 # Table 4D, Beams and Stringers loaded on the wide face. Any other grade takes those of No. 1, the lowest.
 _WIDE_FACE = {"Select Structural": Factors(Fb=0.86), "No. 1": Factors(Fb=0.74, E=0.9), "No. 2": Factors()}
+# Table 4D gives the timbers of these species for wet service already.
+_TABULATED_WET = ("Southern Pine", "Mixed Southern Pine")
 
 
 def require_duration(CD: float) -> None:
@@ -115,7 +117,7 @@ def size_factor(wood: Wood, size: Size) -> Factors:
 
 def wet_service_factor(wood: Wood, size: Size, service: Service) -> Factors:
     """C_M, from Supplement Tables 4A, 4B, 4D, 5A and 5B."""
-    if not service.wet or (wood.table == "4D" and wood.is_southern_pine):
+    if not service.wet or (wood.table == "4D" and wood.species in _TABULATED_WET):
         return Factors()
     if wood.kind == "glulam":
         return Factors(0.8, 0.8, 0.875, 0.53, 0.73, 0.833)

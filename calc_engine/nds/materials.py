@@ -9,8 +9,8 @@ from typing import Literal
 from calc_engine.errors import OutOfRange, require
 from calc_engine.nds import sizes
 from calc_engine.nds.sizes import Size
-from calc_engine.nds.species import SPECIES
-from calc_engine.references import NDS_SUPPLEMENT, Reference
+from calc_engine.nds.species import HARDWOODS, SPECIES
+from calc_engine.references import NDS_SUPPLEMENT, NDS_SUPPLEMENT_2024, Reference
 from calc_engine.units import within
 
 Kind = Literal["dimension", "timber", "glulam"]
@@ -22,7 +22,10 @@ KIND_OF_TABLE: dict[str, Kind] = {
     "5A": "glulam",
     "5B": "glulam",
 }
-SAWN_GRADES = ("Select Structural", "No. 1", "No. 2", "No. 3")
+SAWN_GRADES = (
+    *("Select Structural", "No. 1", "No. 2", "No. 3"),
+    *("Dense Select Structural", "No. 1 Dense", "No. 2 Dense"),
+)
 GLULAM_GRADES = ("24F-V3", "24F-V4", "24F-V8", *(f"Combination {number}" for number in (2, 3, 5, 47, 50)))
 VALUES = ("Fb", "Ft", "Fv", "Fc_perp", "Fc", "E", "Emin")
 # What glulam has besides, each with the value that stands for it in sawn lumber.
@@ -55,6 +58,7 @@ class Wood:
     Fc_perp_y: float
     Emin_y: float
     own: bool = False
+    one_source: bool = False  # a transcription of the 2024 Supplement, with no other to confirm it
 
     @property
     def name(self) -> str:
@@ -67,14 +71,21 @@ class Wood:
         return self.species == _SOUTHERN_PINE
 
     @property
+    def is_hardwood(self) -> bool:
+        """Whether it is a hardwood for NDS Table 12.5.1A. Of the user's own species, only an oak is."""
+        return self.species in HARDWOODS or self.species.endswith("Oak")
+
+    @property
     def reference(self) -> Reference:
         """Where the values come from."""
+        if self.one_source:
+            return NDS_SUPPLEMENT_2024.at(f"Table {self.table} (one source)")
         return Reference("Given") if self.own else NDS_SUPPLEMENT.at(f"Table {self.table}")
 
 
 def _wood(species: str, grade: str, kind: Kind, table: str, values: dict[str, float], own: bool) -> Wood:
     alike = {name: values[sawn] for name, sawn in GLULAM_VALUES.items()}
-    return Wood(species, grade, kind, table, own=own, **(alike | values))
+    return Wood(species, grade, kind, table, own=own, one_source=False, **(alike | values))
 
 
 @cache
@@ -85,9 +96,10 @@ def _tables() -> dict[tuple[str, str], dict[str, Wood]]:
     for name in ("sawn_values.csv", "glulam_values.csv"):
         for row in csv.DictReader(Path(__file__).with_name(name).read_text("utf-8").splitlines()):
             table, species, size_class, grade = map(row.pop, ("table", "species", "size_class", "grade"))
+            one_source = row.pop("one_source") == "yes"
             values = {column: float(figure) for column, figure in row.items()} | {"G": gravity[species]}
             wood = _wood(species, grade, KIND_OF_TABLE[table], table, values, own=False)
-            found.setdefault((species, grade), {})[size_class] = wood
+            found.setdefault((species, grade), {})[size_class] = replace(wood, one_source=one_source)
     return found
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calc_engine.errors import OutOfRange
 from calc_engine.nds import beams, stresses
+from calc_engine.nds.adjusted import state_source
 from calc_engine.nds.interaction import LEAST_DENOMINATOR, Interaction
 from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.resistance import Acting, Resistance
@@ -184,5 +185,6 @@ def _state_assumptions(work: Working, member: WoodMember) -> None:
     ):
         if applies and text not in work.assumptions:
             work.assumptions.append(text)
+    state_source(work, wood)
     if _UNCHECKED not in work.unchecked:
         work.unchecked.append(_UNCHECKED)

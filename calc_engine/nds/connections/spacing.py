@@ -64,7 +64,7 @@ def full_end(wood: Wood, toward_end: bool) -> int:
     """The end distance for the full bolt value, in diameters, by Table 12.5.1A."""
     if not toward_end:
         return 4
-    return 5 if wood.species.endswith("Oak") else 7
+    return 5 if wood.is_hardwood else 7
 
 
 @cache

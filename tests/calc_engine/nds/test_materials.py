@@ -28,7 +28,7 @@ def test_sawn_values_of_the_supplement(given, table, expected):
     assert (wood.Fb_neg, wood.Fb_y, wood.Fv_y, wood.Fc_perp_y, wood.Emin_y) == tuple(
         expected[index] for index in (0, 0, 2, 3, 6)
     )
-    assert wood.reference.text.endswith(f"Table {table}")
+    assert wood.reference.text.removesuffix(" (one source)").endswith(f"Table {table}")
     assert (wood.G, wood.is_southern_pine) == ((0.55, True) if PINE in given else (0.5, False))
 
 
@@ -71,10 +71,10 @@ def test_glulam_by_its_depth_and_laminations(species, grade, depth, Fb, Fb_y, Fv
 @pytest.mark.parametrize(
     ("species", "grade", "size", "argument", "cause"),
     [
-        ("Western Woods", "No. 1", nominal_size(2, 6), "species", "choose from Douglas"),
+        ("Northern Species", "No. 1", nominal_size(2, 6), "species", "choose from Alaska Cedar"),
         ("White Oak", "No. 1", nominal_size(4, 6), "size", "dimension lumber"),
         (FIR, "No. 3", nominal_size(6, 6), "size", "timbers"),
-        (FIR, None, nominal_size(6, 6), "grade", "No. 3, 24F-V4"),
+        (FIR, None, nominal_size(6, 6), "grade", "No. 2 Dense, 24F-V4"),
         (FIR, "24F-V3", actual_size(5.125, 12), "grade", "24F-V8"),
         (FIR, "24F-V4", nominal_size(6, 12), "size", "actual size"),
         (FIR, "24F-V4", actual_size(3.125, 12, 2), "size", "single piece"),

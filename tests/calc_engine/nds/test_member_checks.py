@@ -266,7 +266,7 @@ OWN = own_wood(
                 zip(("wood", "size"), piece(5.125, 12, "24F-V4"), strict=True),
                 service=Service(repetitive=True),
             ),
-            ["Glulam"],
+            ["Glulam", "The design values of Douglas Fir-Larch 24F-V4 rest on one source"],
         ),
     ],
 )
