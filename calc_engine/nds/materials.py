@@ -208,8 +208,8 @@ def _own_for_size(wood: Wood, size: Size) -> Wood:
     return replace(wood, kind=kind)
 
 
-def stock_sizes(species: str | Wood, grade: str | None) -> tuple[Size, ...]:
-    """The single-ply stock sizes that have design values, lightest first."""
+def stock_sizes(species: str | Wood, grade: str | None, full_sawn: bool = False) -> tuple[Size, ...]:
+    """The single-ply stock sizes that have design values, lightest first. Glulam is never full sawn."""
     woods = [species] if isinstance(species, Wood) else list(_size_classes(species, grade).values())
     kinds = {wood.kind for wood in woods}
     if not woods[0].table and "glulam" not in kinds:
@@ -219,4 +219,7 @@ def stock_sizes(species: str | Wood, grade: str | None) -> tuple[Size, ...]:
         "timber": sizes.timber_sizes(),
         "glulam": sizes.glulam_sizes(woods[0].is_southern_pine),
     }
-    return tuple(sorted((size for kind in kinds for size in stock[kind]), key=lambda s: (s.area, s.b)))
+    found = [size for kind in kinds for size in stock[kind]]
+    if full_sawn:
+        found = [sizes.full_sawn_size(*size.nominal) if size.nominal else size for size in found]
+    return tuple(sorted(found, key=lambda s: (s.area, s.b)))

@@ -42,6 +42,11 @@ class Size:
         return self.b / self.plies
 
     @property
+    def is_dressed(self) -> bool:
+        """Whether it was given as a nominal size, and is surfaced to less than that."""
+        return self.nominal is not None and self.d < self.nominal[1]
+
+    @property
     def is_flat(self) -> bool:
         """Whether a load in the plane of the truss meets the wide face."""
         return self.ply > self.d + SLACK
@@ -86,18 +91,28 @@ def nominal_size(b: int, d: int, plies: int = 1) -> Size:
     return _built_up(f"{b}x{d}", dressed_b, dressed_d, plies, (b, d))
 
 
-def actual_size(b: float, d: float, plies: int = 1, metric: bool = False) -> Size:
-    """A size by its actual dimensions. `b` is the thickness of one ply; `metric` sets the name's unit."""
+def _require_sides(b: float, d: float) -> None:
     require(
         all(within(side, 1.5 - SLACK, 96) for side in (b, d)),
         "size",
         "must be from 1 1/2 to 96 in (38 to 2,438 mm) each way",
     )
+
+
+def actual_size(b: float, d: float, plies: int = 1, metric: bool = False) -> Size:
+    """A size by its actual dimensions. `b` is the thickness of one ply; `metric` sets the name's unit."""
+    _require_sides(b, d)
     if metric:
         name = f"{b / MILLIMETRE:g}x{d / MILLIMETRE:g} mm"
     else:
         name = f"{b:g}x{d:g} in" + (" actual" if b % 1 == d % 1 == 0 else "")
     return _built_up(name, b, d, plies, None)
+
+
+def full_sawn_size(b: int, d: int, plies: int = 1) -> Size:
+    """A piece that is sawn to its whole nominal size, and not surfaced."""
+    _require_sides(b, d)
+    return _built_up(f"{b}x{d} full sawn", float(b), float(d), plies, (b, d))
 
 
 @cache

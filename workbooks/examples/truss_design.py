@@ -84,6 +84,7 @@ _SETTINGS = {
     "Timber": [
         _setting("Species", "DF-L"),
         _setting("Grade", "No. 1", options=(*SAWN_GRADES, *GLULAM_GRADES)),
+        _setting("Sawing", "dressed", options=("dressed", "full sawn")),
         _setting("Service", "dry"),
         _setting("Top chord bracing", 2, FT),
         _setting("Bottom chord bracing", 12, FT),

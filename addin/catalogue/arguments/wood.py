@@ -22,7 +22,7 @@ class SizeArgument(Argument):
         return f"{value.name} ({format_number(b.number(system))} × {format_quantity(d, system)})"
 
     def accepts(self) -> str:
-        return 'size, such as "4x6", "(2) 2x6" or "38x89 mm"'
+        return 'size, such as "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm"'
 
 
 class SpeciesArgument(Argument):

@@ -13,6 +13,7 @@ from addin.typed.cells import as_entered
 from addin.typed.options import key
 from addin.typed.quantities import read_quantity, unit_for, unit_named
 from addin.typed.settings import Entry, read_entries
+from addin.typed.size import read_size
 from addin.typed.steel import ROD_GRADE_SPELLINGS
 from calc_engine import InputError
 from calc_engine.asce7.snow import Surface
@@ -132,6 +133,11 @@ SETTINGS: dict[str, Setting] = {
     "grade": Setting(GRADE, "Of the timber."),
     "service": Setting(
         SERVICE, "Moisture, temperature, incising and load sharing.", DRY, aliases=("service conditions",)
+    ),
+    "sawing": Setting(
+        _choice(Literal["dressed", "full sawn"], {"S4S": "dressed", "rough": "full sawn", "FS": "full sawn"}),
+        'Of the stock that TRUSS_SIZE searches, and of a bare "8x10" in these settings.',
+        "dressed",
     ),
     "top chord": Setting(SIZE, "Its size."),
     "bottom chord": Setting(SIZE, "Its size."),
@@ -253,11 +259,18 @@ class SettingsArgument(Argument):
     is_table = True
 
     def read(self, given: object, system: System) -> Settings:
-        values, doubts = {}, []
-        for name, entry in read_entries(given, _SPELLINGS).items():
+        values: dict[str, Any] = {}
+        doubts = []
+        # The sawing is read first, because it says what a bare size means.
+        for name, entry in sorted(
+            read_entries(given, _SPELLINGS).items(), key=lambda row: row[0] != "sawing"
+        ):
             argument, entry = SETTINGS[name].argument, entry._replace(unit=entry.unit.strip("()[] "))
             try:
-                values[name] = _read(argument, entry, system)
+                if argument is SIZE:
+                    values[name] = read_size(entry.cell, system, values.get("sawing") == "full sawn")
+                else:
+                    values[name] = _read(argument, entry, system)
             except InputError as error:
                 error.args = (f"{name} = {as_entered(entry.cell)[:40]}: {error}",)
                 error.setting = name

@@ -34,6 +34,7 @@ class Materials:
         self, settings: Settings, truss: Truss, members: Rows | None, own_values: str | Wood | None
     ) -> None:
         self.settings, self.truss, self.own_values = settings, truss, own_values
+        self.full_sawn = settings["sawing"] == "full sawn"
         self.listed = truss_tables.read_listed(members) if members else [Listed()] * len(truss.members)
         for member, listed in zip(truss.members, self.listed, strict=True):
             if member.tension_only and any(listed) and listed.species != truss_tables.STEEL:
@@ -129,7 +130,8 @@ class Materials:
                     Rod(diameter, grade) for diameter in series if diameter <= rods.GRADES[grade][-1].up_to
                 ]
             else:
-                found = [self._timber(size, listed) for size in stock_sizes(*self._material(listed))]
+                stocked = stock_sizes(*self._material(listed), self.full_sawn)
+                found = [self._timber(size, listed) for size in stocked]
             require(
                 stock.setdefault(member.group, found) == found,
                 "members",

@@ -58,6 +58,8 @@ def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tupl
         name for name in ("top chord", "bottom chord", "webs") if name not in materials.size_settings
     )
     yield "the truss has no such timber", parts
+    if not any(isinstance(section, Timber) and section.size.nominal for section in design.sections):
+        yield "every timber is glulam or has an actual size", ("sawing",)
     if not design.supports:
         yield "no timber bears on a support", ("bearing length",)
     if all(kind != "roller" for _, kind in basis.truss.supports):
@@ -130,6 +132,15 @@ def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesig
             replaced.setdefault("members", []).append(member.name)
         if given.get(setting, checked) != checked:
             replaced.setdefault(setting, []).append(member.name)
+    dressed = [
+        i for i, each in enumerate(design.sections) if isinstance(each, Timber) and each.size.is_dressed
+    ]
+    if materials.full_sawn and dressed:
+        work.warn(
+            'The sawing is full sawn, but dressed sizes are checked for {}. In a table, type "8x10 full sawn".',
+            truss.member_names(dressed),
+            setting="sawing",
+        )
     if mixed := [group for group, found in sizes.items() if len(found) > 1]:
         work.warn(
             "The members of the group {} take different sizes from the settings, as chords or as webs, by where they "
