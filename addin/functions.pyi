@@ -504,9 +504,12 @@ def TRUSS_CHECK(
         "grade": Of the timber. (grade, such as "SS", "#2" or "24F-V4")
         "service" or "service conditions": Moisture, temperature, incising and load sharing. (any of
             "dry", "wet", "green", "incised", "repetitive", "120 F") Default: dry.
-        "top chord": Its size. (size, such as "4x6", "(2) 2x6" or "38x89 mm")
-        "bottom chord": Its size. (size, such as "4x6", "(2) 2x6" or "38x89 mm")
-        "webs": The size of every other timber. (size, such as "4x6", "(2) 2x6" or "38x89 mm")
+        "sawing": Of the stock that TRUSS_SIZE searches, and of a bare "8x10" in these settings.
+            ("dressed", "full sawn") Default: dressed.
+        "top chord": Its size. (size, such as "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm")
+        "bottom chord": Its size. (size, such as "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm")
+        "webs": The size of every other timber. (size, such as "4x6", "(2) 2x6", "8x10 full sawn" or
+            "38x89 mm")
         "rod diameter": Of tension-only members. (in or mm)
         "rod grade": Its ASTM grade. ("A36", "A307", "F1554-36", "F1554-55", "F1554-105", "A193-B7")
             Default: A36.
@@ -515,10 +518,32 @@ def TRUSS_CHECK(
         "bottom chord bracing": The spacing of sideways restraints; 0 for a rigid ceiling. (ft or m)
             Default: at its ends only.
         "analysis": For the strength checks. ("first-order", "second-order") Default: first-order.
-        "joints": "none" leaves the timber joints unchecked. ("bolted", "none") Default: bolted.
-        "bolt diameter": Of every bolt. (in or mm) Default: 0.75 in.
+        "joints": The usual type. "none" leaves the timber joints unchecked. ("bolted", "knife plate",
+            "joinery", "none") Default: bolted.
+        "bolted at": The nodes that have side plates instead, such as L0, L2. (text)
+        "knife plate at": The nodes that have a knife plate instead. (text)
+        "joinery at": The nodes that have joinery instead. (text)
+        "bolt diameter": Of every bolt through a plate; "auto" chooses one for the truss. (in or mm, or
+            "auto") Default: 0.75 in.
         "bolts": In every connection. (number) Default: the fewest that pass.
-        "plate thickness": Of each A36 side plate. (in or mm) Default: 0.25 in.
+        "plate thickness": Of each A36 plate; "auto" chooses the thinnest at each joint. (in or mm, or
+            "auto") Default: 0.25 in.
+        "plate length factor": K, for the buckling of plates. (number) Default: 1.2, or 0.65 in a slot.
+        "knife plate fasteners":  ("bolts", "drift pins") Default: bolts.
+        "drift pin factor": A drift pin's share of a bolt's value. The default is recalled. (number)
+            Default: 0.75.
+        "notch depth" or "notch": Of every notch and housing. (in or mm) Default: the least that passes.
+        "relish": Beyond a notch at the end of a timber. (in or mm) Default: the least that passes.
+        "relish factor": A relish's share of the shear value. The default is Kingrod's own. (number)
+            Default: 0.5.
+        "pegs": In every tenon that can pull out. (number) Default: as many as are needed.
+        "peg diameter": Of every peg. (in or mm) Default: half of the tenon's thickness.
+        "peg gravity": The specific gravity of the pegs; the default is white oak. (number) Default:
+            0.73.
+        "peg value": Your own Z for one peg in double shear. (lb or kN) Default: by the recalled
+            equations.
+        "joint take-up": The clearance that closes at each connection. (in or mm) Default: 1/16 or 1/32
+            in.
         "ring inner radius": Of the ring of a king-rod truss. (in or mm)
         "ring outer radius": Of that ring. (in or mm)
         "ring width": Of that ring. (in or mm)
@@ -651,7 +676,7 @@ def JOINT_CHECK(
     Args:
         P: Force that the bolts carry. Tension is positive. (lb or kN)
         size: Thickness by depth. Whole inches are nominal; fractions and mm are actual. (size, such as
-            "4x6", "(2) 2x6" or "38x89 mm")
+            "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm")
         species: The species, or your own design values in two columns, laid out as WOOD_VALUES gives
             them. (species, such as "DF-L", "SPF" or "SYP", or a range)
         grade: The lumber grade or glulam combination. Not used with your own design values. (grade,
@@ -668,7 +693,7 @@ def JOINT_CHECK(
         t_plate: Thickness of a steel side plate. Empty for 1/4 in. (in or mm)
         plate_width: Width of a plate. Empty for the main member's depth. (in or mm)
         side_size: The size of a wood side member. Empty for steel plates. (size, such as "4x6", "(2)
-            2x6" or "38x89 mm")
+            2x6", "8x10 full sawn" or "38x89 mm")
         side_species: Of a wood side member. Empty for the main member's. (species, such as "DF-L",
             "SPF" or "SYP", or a range)
         side_grade: Of a wood side member. Empty for the main member's. (grade, such as "SS", "#2" or
@@ -956,7 +981,7 @@ def WOOD_VALUES(
         grade: The lumber grade or glulam combination. Not used with your own design values. (grade,
             such as "SS", "#2" or "24F-V4")
         size: Thickness by depth. Whole inches are nominal; fractions and mm are actual. (size, such as
-            "4x6", "(2) 2x6" or "38x89 mm")
+            "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm")
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
 
@@ -1046,7 +1071,7 @@ def MEMBER_CHECK(
         V: Shear force. (lb or kN)
         length: Length of the member. (ft or m)
         size: Thickness by depth. Whole inches are nominal; fractions and mm are actual. (size, such as
-            "4x6", "(2) 2x6" or "38x89 mm")
+            "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm")
         species: The species, or your own design values in two columns, laid out as WOOD_VALUES gives
             them. (species, such as "DF-L", "SPF" or "SYP", or a range)
         grade: The lumber grade or glulam combination. Not used with your own design values. (grade,
@@ -1104,7 +1129,7 @@ def BEARING_CHECK(
         R: Bearing force. At right angles to the bearing surface. (lb or kN)
         length: Bearing length. Along the grain, where the load is across it. (in or mm)
         size: Thickness by depth. Whole inches are nominal; fractions and mm are actual. (size, such as
-            "4x6", "(2) 2x6" or "38x89 mm")
+            "4x6", "(2) 2x6", "8x10 full sawn" or "38x89 mm")
         species: The species, or your own design values in two columns, laid out as WOOD_VALUES gives
             them. (species, such as "DF-L", "SPF" or "SYP", or a range)
         grade: The lumber grade or glulam combination. Not used with your own design values. (grade,
@@ -1125,6 +1150,33 @@ def BEARING_CHECK(
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+    """
+
+def PEG_CAPACITY(
+    diameter: _Amount,
+    tenon: _Amount,
+    cheek: _Amount,
+    G: _Amount,
+    G_peg: _Amount | None = 0.73,
+    angle: _Amount | None = '90°',
+    units: Literal["US", "SI"] | str | None = 'US',
+) -> float:
+    """Reference design value Z of one wood peg in double shear, before any adjustment factor (lb or kN).
+    The equations of TFEC 1 are recalled, not confirmed: check them against the standard.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        diameter: Peg diameter. From 3/4 to 1 1/4 in. (in or mm)
+        tenon: Thickness of the tenon. It is loaded along its grain. (in or mm)
+        cheek: Thickness of the thinner cheek. The wood on one side of the mortise. (in or mm)
+        G: Specific gravity of the timber. Or a species, such as "DF-L" or "Eastern White Pine". (number
+            or species)
+        G_peg: Specific gravity of the peg. Or a species. White oak is 0.73. (number or species)
+            Default: 0.73.
+        angle: Angle of load to grain in the cheeks. (degrees) Default: 90°.
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
     """
 
 def TRUSS_POLYGON(
@@ -1743,8 +1795,9 @@ def TRUSS_MEMBERS(
         model: "continuous" has continuous chords and pinned webs. ("pinned", "continuous", "rigid")
             Default: pinned.
         chord_size: Gives the members their stiffness, with the species and grade. (size, such as "4x6",
-            "(2) 2x6" or "38x89 mm")
-        web_size: If omitted, the size of the chords. (size, such as "4x6", "(2) 2x6" or "38x89 mm")
+            "(2) 2x6", "8x10 full sawn" or "38x89 mm")
+        web_size: If omitted, the size of the chords. (size, such as "4x6", "(2) 2x6", "8x10 full sawn"
+            or "38x89 mm")
         species: The species of the timber. (species, such as "DF-L", "SPF" or "SYP")
         grade: The lumber grade or glulam combination. Not used with your own design values. (grade,
             such as "SS", "#2" or "24F-V4")
