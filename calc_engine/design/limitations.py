@@ -25,7 +25,7 @@ _SECOND_ORDER = (
 _SLIP = (
     "Deflection and spread include the slip of the joints: that of bolts by NDS 11.3.6.1, a recalled 25,000 lb/in for "
     "a 1 in peg, and the closing of clearances. Unless a take-up is given, Kingrod's recommendation is used for that: "
-    "1/16 in (1.6 mm) at bolts, and 1/32 in (0.8 mm) at drift pins and in joinery."
+    "1/32 in (0.8 mm) at each connection, and half of that at drift pins."
 )
 _ROLLER = "A roller is free to slide. If it is held, the truss thrusts on its supports, and must be designed on two pins."
 _UNCHECKED = (

@@ -117,8 +117,18 @@ class _Search:
                     return self.trimmed(picks | {group: pick})
         return picks
 
+    def _can_be_stiffened(self, picks: Picks) -> bool:
+        """No size takes the slip out of the joints."""
+        larger = (
+            {group: pick + (len(self.choices[group]) - 1 - pick) * part // 3 for group, pick in picks.items()}
+            for part in (3, 2, 1)
+        )
+        return not self.assess(picks).slip or any(not self.excess(trial, picks) for trial in larger)
+
     def run(self) -> Picks:
         picks = self.for_strength(self.least, _FREE_ROUNDS)
+        if self.excess(picks) and not self._can_be_stiffened(picks):
+            return picks
         while self.excess(picks) and (stiffer := self.stiffer(picks)):
             picks = stiffer if self.excess(stiffer) else self.for_strength(stiffer, 0)
         return self.trimmed(picks) if self.passes(picks, "") else picks

@@ -90,7 +90,11 @@ class Verdict:
         for stage in self.stages:
             given = {s: float(v[self.row] if np.ndim(v) else v) for s, v in stage.values.items()}
             ratios = stage._replace(values=given).ratios()
-            limits = [state for state, ratio in zip(stage.limits, ratios, strict=True) if ratio]
+            limits = [
+                state
+                for state, ratio in zip(stage.limits, ratios, strict=True)
+                if ratio or stage.kind == "chief"
+            ]
             if not limits:
                 continue
             work.given(given)

@@ -187,7 +187,7 @@ SETTINGS: dict[str, Setting] = {
         _amount(FORCE), "Your own Z for one peg in double shear.", None, "by the recalled equations"
     ),
     "joint take-up": Setting(
-        _INCHES, "The clearance that closes at each connection.", None, "1/16 or 1/32 in"
+        _INCHES, "The clearance that closes at each connection.", None, "1/32 in (0.8 mm)"
     ),
     "ring inner radius": Setting(_INCHES, "Of the ring of a king-rod truss."),
     "ring outer radius": Setting(_INCHES, "Of that ring."),

@@ -24,6 +24,7 @@ from calc_engine.working.stages import LEAST_MEASURE, Stage, Verdict
 _STEEPEST_STEP = 50.0
 _LEAST_CONTACT, _LEAST_BETWEEN_NOTCHES = 2.0, 1.5
 _SHALLOWEST, _DEPTH_STEP = 0.75, 0.25
+_BEYOND_MORTISE = 4.0  # of wood, to the end of the host
 _LONGEST_PROJECTION = 6.0  # of a tenon, below a bottom chord
 
 
@@ -78,6 +79,12 @@ class Carpentry:
                 fixing if self._is_clear(fixing) else replace(fixing, bearer=None, strapped=True)
             )
         self.fixings.sort(key=lambda fixing: fixing.index)
+        if not self.host.runs_through:
+            fronts = (self._span(each)[0] for each in self.fixings if each.bearer and not each.strapped)
+            self.meeting = self.meeting.running_past(
+                max([self.meeting.run_past, *(math.ceil(_BEYOND_MORTISE - x) for x in fronts)])
+            )
+        self._least_run = self.meeting
         self._choose_depth()
         for fixing in self.fixings:
             self._hold(fixing)
@@ -114,12 +121,22 @@ class Carpentry:
         return [o for o in self.fixings if o is not fixing and o.bearer and dot(o.out, fixing.out) > 0]
 
     def _is_clear(self, fixing: Fixing) -> bool:
-        """Whether some wood is left between its notch and those already cut."""
+        """Whether its notch leaves some wood beside those already cut, and leaves each its relish."""
         if not fixing.notched:
             return True
-        low, high = self._span(fixing)
-        spans = (self._span(other) for other in self._beside(fixing) if other.notched)
-        return all(max(first - high, low - last) >= _LEAST_BETWEEN_NOTCHES for first, last in spans)
+        for other in self._beside(fixing):
+            if bearer := other.notched:
+                (low, high), (first, last), (start, way) = (
+                    self._span(fixing),
+                    self._span(other),
+                    self._start(other, True),
+                )
+                needed = _LEAST_BETWEEN_NOTCHES
+                if way * ((low + high) / 2 - start) > 0 and dot(other.along, fixing.along) > 0:
+                    needed = max(needed, bearer.relish_needed(self.choices.relish_share))
+                if max(first - high, low - last) < needed:
+                    return False
+        return True
 
     def _depth_rule(self) -> Equation:
         if self.two_sided:
@@ -146,7 +163,7 @@ class Carpentry:
         for fixing in notched:
             assert fixing.bearer
             fixing.bearer = replace(fixing.bearer, depth=depth)
-        self.meeting = self.node.meeting
+        self.meeting = self._least_run
         if not self.host.runs_through:
             needed = [self._run_past(fixing, forward) for fixing in notched for forward in (True, False)]
             self.meeting = self.meeting.running_past(max(self.meeting.run_past, *needed))
@@ -268,6 +285,7 @@ class Carpentry:
         if host.chord == "bottom" and not (self.two_sided or self.meeting.seat) and reverses:
             deepest += _LONGEST_PROJECTION
         far = host.runs_through and host.run >= 5 * host.timber.size.d
+        beyond = min(host.run, notches.LEAST_RELISH) if host.runs_through else _BEYOND_MORTISE
         tried: list[tuple[float, Tenon, list[Stage]]] = []
         # A rod would pass through the tenon.
         for tenon in () if self.node.rods else pegged_tenons(bearer, choices.peg, choices.pegs, deepest):
@@ -275,14 +293,16 @@ class Carpentry:
                 tenon.widths[0] > tenon.widths[1] or tenon.length > deepest
             ):
                 continue
-            stages = [*tenon.peg_stages(deepest, host.shear if far else None), *tenon.edge_stages()]
+            stages = [*tenon.peg_stages(deepest, host.shear if far else None), *tenon.edge_stages(beyond)]
             if (ratio := Verdict(stages).ratio) <= 1:
                 return tenon, stages
             tried.append((ratio, tenon, stages))
         if reverses:
             return min(tried, key=lambda found: found[0])[1:] if choices.pegs and tried else (None, [])
         stub = stub_tenon(bearer)
-        return (stub, stub.edge_stages()) if Verdict(stub.edge_stages()).ratio <= 1 else (None, [])
+        return (
+            (stub, stub.edge_stages(beyond)) if Verdict(stub.edge_stages(beyond)).ratio <= 1 else (None, [])
+        )
 
 
 def _precedence(fixing: Fixing) -> float:

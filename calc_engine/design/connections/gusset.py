@@ -36,7 +36,7 @@ from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
 from calc_engine.working.stages import Floats, Stage, Verdict
 
-TAKE_UP = 1 / 16  # half of the clearance in the wood, and half of that in the steel
+TAKE_UP = 1 / 32  # a bolt that starts at the centre of the largest hole
 _NARROWEST_SLIT = 1.5  # between two arms of a plate
 _FULLY_TAKEN_UP = 100.0  # lb: a smaller force takes up a part of the clearance
 

@@ -9,6 +9,7 @@ import numpy as np
 from calc_engine.design.connections.anchorage import seated_washer, takes_washer, with_washer
 from calc_engine.design.connections.carpentry import Carpenter, Carpentry, Fixing
 from calc_engine.design.connections.gusset import (
+    TAKE_UP,
     Bolting,
     HostCuts,
     NodePlates,
@@ -37,7 +38,6 @@ from calc_engine.working.entries import Note
 from calc_engine.working.sheet import Working
 from calc_engine.working.stages import Floats, Verdict
 
-_BEDDING = 1 / 32  # of a face, as it closes and crushes
 _PEG_STIFFNESS = 25_000.0  # lb/in for a 1 in peg, recalled
 
 
@@ -208,7 +208,7 @@ class _Node:
             flexibility = 1 / (SLIP_MODULUS["wood"] * clamp.diameter**1.5)
         elif tenon and tenon.peg:
             flexibility = 1 / (tenon.pegs * _PEG_STIFFNESS * tenon.peg.diameter**2)
-        clearance = _BEDDING if self.bolting.take_up is None else self.bolting.take_up
+        clearance = TAKE_UP if self.bolting.take_up is None else self.bolting.take_up
         slip = Slip(np.maximum(force, 0) * flexibility, taken_up(force, clearance).real)
         strap = self.plates.slip(fixing.index) if self.plates and fixing.strapped else None
         if not strap:

@@ -119,5 +119,5 @@ def seat_stages(hardware: Hardware, length: float, height: float, reaction: Floa
     stages = []
     for tension, force in ((False, reaction), (True, -reaction)):
         limits = plates.plate_limits(sheet, tension, 1, 1)[:1]
-        stages.append(Stage("plates on the seat", sheet.values | {P: np.maximum(force, 0)}, limits, "chief"))
+        stages.append(Stage("plates on the seat", sheet.values | {P: np.maximum(force, 0)}, limits))
     return stages

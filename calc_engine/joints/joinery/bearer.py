@@ -153,6 +153,11 @@ class Bearer:
             stages.append(self._relish("wood behind the housing", backward, behind, share))
         return stages
 
+    def relish_needed(self, share: float) -> float:
+        """The length that would just carry its push, if all of it counted."""
+        shear = strengths(self.host, self.service, self.CD, SHEAR)[0][SHEAR.adjusted]
+        return float((self.forward / (share * shear * self.width)).max())
+
     def _relish(self, title: str, push: Floats, relish: Relish, share: float) -> Stage:
         values, derive = strengths(self.host, self.service, self.CD, SHEAR)
         values |= {H: np.maximum(push - relish.opposed, 0), t: self.depth, k_v: share}

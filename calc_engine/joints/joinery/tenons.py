@@ -29,7 +29,7 @@ from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage
 _END, _TENON_EDGE, _FAR_EDGE, _SPACING = 4.0, 2.0, 1.5, 3.0
 _STUB, _THINNEST_PEG = 2.5, 0.75
 
-T = Symbol("T", FORCE, "Force that pulls the tenon out")
+T = Symbol("T", FORCE, "Force from the tenon")
 V = Symbol("V", FORCE, "Shear")
 n_p = Symbol("n_p", COUNT, "Pegs")
 T_a = Symbol("T_a", FORCE, "Allowable force on the pegs")
@@ -99,19 +99,26 @@ class Tenon(NamedTuple):
         first = complex(self.bearer.front + front + (found - needed) / 2, self.bearer.face - self.peg_depth)
         return [first + gap * count for count in range(self.pegs)]
 
-    def edge_stages(self) -> list[Stage]:
-        """The force along the host that no housing takes bears on the tenon's edge, and shears it."""
+    def edge_stages(self, beyond: float) -> list[Stage]:
+        """The force along the host that no housing takes bears on the tenon's edge, and shears both the tenon and
+        the wood `beyond` the mortise."""
         bearer = self.bearer
         force = np.abs(bearer.push) * (1.0 if bearer.kind == "shoulder" else 1 - bearer.bears)
         if force.max() <= TRACE:
             return []
-        area = self.thickness * (min(self.length, 2 * bearer.face) - bearer.depth)
+        engaged = min(self.length, 2 * bearer.face) - bearer.depth
+        area = self.thickness * engaged
+        in_host, of_host = strengths(bearer.host, bearer.service, bearer.CD, SHEAR)
+        in_host |= {T: force, b: engaged, a: max(beyond, LEAST_MEASURE), n: 1, n_r: 1}
         faces = Face("mortise", bearer.host, 90 - bearer.angle), Face("tenon", bearer.timber, 90)
         values, derive = strengths(bearer.timber, bearer.service, bearer.CD, SHEAR)
         values |= {V: force, b: self.thickness, d: (bearer.back_at(bearer.depth) - bearer.front) * bearer.sin}
         return [
             *bearing_stages("edge bearing", force, area, faces, bearer.service, bearer.CD),
             Stage("tenon", values, [_TENON_SHEAR], derive=derive),
+            Stage(
+                "end of the mortise", in_host, wood.tear_out("mortise", T, a, False, False), derive=of_host
+            ),
         ]
 
     def peg_stages(self, deepest: float, host_shear: Floats | None) -> list[Stage]:
