@@ -60,7 +60,7 @@ def _timbers(paper: Paper, view: _Elevation) -> None:
     paper.shade([strut, strut, chord], TIMBER)
     paper.lines([strut, chord], Pen(INK, 0.6))
     paper.lines([(view.top, view.bottom), (view.far, view.far + view.down)], _FAINT)
-    paper.lines([(view.end + view.down / 2, view.far + view.down / 2)], _AXIS, faint=True)
+    paper.lines([(view.end + view.down / 2, view.far + view.down / 2)], _AXIS)
     paper.lines([(view.toe, view.root)], Pen(LOAD, 1.8))
     paper.lines([(view.root, complex(view.end.real, view.root.imag))], Pen(STEEL, 0.9, dashed=True))
 
