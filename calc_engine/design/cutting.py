@@ -182,11 +182,14 @@ class Cutting:
         axis, length = (start - origin, end - origin), max(reach) - min(reach)
         return CutTimber(mark, self._name(piece), group, timber, axis, _moved(outline, -origin), length)
 
-    def _joint(self, node: int, origin: complex) -> CutJoint:
-        parts, notes = self.parts.get(node, JointParts()), []
+    def _joint(self, node: int, origin: complex, mark_of: dict[int, str]) -> CutJoint:
+        parts, notes, marks, is_checked = self.parts.get(node, JointParts()), [], [], False
         if self.framing.timbers_at(node):
             joint = self.design.joint(node)
             notes = [(each.name, each.made) for each in (*joint.connections, *joint.anchors)]
+            marks = [mark_of[each.members[0]] for each in joint.connections]
+            marks += [mark_of[rod.member] for rod in joint.node.rods]
+            is_checked = self.design.basis.joint_at(node).is_checked
             if seat := joint.node.meeting.seat:
                 text = "Steel seat, {} long" if joint.on_seat else "Bearing, {} long"
                 made = Note(text, (Quantity(seat.length, DIMENSION),))
@@ -195,10 +198,10 @@ class Cutting:
                 )
         elif ring := self.design.rings_at.get(node):
             parts, notes = JointParts(fittings=ring.fittings()), [("Ring", ring.description)]
+            marks, is_checked = [""], True
         timbers = tuple(place for place, piece in enumerate(self.pieces) if node in self._nodes(piece))
-        return CutJoint(
-            self.truss.nodes[node].name, self.truss.point(node) - origin, timbers, parts, tuple(notes)
-        )
+        name, at = self.truss.nodes[node].name, self.truss.point(node) - origin
+        return CutJoint(name, at, timbers, parts, tuple(notes), tuple(marks), is_checked)
 
     @cached_property
     def truss_as_cut(self) -> CutTruss:
@@ -223,8 +226,13 @@ class Cutting:
         nodes = tuple(
             node._replace(x=node.x - origin.real, y=node.y - origin.imag) for node in self.truss.nodes
         )
-        joints = tuple(self._joint(node, origin) for node in range(len(nodes)))
-        return CutTruss(self.truss._replace(nodes=nodes), tuple(timbers), tuple(rods), joints)
+        mark_of = {
+            index: each.mark for piece, each in zip(self.pieces, timbers, strict=True) for index in piece
+        }
+        mark_of |= {index: each.mark for index, each in zip(self.rods, rods, strict=True)}
+        joints = tuple(self._joint(node, origin, mark_of) for node in range(len(nodes)))
+        camber = self.design.movements.camber
+        return CutTruss(self.truss._replace(nodes=nodes), tuple(timbers), tuple(rods), joints, camber)
 
 
 def _within(convex: Points, point: complex) -> bool:

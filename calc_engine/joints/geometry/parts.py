@@ -63,6 +63,8 @@ class CutJoint(NamedTuple):
     timbers: tuple[int, ...]  # their places in `CutTruss.timbers`
     parts: JointParts
     notes: tuple[tuple[str, Note], ...]  # by the name of the timber or rod
+    marks: tuple[str, ...] = ()  # of the piece that each note is about; empty for a ring
+    is_checked: bool = True
 
 
 class CutTimber(NamedTuple):
@@ -95,6 +97,7 @@ class CutTruss(Figure):
     timbers: tuple[CutTimber, ...]
     rods: tuple[CutRod, ...]
     joints: tuple[CutJoint, ...]  # one for each node
+    camber: float = 0.0  # suggested; the outlines have none
 
 
 @dataclass(frozen=True)
