@@ -141,7 +141,8 @@ def TRUSS_SIZE(
     thickness: Annotated[
         str | float | None,
         Thickness(
-            "Thickness", 'One thickness, nominal or actual, for every timber; "same" finds the best one.'
+            "Thickness",
+            'One thickness, nominal or actual, for every timber. "same" finds the best one, as empty does unless joints is "none".',
         ),
     ] = None,
     nodes: OwnNodes = None,
@@ -154,6 +155,7 @@ def TRUSS_SIZE(
 ) -> Table:
     """The lightest stock size for each group of members with which TRUSS_CHECK passes, and what governs it. If
     nothing passes, the nearest sizes and the check that fails."""
+    from calc_engine.design.advice import best_change
     from calc_engine.design.design_check import worst
     from calc_engine.design.output.package import governing_checks
     from calc_engine.design.sizing import size_truss  # numpy and scipy are slow to import
@@ -163,7 +165,7 @@ def TRUSS_SIZE(
         materials = Materials(design, basis.truss, members, own_values)
         found = size_truss(basis, materials.choices(thickness, units, basis.joints.is_checked))
         governing = [
-            (group, stock_name(found.sections[members[0]]), worst(found.cut_group(group)))
+            (group, stock_name(found.sections[members[0]]), worst(found.of_group(group)))
             for group, members in found.model.groups.items()
         ]
         governing.append(
@@ -184,6 +186,8 @@ def TRUSS_SIZE(
     for joint_type, joints in found.joints_by_type.items():
         if any(connection.check.ratio > 1 for joint in joints for connection in joint.connections):
             work.warn(f"No stock size makes every joint pass. {joint_type.remedy}")
+    if any(check.ratio > 1 for check in checks) and (change := best_change(found, units)):
+        work.warnings.append(change)
     work.begin("Lightest stock sizes")
     work.note("The truss is analysed again as the sizes change, until no one group can be made lighter.")
     show_table(work, ("Group", "Size", "Ratio", "Status", "Governed by"), rows)

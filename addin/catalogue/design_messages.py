@@ -67,15 +67,16 @@ def DESIGN_MESSAGES(
 ) -> Table:
     """A table of what TRUSS_CHECK would say beside its checks: the error in a bad input, or else the warnings, advice
     on what fails, and what is not checked."""
-    from calc_engine.design.advice import advice  # numpy and scipy are slow to import
+    from calc_engine.design.advice import advice, best_change  # numpy and scipy are slow to import
 
     sheet = Working()
     found = checked_design(
         sheet, design, sizes, Tables(nodes, members, supports, loads, member_loads), own_values, "summary"
     )
+    remedies = [*filter(None, [best_change(found, units)]), *advice(found)]
     rows = [
         (level, note.setting, format_note(note, units))
-        for level, notes in (("warning", sheet.warnings), ("advice", advice(found)))
+        for level, notes in (("warning", sheet.warnings), ("advice", remedies))
         for note in notes
     ]
     rows += [("not checked", "", text) for text in sheet.unchecked]

@@ -122,14 +122,14 @@ def JOINT_CHECK(
     joint = BoltedJoint(timber_for("", size, species, grade), side, diameter, shear, service, through, room)
     given = {"spacing": spacing, "row_spacing": row_spacing, "end": end_distance, "side_end": side_end}
     changes: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
-    pattern = replace(standard_pattern(joint, rows, bolts // rows, [(P, angle, CD)]), **changes)
+    pattern = replace(standard_pattern(joint, rows, bolts // rows, as_checked(P, angle, CD)), **changes)
     warn_of_unused_spacings(work, pattern.rows, pattern.per_row, spacing, row_spacing)
     if not P:
         work.warn(UNLOADED, label)
     if not free_to_shrink(joint, pattern, as_checked(P, angle, CD)):
         warn_of_green_wood(work, service, joint.timbers, label)
     work.unchecked.append("Joints: the main member under its own forces, such as bending at the bolt holes.")
-    check_joint(work, joint, pattern, P, angle, CD, label, brief=False)
+    check_joint(work, joint, pattern, P, angle, CD, label)
     return work.checks
 
 

@@ -121,7 +121,7 @@ def local_stresses() -> Cases:
     weak = {name: values[like] for name, like in GLULAM_VALUES.items()}
     glulam = own_wood(values | weak | {"G": 0.5}, kind="glulam")
     joint, work = BoltedJoint(Timber(actual_size(3.125, 12), glulam), Plate(), 1.0), Working()
-    check_joint(work, joint, Pattern(3, 3, 4, 2.5, 7, 2), 1000, 0, 1, "E.6", brief=False)
+    check_joint(work, joint, Pattern(3, 3, 4, 2.5, 7, 2), 1000, 0, 1, "E.6")
     capacities = {check.limit_state: check.capacity.value for check in work.checks}
     yield published("Net section, lb", 34_424, capacities["member net section"], 0.5)
     yield published("Tear-out of an outer row, lb", 7163, capacities["member row tear-out"] / 3, 0.5001)

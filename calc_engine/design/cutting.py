@@ -17,6 +17,7 @@ from calc_engine.joints.geometry.parts import (
     Fitting,
     JointParts,
     overlaps,
+    polygon,
     shaped,
 )
 from calc_engine.references import GEOMETRY
@@ -34,11 +35,11 @@ _TOLERANCE = 0.05  # in²
 _SEAT_SHOWN = 3.0  # the depth of a support, as drawn
 _BEYOND = 240.0  # longer than any run past a node
 
-_overlap = Symbol("A_o", AREA, "Area that both would occupy")
-_allowed = Symbol("A_t", AREA, "Tolerance")
+_apart = Symbol("A_1", AREA, "Area that the two parts need")
+_together = Symbol("A_2", AREA, "Area that they cover, with their overlap counted once")
 _needed = Symbol("L_c", DIMENSION, "Length that the cuts at its two ends take from one edge")
 _length = Symbol("L", DIMENSION, "Length between its work points")
-CLASH = Criterion("they clash", _overlap, _allowed, GEOMETRY)
+CLASH = Criterion("they clash", _apart, _together, GEOMETRY)
 TOO_SHORT = Criterion("too short for its end cuts", _needed, _length, GEOMETRY)
 
 
@@ -54,6 +55,11 @@ def _failure(name: str, criterion: Criterion, demand: float, capacity: float) ->
         work.check(criterion, subject)
 
     return measured(name, "", record)
+
+
+def _clash(name: str, first: Points, second: Points, shared: float) -> DesignCheck:
+    apart = polygon(first).area + polygon(second).area
+    return _failure(name, CLASH, apart, apart - shared)
 
 
 class Cutting:
@@ -140,16 +146,15 @@ class Cutting:
             apart = set(self._nodes(members[first])).isdisjoint(self._nodes(members[second]))
             if apart and first < len(self.pieces) and area > _TOLERANCE:
                 name = f"Members {self._name(members[first])} and {self._name(members[second])}"
-                yield _failure(name, CLASH, area, _TOLERANCE)
+                yield _clash(name, outlines[first], outlines[second], area)
 
     def _touching_plates(self) -> Iterator[DesignCheck]:
         plates = [(node, gusset) for node, parts in self.parts.items() for gusset in parts.gussets]
-        for first, second, area in overlaps(
-            [_moved(g.outline, self.truss.point(node)) for node, g in plates]
-        ):
+        outlines = [_moved(gusset.outline, self.truss.point(node)) for node, gusset in plates]
+        for first, second, area in overlaps(outlines):
             if area > _TOLERANCE:
                 names = (self.truss.nodes[plates[each][0]].name for each in (first, second))
-                yield _failure("Plates at {} and {}".format(*names), CLASH, area, _TOLERANCE)
+                yield _clash("Plates at {} and {}".format(*names), outlines[first], outlines[second], area)
 
     def clashes(self) -> list[DesignCheck]:
         """A failing check for each thing that does not fit, other than within one joint."""

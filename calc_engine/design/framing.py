@@ -40,6 +40,8 @@ class Framing:
         )
         self.meeting = truss.meeting()
         self.lengths = [round(truss.length(member), 9) for member in truss.members]
+        self._timbers = [[i for i in at if not truss.members[i].tension_only] for at in self.meeting]
+        self.timber_nodes = [node for node, timbers in enumerate(self._timbers) if timbers]
         self.top = set(outermost(truss, top=True))
         self.bottom = set(over_ceiling(truss)) - self.top
         self.chords = self.top | self.bottom
@@ -105,7 +107,7 @@ class Framing:
         return [piece for index, piece in piece_of.items() if piece[0] == index]
 
     def timbers_at(self, node: int) -> list[int]:
-        return [index for index in self.meeting[node] if not self.truss.members[index].tension_only]
+        return self._timbers[node]
 
     def pieces_at(self, node: int) -> list[list[int]]:
         """The members of each timber at a node, one that runs through first."""

@@ -1,6 +1,6 @@
 """Describes each node to its type of joint: how its timbers are cut, the room that they have, and their forces."""
 
-from functools import cache
+from functools import cache, reduce
 
 import numpy as np
 
@@ -23,7 +23,7 @@ class JointNodes:
         self, basis: DesignBasis, framing: Framing, sections: MemberSections, forces: MemberForces
     ) -> None:
         self.basis, self.framing, self.sections, self.forces = basis, framing, sections, forces
-        self.meeting = cache(self._meeting)
+        self.meeting, self.end = cache(self._meeting), cache(self._end)
 
     def timber(self, member: int) -> Timber:
         timber = self.sections[member]
@@ -43,7 +43,7 @@ class JointNodes:
         host = basis.joint_at(node).host(stubs, on_seat)
         return cut_to_meet(stubs, host, basis.bearing_length if on_seat else None)
 
-    def end(self, member: int, node: int) -> End:
+    def _end(self, member: int, node: int) -> End:
         """As it is first cut, before any notch or relish."""
         place = next(place for place, piece in enumerate(self.framing.pieces_at(node)) if member in piece)
         return self.meeting(node).ends[place]
@@ -69,8 +69,8 @@ class JointNodes:
             truss.outward(members[0], node),
             min(self._room(index, node) for index in members),
             min(self._run(index, node) for index in members),
-            np.sum([forces.pulls[end] for end in ends], axis=0),
-            np.abs([forces.end_shears[:, index, end] for index, end in ends]).max(axis=0),
+            reduce(np.add, (forces.pulls[end] for end in ends)),
+            reduce(np.maximum, (np.abs(forces.end_shears[:, index, end]) for index, end in ends)),
         )
 
     def _rod_end(self, node: int, member: int, rod: Rod) -> RodEnd:

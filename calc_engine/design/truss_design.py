@@ -1,10 +1,9 @@
 """Every check of one truss with one set of sizes. Each is worked out only when it is asked for."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from copy import copy
 from functools import cache, cached_property, lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -27,20 +26,13 @@ from calc_engine.sections import Rod
 from calc_engine.working.sheet import Working
 
 
-class Scope(NamedTuple):
-    """What a search for sizes counts. No timber mends a short seat, and few mend a thin plate."""
-
-    joints: bool = True
-    steel: bool = True
-    seats: bool = True
-
-
 class DesignModel:
     """What stays the same while sizes are tried."""
 
     def __init__(self, basis: DesignBasis) -> None:
         self.loading = work = Working(recording=True)
         self.basis, self.framing = basis, Framing(basis)
+        self.given = basis  # with every bolt diameter that it may use
         cases = load_cases(work, basis.truss, basis.loads)
         self.cases = [case for case, _ in cases]
         self.combinations = record_combinations(
@@ -85,9 +77,7 @@ class TrussDesign:
     @cached_property
     def joints(self) -> list[Joint]:
         """Of every node that has a timber."""
-        return [
-            self.joint(node) for node in range(len(self.basis.truss.nodes)) if self.framing.timbers_at(node)
-        ]
+        return [self.joint(node) for node in self.framing.timber_nodes]
 
     @cached_property
     def joints_by_type(self) -> dict[JointType, list[Joint]]:
@@ -121,12 +111,16 @@ class TrussDesign:
             else found
         )
 
-    def member(self, index: int, cut: bool = True) -> DesignCheck:
-        """With what its joints take from it and add to it, if `cut`."""
+    def member(self, index: int, nodes: Container[int] | None = None) -> DesignCheck:
+        """With what its joints take from it and add to it: all of them, or those at these nodes."""
         section = self.sections[index]
         if isinstance(section, Rod):
             return rod_check(self.basis, self.forces, index, section)
-        joints = weakening(self.framing, index, self._losses) if cut else UNCUT
+
+        def losses(member: int, node: int) -> list[SectionLoss]:
+            return self._losses(member, node) if nodes is None or node in nodes else []
+
+        joints = UNCUT if nodes == () else weakening(self.framing, index, losses)
         return timber_check(self.basis, self.framing, self.forces, index, section, joints)
 
     @cached_property
@@ -136,11 +130,8 @@ class TrussDesign:
     @cached_property
     def supports(self) -> list[tuple[int, DesignCheck]]:
         """Each bearing, with the timber that sits on it."""
-        seats = (node for node, kind in self.basis.truss.supports if kind != "roller-x")
         return [
-            support_check(self.basis, self.framing, self.joint(n))
-            for n in seats
-            if self.framing.timbers_at(n)
+            support_check(self.basis, self.framing, joint) for joint in self.joints if joint.node.meeting.seat
         ]
 
     @cached_property
@@ -197,33 +188,31 @@ class TrussDesign:
         """The parts that do not fit together; none in a sound truss, or where no joint is checked."""
         return self.cutting.clashes() if any(each.is_checked for each in self.joints_by_type) else []
 
-    def _joint_checks(self, members: Sequence[int], steel: bool) -> Iterator[DesignCheck]:
-        """Those that turn on the size of these members."""
-        nodes = dict.fromkeys(node for index in members for node in self.basis.truss.members[index].nodes)
-        for joint in map(self.joint, filter(self.framing.timbers_at, nodes)):
-            for each in (*joint.connections, *joint.anchors):
-                if (each.members[0] if each.sized_by is None else each.sized_by) in members:
-                    whole = steel or each.wood_ratio is None
-                    yield each.check if whole else each.check._replace(ratio=each.wood_ratio or 0.0)
+    def at_node(self, node: int, steel: bool = True) -> Iterator[tuple[int, DesignCheck]]:
+        """Each check of a joint, with the member whose size decides it. Without `steel`, plates and seats pass."""
+        joint = self.joint(node)
+        for each in (*joint.connections, *joint.anchors):
+            check = (
+                each.check if steel or each.wood_ratio is None else each.check._replace(ratio=each.wood_ratio)
+            )
+            yield each.members[0] if each.sized_by is None else each.sized_by, check
+        if steel and joint.node.meeting.seat:
+            yield support_check(self.basis, self.framing, joint)
 
-    def cut_group(self, group: str, scope: Scope = Scope()) -> Iterator[DesignCheck]:  # noqa: B008
-        """The checks that turn on one group's size."""
+    def of_group(
+        self, group: str, nodes: Sequence[int] | None = None, steel: bool = True
+    ) -> Iterator[DesignCheck]:
+        """The checks that turn on one group's size, counting all the joints or only those at these nodes."""
         members = self.model.groups[group]
-        yield from self._joint_checks(members, scope.steel)
-        if scope.seats:
-            yield from (check for member, check in self.supports if member in members)
-        yield from map(self.member, members)
-
-    def of_group(self, group: str, scope: Scope) -> Iterator[DesignCheck]:
-        """The same, led by the members with no joints: that quick check turns most sizes away."""
-        yield from (self.member(index, cut=False) for index in self.model.groups[group])
-        if scope.joints:
-            yield from self.cut_group(group, scope)
+        for node in self.framing.timber_nodes if nodes is None else nodes:
+            if any(index in members for index in self.framing.meeting[node]):
+                yield from (check for member, check in self.at_node(node, steel) if member in members)
+        yield from (self.members[index] if nodes is None else self.member(index, nodes) for index in members)
 
     @cached_property
     def ratio(self) -> float:
         """The worst of all its checks."""
-        groups = (check for group in self.model.groups for check in self.cut_group(group))
+        groups = (check for group in self.model.groups for check in self.of_group(group))
         whole = *self.deflections, *self.stability, *self.rings, *self.clashes
         return max(check.ratio for check in (*groups, *whole))
 

@@ -18,14 +18,6 @@ if TYPE_CHECKING:
     from calc_engine.design.connections.joint_type import JointType
 
 _MOST_BOLTS, _MOST_PEGS = 30, 6
-# In the order in which they are preferred.
-_STOCK = {
-    "bolt diameter": {"US": (0.75, 0.625, 0.5, 1.0), "SI": tuple(mm * MILLIMETRE for mm in (20, 16, 12, 24))},
-    "plate thickness": {
-        "US": (0.25, 0.375, 0.5, 0.75),
-        "SI": tuple(mm * MILLIMETRE for mm in (6, 10, 12, 20)),
-    },
-}
 _RANGES = {
     "bolt diameter": (0.25, 1, "1/4 to 1 in (6.35 to 25.4 mm)"),
     "plate thickness": (3 * MILLIMETRE, 2, "1/8 to 2 in (3 to 50 mm)"),
@@ -42,15 +34,14 @@ _RANGES = {
 }
 
 
-def _sizes(settings: Settings, name: str) -> tuple[float, ...]:
-    value = settings[name]
-    return _STOCK[name][value[1]] if isinstance(value, tuple) else (value,)
-
-
 def _bolting(settings: Settings) -> Bolting:
-    from calc_engine.design.connections.gusset import Bolting
+    from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
 
-    sizes = _sizes(settings, "bolt diameter"), _sizes(settings, "plate thickness")
+    def stock(name: str, of: dict[str, tuple[float, ...]]) -> tuple[float, ...]:
+        value = settings[name]
+        return of[value[1]] if isinstance(value, tuple) else (value,)
+
+    sizes = stock("bolt diameter", STOCK_BOLTS), stock("plate thickness", STOCK_PLATES)
     return Bolting(*sizes, settings["bolts"], settings["plate length factor"], settings["joint take-up"])
 
 

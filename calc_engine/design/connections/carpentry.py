@@ -63,7 +63,8 @@ class Fixing:
 
 
 class Carpentry:
-    """With `plated`, the node has plates, which then hold every timber that would have had a tenon."""
+    """With `plated`, the node has plates, which then hold every timber that would have had a tenon. Without,
+    it stops as soon as it `needs_plates`."""
 
     def __init__(self, node: JointNode, choices: Carpenter, plated: bool) -> None:
         assert node.meeting.host is not None
@@ -79,6 +80,8 @@ class Carpentry:
                 fixing if self._is_clear(fixing) else replace(fixing, bearer=None, strapped=True)
             )
         self.fixings.sort(key=lambda fixing: fixing.index)
+        if self.needs_plates and not plated:
+            return
         if not self.host.runs_through:
             fronts = (self._span(each)[0] for each in self.fixings if each.bearer and not each.strapped)
             self.meeting = self.meeting.running_past(
@@ -87,7 +90,8 @@ class Carpentry:
         self._least_run = self.meeting
         self._choose_depth()
         for fixing in self.fixings:
-            self._hold(fixing)
+            if plated or not self.needs_plates:
+                self._hold(fixing)
 
     @property
     def needs_plates(self) -> bool:
@@ -198,7 +202,7 @@ class Carpentry:
         most = 8 * bearer.depth
         ahead, behind = (self._relish(fixing, each)._replace(length=most) for each in (True, False))
         stages = bearer.notch_stages(ahead, behind, self.choices.relish_share)
-        used = Verdict([stage for stage in stages if notches.RELISH in stage.limits]).ratio
+        used = Verdict([stage for stage in stages if notches.l_v in stage.values]).ratio
         return math.ceil(max(notches.LEAST_RELISH, most * min(used, 1)) - start - 1e-9)
 
     def _relish(self, fixing: Fixing, forward: bool) -> Relish:

@@ -36,6 +36,15 @@ from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
 from calc_engine.working.stages import Floats, Stage, Verdict
 
+# What "auto" tries, in the order in which they are preferred.
+STOCK_BOLTS: dict[str, tuple[float, ...]] = {
+    "US": (0.75, 0.625, 0.5, 1.0),
+    "SI": tuple(mm * MILLIMETRE for mm in (20, 16, 12, 24)),
+}
+STOCK_PLATES: dict[str, tuple[float, ...]] = {
+    "US": (0.25, 0.375, 0.5, 0.75),
+    "SI": tuple(mm * MILLIMETRE for mm in (6, 10, 12, 20)),
+}
 TAKE_UP = 1 / 32  # a bolt that starts at the centre of the largest hole
 _NARROWEST_SLIT = 1.5  # between two arms of a plate
 _FULLY_TAKEN_UP = 100.0  # lb: a smaller force takes up a part of the clearance

@@ -82,6 +82,11 @@ class Joinery(JointType):
             "Joinery is cut to bear tightly. No credit is taken for friction, and no fastener adds to a bearing face.",
             "A load on a node, and any hold-down, acts on the timber that the others are cut into.",
         ]
+        if any(joint.notches and joint.node.pieces[0].runs_through for joint in joints):
+            work.assumptions.append(
+                "A notch in a continuous chord is taken as a truss joint, and the chord is checked on its net section. "
+                "NDS 4.4.3 would bar such a notch from the tension side of a beam 3 1/2 in or thicker (recalled)."
+            )
         work.unchecked.append(
             "Joinery: the opening of bearing faces as green timber shrinks, and checks in a relish."
         )

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, NamedTuple
 
 from calc_engine.joints.bolted import plates
 from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate
@@ -21,17 +20,6 @@ from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import Limit, worst_ratio
 from calc_engine.working.sheet import Working
-
-# What a stage's ratios grow with: nothing; P/(C_D Z); P cos θ/C_D; P sin θ/C_D; P/C_D; P.
-Kind = Literal["distances", "bolts", "along", "across", "wood side", "steel"]
-
-
-class Stage(NamedTuple):
-    """Limits whose ratios all grow with the load in the same way."""
-
-    kind: Kind
-    limits: Sequence[Limit]
-
 
 DIAGONAL = 45.0  # at a steeper angle to the grain, a plate may leave the timber by its edge
 _AREAS = NDS.at("11.3.6.3")
@@ -85,30 +73,29 @@ def stages(
     pattern: Pattern,
     demand: Demand,
     label: str,
-    Z_known: float | None = None,
-) -> Iterator[Stage]:
-    """Every limit of the joint, in the order of the report. `Z_known` spares a search the yield-limit equations."""
+) -> Iterator[Sequence[Limit]]:
+    """Every limit of the joint, in the order of the report."""
     set_joint(work, joint)
     _set_pattern(work, pattern)
     work.given({P: abs(demand.force), theta: demand.angle, C_D: demand.CD})
     work.begin(f"{label}: spacings and distances")
     limits, holes_fit = _distances(work, joint, pattern, demand)
-    yield Stage("distances", limits)
+    yield limits
     if not holes_fit:
         work.warn("{}: the holes run off the edge of a member, so no strength is worked out.", label)
         return
 
-    work.given({Z: Z_known or yield_limit(work, *bolted_through(joint, demand.angle))})
+    work.given({Z: yield_limit(work, *bolted_through(joint, demand.angle))})
     work.begin(f"{label}: bolts")
     _adjustments(work, joint, pattern, demand)
-    yield Stage("bolts", (_YIELD,))
+    yield (_YIELD,)
     yield from _main_member(work, joint, pattern, demand, label)
     if isinstance(joint.side, Plate):
         work.begin(f"{label}: steel plates")
-        yield Stage("steel", _plates(work, joint, joint.side, pattern, demand))
+        yield _plates(work, joint, joint.side, pattern, demand)
     else:
         work.begin(f"{label}: wood side members")
-        yield Stage("wood side", _wood_sides(work, joint, joint.side, pattern, demand))
+        yield _wood_sides(work, joint, joint.side, pattern, demand)
 
 
 def ends(joint: BoltedJoint, demand: Demand) -> dict[Symbol, int]:
@@ -228,7 +215,7 @@ def free_to_shrink(joint: BoltedJoint, pattern: Pattern, demand: Demand) -> bool
 
 def _main_member(
     work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand, label: str
-) -> Iterator[Stage]:
+) -> Iterator[Sequence[Limit]]:
     tension, along, across = demand.force > 0, demand.angle < 90, demand.angle > 0
     work.begin(f"{label}: wood at the bolts")
     values = []
@@ -238,12 +225,12 @@ def _main_member(
         values.append(SHEAR)
     local_stresses.design_values(work, joint.main, joint.service, demand.CD, *values)
     if along:
-        yield Stage("along", _along_grain(work, joint, pattern, demand))
+        yield _along_grain(work, joint, pattern, demand)
     else:
         work.note("No force acts along the grain, so the net section and tear-out do not apply.")
     if across:
         end = math.inf if joint.through else pattern.end
-        yield Stage("across", (local_stresses.shear_at_bolts(end, joint.main.size.d),))
+        yield (local_stresses.shear_at_bolts(end, joint.main.size.d),)
 
 
 def _along_grain(work: Working, joint: BoltedJoint, pattern: Pattern, demand: Demand) -> Sequence[Limit]:

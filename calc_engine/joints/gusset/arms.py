@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from calc_engine.joints.bolted import plates
+from calc_engine.joints.bolted.layout import PLATE_END
 from calc_engine.joints.bolted.plates import K, L, P_c, P_y, n_p, t_p
 from calc_engine.joints.geometry.ends import Points, rectangle
 from calc_engine.joints.gusset.bolts import BoltGroup
-from calc_engine.joints.gusset.grid import PLATE_END, Hardware
+from calc_engine.joints.gusset.grid import Hardware
 from calc_engine.nds.bolts import D
 from calc_engine.nds.connections.symbols import D_h, P, a_s, g, n, n_r, n_s, s, w
 from calc_engine.references import AISC, GIVEN, RECOMMENDED, Reference

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from calc_engine.joints.bolted import plates
-from calc_engine.joints.gusset.grid import PLATE_END, Grid, Hardware, Site
+from calc_engine.joints.bolted.layout import PLATE_END
+from calc_engine.joints.gusset.grid import Grid, Hardware, Site
 from calc_engine.joints.wood import strengths
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
 from calc_engine.nds.bolts import D, Z
@@ -16,6 +17,7 @@ from calc_engine.nds.connections.adjusted import ADJUSTED_VALUE, Z_adjusted, ser
 from calc_engine.nds.connections.group_action import STEEL_MODULUS, A_m, A_s, C_g, E_m, E_s, group_action
 from calc_engine.nds.connections.symbols import D_h, a, g, n, n_r, s, theta
 from calc_engine.nds.factors import C_D, C_M, C_t, Service, b, d
+from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, NDS, RECOMMENDED, STATICS
 from calc_engine.truss.model import cross
 from calc_engine.units import AREA, DIMENSION, FORCE, MOMENT
@@ -79,6 +81,15 @@ _CLEAR_OF_ROD = limit("bolts clear the rod", c_min, c, reference=GEOMETRY)
 def _values_by_degree(hardware: Hardware, thickness: float, gravity: float) -> Floats:
     """Z at each whole degree, found when it is first needed."""
     return np.zeros(91)
+
+
+def bolt_values(hardware: Hardware, timber: Timber, angles: Floats) -> Floats:
+    """Z at each of these whole angles to the grain."""
+    known, whole = _values_by_degree(hardware, timber.size.b, timber.wood.G), angles.astype(np.intp)
+    if not known[whole].all():
+        for angle in set(whole[known[whole] == 0].tolist()):
+            known[angle] = hardware.value(Working(), timber.size.b, timber.wood.G, angle)
+    return known[whole]
 
 
 @cache
@@ -185,19 +196,11 @@ class BoltGroup:
         full = [(a, spacing.full_end(self.site.timber.wood, toward_end))] if self.site.end.cuts else []
         return spacing.geometry_factor((*full, *[(s, spacing.FULL_SPACING)] * (self.grid.per_row > 1)))
 
-    def _value_at(self, angles: Floats) -> Floats:
-        timber, whole = self.site.timber, angles.astype(np.intp)
-        known = _values_by_degree(self.hardware, timber.size.b, timber.wood.G)
-        if not known[whole].all():
-            for angle in set(whole[known[whole] == 0].tolist()):
-                known[angle] = self.hardware.value(Working(), timber.size.b, timber.wood.G, angle)
-        return known[whole]
-
     def _at_bolt(self, values: Values) -> Values:
         """With the force, angle and value of the bolt at x_b and y_b."""
         solve_all(values, *_ON_WORST_BOLT)
         angles = np.ceil(np.degrees(np.arctan2(values[R_y], values[R_x])) - 1e-6) + 0.0
-        return values | {theta: angles, Z: self._value_at(angles)}
+        return values | {theta: angles, Z: bolt_values(self.hardware, self.site.timber, angles)}
 
     @cached_property
     def _bolts(self) -> Stage:

@@ -21,7 +21,6 @@ Forces = NDArray[np.complex128]  # x + i y, one for each combination
 
 # A force across the grain below both of these, such as self-weight gives, does not bring in the rules for an angle.
 SLIGHT_SHEAR, SLIGHT_STRESS = 100.0, 5.0
-PLATE_END = 2  # diameters
 _WIDEST_MARGIN = 6  # diameters of plate beside the bolts
 
 

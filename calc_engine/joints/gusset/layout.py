@@ -6,16 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calc_engine.joints.bolted.layout import Marks
-from calc_engine.joints.gusset.bolts import LOADED_EDGE, UNLOADED_EDGE, BoltGroup
-from calc_engine.joints.gusset.grid import PLATE_END, Grid, Hardware, Site
+from calc_engine.joints.bolted.layout import PLATE_END, Marks
+from calc_engine.joints.gusset.bolts import LOADED_EDGE, UNLOADED_EDGE, BoltGroup, bolt_values
+from calc_engine.joints.gusset.grid import Grid, Hardware, Site
 from calc_engine.joints.wood import strengths
 from calc_engine.nds.adjusted import SHEAR
 from calc_engine.nds.bolts import D
 from calc_engine.nds.connections import local_stresses as wood
 from calc_engine.nds.connections import spacing
 from calc_engine.nds.factors import b, d
-from calc_engine.working.sheet import Working
 from calc_engine.working.stages import Floats, solve_all
 
 FEWEST_BOLTS = 2
@@ -145,10 +144,12 @@ class _Search:
         shears = {across: self._shear_ratio(across) for across in layouts if self._counts(across.rows, 0)}
         hopeful = [across for across, ratio in shears.items() if ratio <= 1]
         layouts = hopeful or [min(shears, key=shears.__getitem__, default=_Across(1, 0.0, 0.0, self.loaded))]
-        value = self.hardware.value(Working(), site.timber.size.b, site.timber.wood.G, 0.0)
-        needed = float((np.abs(site.pull) / site.CD).max()) / value
+        angles = np.floor(np.degrees(np.arctan2(np.abs(site.across), np.abs(site.along))))
+        needed = float((np.abs(site.pull) / site.CD / bolt_values(self.hardware, site.timber, angles)).max())
         passing: BoltGroup | None = None
         for across in layouts:
+            if passing and passing.grid.bolts <= max(needed, FEWEST_BOLTS):
+                break
             last = (True, math.inf, 0)
             for per_row in self._counts(across.rows, needed)[: None if hopeful else 2]:
                 if passing and across.rows * per_row >= passing.grid.bolts:

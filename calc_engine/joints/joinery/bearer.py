@@ -137,10 +137,16 @@ class Bearer:
         faces = self._faces(turn, self.angle - turn)
         on_front = notches.FRONT_FORCE, notches.FRONT_AREA
         stages = face_stages("front face bearing", values, on_front, faces, self.service, self.CD)
-        push = self.forward
-        if self.kind == "step" and self.depth > notches.DEEP_NOTCH * (self.back - self.front) * self.sin:
-            push = solve_all(dict(values), notches.FRONT_FORCE, notches.PUSH_OF_DEEP_NOTCH)
-        stages.append(self._relish("relish", push, ahead, share))
+        relish = self._relish("relish", self.forward, ahead, share)
+        if self.kind == "step":
+            slope = math.degrees(math.atan2(self.depth, self.back - self.root))
+            pushes = (
+                relish.values
+                | values
+                | {b: relish.values[b], notches.gamma: slope, notches.H_o: ahead.opposed}
+            )
+            relish = relish._replace(values=pushes, limits=[notches.RELISH_OF_STEP])
+        stages.append(relish)
         backward = np.maximum(-self.push, 0) * self.bears
         if self.kind == "housing" and backward.max() > TRACE:
             area, faces = (

@@ -26,6 +26,10 @@ LEAST_RELISH, RELISH_SHARE = 8.0, 0.5
 
 alpha = Symbol("α", ANGLE, "Angle between the timbers")
 beta = Symbol("β", ANGLE, "Angle of the front face's normal to the notched timber's grain")
+gamma = Symbol("γ", ANGLE, "Slope of the seat of the notch")
+H_r = Symbol("H_r", FORCE, "Push of the front face on the relish")
+H_n = Symbol("H_n", FORCE, "Net push on the relish")
+H_o = Symbol("H_o", FORCE, "Push of the opposite strut on the same relish")
 H = Symbol("H", FORCE, "Force along the notched timber")
 Q = Symbol("Q", FORCE, "Force across the notched timber")
 h = Symbol("h", DIMENSION, "Depth of the notched timber")
@@ -50,6 +54,9 @@ FRONT_AREA = Equation(A_b, b * t / cos(beta), GEOMETRY)
 # A deep notch tilts its seat, which then adds to the push on the relish.
 DEEP_NOTCH, PUSH_OF_DEEP_NOTCH = 1 / 3, Equation(H, greatest(H, R * cos(beta)), STATICS)
 
+# With no friction, the push on the front face and that on the sloping seat must make up the strut's force.
+FRICTIONLESS_PUSH = Equation(H_r, (H * cos(gamma) + Q * sin(gamma)) * cos(beta) / cos(beta - gamma), STATICS)
+
 _STEP_JOINTS = DIN.at("NA.12.1")
 RELISH = limit(
     "relish shear",
@@ -58,15 +65,25 @@ RELISH = limit(
     Equation(l_e, least(l_v, 8 * t), _STEP_JOINTS),
     Equation(H_a, k_v * F_v * b * l_e, Reference(f"{RECOMMENDED.text}, after NDS Appendix E")),
 )
+# For a step, whose relish may lie between it and another.
+RELISH_OF_STEP = limit(
+    "relish shear",
+    H_n,
+    H_a,
+    FRICTIONLESS_PUSH,
+    Equation(H_n, greatest(H_r - H_o, 0), STATICS),
+    *RELISH.equations,
+)
 RELISH_AT_END = limit(
     "least relish", l_min, l_v, Equation(l_min, Constant(LEAST_RELISH, "8 in"), RECOMMENDED, True)
 )
 
 _BY_ANGLE = h * least(Constant(0.25), greatest(Constant(1) / 6, Constant(2) / 3 - alpha / degrees(120)))
-DEPTH_AT_END = Equation(t_max, least(_BY_ANGLE, h_s / 2), _STEP_JOINTS)
-DEPTH_ON_TWO_FACES = Equation(t_max, least(h / 6, h_s / 2), DIN.at("NA.12.1 (recalled)"))
+_HALF = f"; h_s/2 is {RECOMMENDED.text}"
+DEPTH_AT_END = Equation(t_max, least(_BY_ANGLE, h_s / 2), DIN.at(f"NA.12.1{_HALF}"))
+DEPTH_ON_TWO_FACES = Equation(t_max, least(h / 6, h_s / 2), DIN.at(f"NA.12.1 (recalled){_HALF}"))
 DEPTH_OF_SEAT = Equation(t_max, h / 4, RECOMMENDED)
-DEPTH_WITHIN_SPAN = Equation(t_max, least(h / 6, h_s / 2), NDS.at("4.4.3"))
+DEPTH_WITHIN_SPAN = Equation(t_max, least(h / 6, h_s / 2), Reference(f"{RECOMMENDED.text}, after NDS 4.4.3"))
 
 # By whether the notched face may be in tension.
 SHEAR_AT_NOTCH = {
