@@ -13,6 +13,7 @@ from addin.files import UnusableFile, read_file
 
 KEPT = "kept"
 _PDF_MARK = re.compile(rb"%Kingrod [0-9a-f]{64}\n")
+_DXF_MARK = re.compile(rb"999\nKingrod [0-9a-f]{64}\n")
 
 
 def marked(data: bytes, name: str) -> bytes:
@@ -23,6 +24,11 @@ def marked(data: bytes, name: str) -> bytes:
         # Nothing that the PDF finds by its offset comes after this place.
         place = plain.rfind(b"startxref") if b"startxref" in plain else len(plain)
         return plain[:place] + f"%Kingrod {digest}\n".encode() + plain[place:]
+    if name.lower().endswith(".dxf"):
+        plain = _DXF_MARK.sub(b"", data)
+        digest = hashlib.sha256(ascii(name.casefold()).encode() + plain).hexdigest()
+        place = plain.rfind(b"  0\nEOF")  # a comment, after the last section
+        return plain[:place] + f"999\nKingrod {digest}\n".encode() + plain[place:]
     # The digest is the date of the zip's first entry, so no part of the document changes.
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         entries, directory = archive.infolist(), archive.start_dir

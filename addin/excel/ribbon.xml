@@ -5,6 +5,8 @@
         <group id="kingrodWorkbook" label="This Workbook">
           <button id="kingrodReport" label="Word Report" size="large" imageMso="ExportWord" onAction="KingrodReport"
                   supertip="Write the calculation report for the workbook as it stands, and open it in Word."/>
+          <button id="kingrodDrawing" label="Drawing" size="large" imageMso="ShapesInsertGallery" onAction="KingrodDrawing"
+                  supertip="Draw the truss of the workbook's TRUSS_CHECK as a PDF and a DXF, and open the PDF."/>
           <button id="kingrodExplain" label="Explain Cell" size="large" imageMso="FormulaEvaluate" onAction="KingrodExplain"
                   supertip="Show the working of the selected cell, or the cause of its error."/>
           <button id="kingrodBatch" label="Batch" size="large" imageMso="TableInsert" onAction="KingrodBatch"

@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from statistics import median
 
+from addin.drawing.lettering import short
 from addin.figures.canvas import INK, STEEL, WIDTH
-from addin.figures.paper import FAR, NEAR, Paper, Pen, Text, short
+from addin.figures.paper import FAR, NEAR, Paper, Pen, Text
 from addin.figures.places import Segment, dot, unit
 from calc_engine.truss.model import Support, Truss
 

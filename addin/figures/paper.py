@@ -26,7 +26,6 @@ NEAR, FAR = 0.45, 1.0  # the longest leader of an ordinary label, and of one tha
 ARROW_HEAD = 0.075
 _CELL = 0.01
 _TALLEST = 16.0
-_LONGEST_NAME = 20
 # What a cell holds. A leader may cross lines, but nothing solid; a label may cover neither.
 _LINE, _SOLID = 1, 2
 
@@ -51,12 +50,6 @@ class Text(NamedTuple):
 def number(value: float, measure: Measure, system: System, signed: bool = False) -> str:
     text = format_number(Quantity(value, measure).number(system), measure).replace("-", "−")
     return f"+{text}" if signed and value > 0 else text
-
-
-def short(name: str) -> str:
-    """A user's name on one line, and of a length that a drawing can hold."""
-    name = " ".join("".join(c if c.isprintable() else " " for c in name).split())
-    return name if len(name) <= _LONGEST_NAME else f"{name[:11]}…{name[-8:]}"
 
 
 @lru_cache(maxsize=4096)

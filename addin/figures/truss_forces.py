@@ -2,10 +2,11 @@
 
 from matplotlib.axes import Axes
 
+from addin.drawing.lettering import short
 from addin.figures.arrows import MOST_ARROWS, draw_forces, draw_reactions, label_arrows, margin_for
 from addin.figures.canvas import INK, STEEL, TIMBER, drawing, shown
 from addin.figures.elevation import PALE, Elevation, bounds, pen_for, under
-from addin.figures.paper import FAR, Paper, Pen, Text, number, short
+from addin.figures.paper import FAR, Paper, Pen, Text, number
 from addin.figures.places import unit
 from calc_engine.truss.output.pictures import ForceFigure, FreeBodyFigure
 from calc_engine.units import FORCE, LENGTH, System

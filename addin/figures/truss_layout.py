@@ -5,9 +5,10 @@ from itertools import pairwise
 
 from matplotlib.axes import Axes
 
+from addin.drawing.lettering import short
 from addin.figures.canvas import INK, STEEL, TIMBER, drawing, shown
 from addin.figures.elevation import BROWN, GREY, Elevation, bounds
-from addin.figures.paper import FAR, Paper, Pen, Text, number, short
+from addin.figures.paper import FAR, Paper, Pen, Text, number
 from addin.figures.places import Segment, unit
 from calc_engine.truss.model import Truss
 from calc_engine.truss.output.pictures import LayoutFigure, RatioFigure

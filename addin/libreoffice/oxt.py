@@ -13,7 +13,13 @@ from addin.spreadsheet.packages import zipped
 
 IDENTIFIER = "org.kingrod.calc"
 _HERE = Path(__file__).parent
-_COMMANDS = {"report": "Word Report", "explain": "Explain Cell", "batch": "Batch...", "help": "Help"}
+_COMMANDS = {
+    "report": "Word Report",
+    "drawing": "Drawing",
+    "explain": "Explain Cell",
+    "batch": "Batch...",
+    "help": "Help",
+}
 
 
 def _basic_text(text: str) -> str:

@@ -1,6 +1,7 @@
 """The working, a chapter for each call. A block that several cells share is printed once."""
 
 import dataclasses
+from collections.abc import Iterator
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
@@ -58,6 +59,16 @@ def _describe(call: Call) -> str:
         elif isinstance(value, str) and argument is not UNITS and parameter.name != "label":
             given.append(f"{argument.label.lower()}: {value}")
     return "; ".join(given)
+
+
+def _unfolded(block: Block, system: System) -> Iterator[Entry]:
+    for entry in block.entries:
+        if isinstance(entry, Figure):
+            from addin.figures import parts_of
+
+            yield from parts_of(entry, system)
+        else:
+            yield entry
 
 
 class Chapters:
@@ -125,7 +136,7 @@ class Chapters:
     def _parts(self, block: Block, system: System, prose: Prose) -> list[dict[str, Any]]:
         parts: list[dict[str, Any]] = []
         for is_step, entries in groupby(
-            block.entries, key=lambda entry: isinstance(entry, Step | Value | Check)
+            _unfolded(block, system), key=lambda entry: isinstance(entry, Step | Value | Check)
         ):
             shown = [self._part(entry, system, prose) for entry in entries]
             parts += [{"kind": "steps", "steps": shown}] if is_step else shown

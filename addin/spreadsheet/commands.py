@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from addin.files import UnusableFile, read_file, shipped, write_file
-from addin.spreadsheet.places import place_report, workbook_name
+from addin.spreadsheet.places import place_files, workbook_name
 
 if TYPE_CHECKING:
     from addin.workbook.book import Book
@@ -52,10 +52,26 @@ def report(copy: str, origin: str) -> Reply:
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "report.docx"
         write_report(book, outcome, draft)
-        path, why = place_report(draft.read_bytes(), origin)
+        path, why = place_files({".docx": draft.read_bytes()}, origin)
     lines = [f"{why} The report is {path}."] if why else []
     if outcome.problems:
         lines += ["The report is incomplete.", *(f"{p.address}: {p.cause}" for p in outcome.problems[:3])]
+    return Reply("\n\n".join(lines), str(path))
+
+
+def drawing(copy: str, origin: str) -> Reply:
+    from addin.shop_drawing import ENDING, NotComputed, drawing_files, job_of
+
+    book, outcome = _calculated(copy, origin)
+    causes = [f"{problem.address}: {problem.cause}" for problem in outcome.problems[:3]]
+    try:
+        job = job_of(book, outcome)
+    except NotComputed as error:
+        return Reply("\n\n".join([str(error), *causes]))
+    path, why = place_files(drawing_files(job), origin, ENDING)
+    lines = [f"{why} The drawing is {path}, with its DXF beside it."] if why else []
+    if job.faults:
+        lines += [f"The drawing is stamped NOT FOR CONSTRUCTION. {' '.join(job.faults)}", *causes]
     return Reply("\n\n".join(lines), str(path))
 
 
@@ -96,6 +112,7 @@ def show_help() -> Reply:
 
 _COMMANDS: dict[str, Callable[..., Reply]] = {
     "report": report,
+    "drawing": drawing,
     "explain": explain,
     "batch": batch,
     "help": show_help,

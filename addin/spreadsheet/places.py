@@ -1,4 +1,4 @@
-"""Where a one-click report goes."""
+"""Where a one-click report or drawing goes."""
 
 import os
 import re
@@ -37,15 +37,17 @@ def _may_replace(path: Path) -> bool:
     return not path.exists() or (is_ours(path) and not lock_on(path))
 
 
-def _write_into(folder: Path, stem: str, report: bytes, replace: bool) -> Path | None:
+def _write_into(folder: Path, stem: str, files: dict[str, bytes], replace: bool) -> Path | None:
     for number in range(1, _MOST_COPIES + 1):
-        path = folder / (f"{stem}.docx" if number == 1 else f"{stem} ({number}).docx")
-        if _may_replace(path) if replace else not path.exists():
+        name = stem if number == 1 else f"{stem} ({number})"
+        paths = {folder / (name + suffix): data for suffix, data in files.items()}
+        if all(_may_replace(path) if replace else not path.exists() for path in paths):
             try:
-                write_file(path, marked(report, path.name))
+                for path, data in paths.items():
+                    write_file(path, marked(data, path.name))
             except UnusableFile:  # Word locks a document while it is open
                 continue
-            return path
+            return next(iter(paths))
     return None
 
 
@@ -56,15 +58,15 @@ def _documents() -> Path:
     return documents if documents.is_dir() else Path.home()
 
 
-def place_report(report: bytes, origin: str) -> tuple[Path, str]:
-    """Writes the report. Returns its path, and the reason if that is not the usual one."""
-    stem, workbook = Path(workbook_name(origin)).stem, _local_path(origin)
+def place_files(files: dict[str, bytes], origin: str, ending: str = "") -> tuple[Path, str]:
+    """Writes a file of each suffix, all of one name. Returns the first, and the reason if it is not the usual one."""
+    stem, workbook = Path(workbook_name(origin)).stem + ending, _local_path(origin)
     # A web address does not say whose OneDrive it is: a colleague's job may have the same path as one of ours.
     replace = "://" not in origin
-    if workbook and (path := _write_into(workbook.parent, stem, report, replace)):
+    if workbook and (path := _write_into(workbook.parent, stem, files, replace)):
         why = "is open or has been edited" if replace else "is already in your OneDrive"
-        return path, "" if path.stem == stem else f"{stem}.docx {why}, so it was kept."
+        return path, "" if path.stem == stem else f"{stem}{' or '.join(files)} {why}, so it was kept."
     folder = _documents()
-    if path := _write_into(folder, stem, report, replace=False):
+    if path := _write_into(folder, stem, files, replace=False):
         return path, "The workbook is not saved in a folder on this computer that can be written to."
-    raise UnusableFile(f"{folder}: the report cannot be written there. Save the workbook in another folder.")
+    raise UnusableFile(f"{folder}: nothing can be written there. Save the workbook in another folder.")

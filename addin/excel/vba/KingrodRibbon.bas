@@ -6,6 +6,10 @@ Public Sub KingrodReport(control As IRibbonControl)
     If HasWorkbook() Then RunOnCopy Array("report", "", ActiveWorkbook.FullName)
 End Sub
 
+Public Sub KingrodDrawing(control As IRibbonControl)
+    If HasWorkbook() Then RunOnCopy Array("drawing", "", ActiveWorkbook.FullName)
+End Sub
+
 Public Sub KingrodExplain(control As IRibbonControl)
     If Not HasWorkbook() Then Exit Sub
     If TypeName(ActiveSheet) <> "Worksheet" Then

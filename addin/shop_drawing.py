@@ -1,0 +1,111 @@
+"""The drawings of a workbook's truss, as a DXF and a PDF."""
+
+import datetime
+from collections.abc import Iterable, Iterator, Sequence
+
+from addin import __version__
+from addin.drawing.contents import Job, contents
+from addin.drawing.distinct import named
+from addin.drawing.sheets import PAPER, room, sheets
+from addin.files import UnusableFile
+from addin.report.selection import select
+from addin.workbook.book import Book
+from addin.workbook.labels import title_block
+from addin.workbook.outcome import Call, Outcome, listed
+from calc_engine.joints.geometry.parts import CutTruss
+
+ENDING = "-drawing"  # of its files' names, which keeps the PDF apart from that of the report
+SUFFIXES = ".pdf", ".dxf"
+_CHECK = "TRUSS_CHECK"
+_HEADINGS = {
+    "project": "Project",
+    "job_number": "Job number",
+    "designer": "Designed by",
+    "checker": "Checked by",
+    "date": "Date",
+    "revision": "Revision",
+}
+
+
+class NotComputed(UnusableFile):
+    """The workbook has a TRUSS_CHECK, but it gives an error."""
+
+
+def _cut(call: Call) -> CutTruss:
+    blocks = call.function.calculate(call.given, recording=True).work.blocks
+    return next(entry for block in blocks for entry in block.entries if isinstance(entry, CutTruss))
+
+
+def _the_truss(book: Book, outcome: Outcome) -> tuple[Call, CutTruss]:
+    """Cells that check the same truss in the same units count as one."""
+    found: dict[object, tuple[Call, CutTruss]] = {}
+    calls = sorted(outcome.calls, key=lambda call: not outcome.formulas[call.address].spilled)
+    for call in calls:
+        key = call.calculation.system, tuple(call.calculation.work.checks)
+        if call.function.name == _CHECK and key not in found:
+            found[key] = call, _cut(call)
+    if len(found) > 1:
+        cells = [call.address for call, _ in found.values()]
+        raise UnusableFile(
+            f"{book.name}: checks several trusses, in {listed(cells)}. Choose one, as in: kingrod drawing "
+            f'"{book.name}" --only "{cells[0]}"'
+        )
+    if found:
+        return next(iter(found.values()))
+    if outcome.problems and any(_CHECK in (cell.formula or "").upper() for cell in book.formulas.values()):
+        raise NotComputed(f"{book.name}: its {_CHECK} could not be computed, so nothing was drawn.")
+    raise UnusableFile(
+        f"{book.name}: has no {_CHECK}, so there is no truss to draw. Add one, or start from the truss-design example."
+    )
+
+
+def _faults(call: Call, cut: CutTruss, outcome: Outcome) -> Iterator[tuple[str, str]]:
+    """Each reason not to build it, in a word and in full."""
+    if failed := [check for check in call.calculation.work.checks if check.status == "FAIL"]:
+        count = f"{len(failed)} check{'s' * (len(failed) > 1)}"
+        yield (
+            "FAIL",
+            f"The design FAILS {count}; the worst is {max(failed, key=lambda c: c.ratio).name[:120]}.",
+        )
+    elif outcome.own_failures or any(check.status == "FAIL" for _, check in outcome.checks):
+        cells = [
+            *(each.address for each, check in outcome.checks if check.status == "FAIL"),
+            *outcome.own_failures,
+        ]
+        yield "FAIL", f"Another check in the workbook FAILS, in {listed(cells)}."
+    if outcome.problems:
+        cells = [problem.address for problem in outcome.problems]
+        yield "INCOMPLETE", f"The workbook is INCOMPLETE: {listed(cells)} could not be computed."
+    if unchecked := [joint.name for joint in cut.joints if not joint.is_checked]:
+        which = "The joints" if len(unchecked) == len(cut.joints) else f"The joints at {named(unchecked)}"
+        yield (
+            "JOINTS NOT CHECKED",
+            f"{which} are NOT CHECKED, and must be designed before the truss is built.",
+        )
+
+
+def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
+    """`only` chooses among several trusses. The status is always that of the whole workbook."""
+    call, cut = _the_truss(book, select(book, outcome, only).outcome)
+    faults, given = dict(_faults(call, cut, outcome)), title_block(book)
+    given["date"] = given["date"] or datetime.date.today().isoformat()
+    project, *others = ((heading, given[field]) for field, heading in _HEADINGS.items())
+    source = "Drawing", f"Truss of {book.name}, {call.address}; Kingrod {__version__}"
+    fields = dict([project, source, *others, ("Status", ", ".join(faults) or "PASS")])
+    warnings = list(dict.fromkeys(call.calculation.warnings))
+    return Job(cut, call.calculation.system, fields, list(faults.values()), warnings)
+
+
+def drawing_files(job: Job, suffixes: Iterable[str] = SUFFIXES) -> dict[str, bytes]:
+    """The contents of each kind of file."""
+    views, files = contents(job, room(job)), {}
+    for suffix in suffixes:
+        if suffix == ".dxf":
+            from addin.drawing.dxf import to_dxf
+
+            files[suffix] = to_dxf(job, views, room(job))
+        else:
+            from addin.drawing.painting import to_pdf
+
+            files[suffix] = to_pdf(sheets(job, views), PAPER[job.system], job.fields["Project"])
+    return files
