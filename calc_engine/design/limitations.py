@@ -97,20 +97,20 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
         )
     if kicking := _kicking_out(design):
         work.warn(
-            "At {}, a strut stands on rods or ties that do not stop it from kicking out sideways. It is checked as if "
-            "braced there, so it must be.",
+            "At {}, a strut meets nothing that stops it from kicking out sideways. It is checked as if braced there, "
+            "so it must be.",
             truss.node_names(kicking),
         )
 
 
 def _is_free_sideways(design: TrussDesign, node: int) -> bool:
-    """Whether a node of the bottom chord has nothing but the truss to hold it in its plane."""
+    """Whether a node has nothing but the truss to hold it in its plane."""
     framing, spacing = design.framing, design.basis.bracing.bottom
     meeting = framing.meeting[node]
     ties = [framing.lengths[i] for i in framing.timbers_at(node) if i in framing.bottom & framing.braced]
     braced = bool(ties) and spacing is not None and spacing <= 1.01 * max(ties)
-    below = framing.top.isdisjoint(meeting) and not framing.bottom.isdisjoint(meeting)
-    return below and not braced and node not in design.forces.reactions
+    roofed = not (framing.top & framing.braced).isdisjoint(meeting)
+    return not (roofed or braced or node in design.forces.reactions)
 
 
 def _sideways_bending(design: TrussDesign, free: list[int]) -> Floats:
@@ -127,19 +127,21 @@ def _sideways_bending(design: TrussDesign, free: list[int]) -> Floats:
 
 
 def _kicking_out(design: TrussDesign) -> list[int]:
-    """The free nodes that can move sideways together. A member in tension holds its ends with N/L, and a web in
-    compression pushes them with N/L. A compressed tie is left out, since it is checked as a column."""
+    """The free nodes that can move sideways together. A member in tension holds its ends with N/L, and one in
+    compression pushes them with N/L."""
     truss, framing = design.basis.truss, design.framing
     free = [node for node in range(len(truss.nodes)) if _is_free_sideways(design, node)]
     if not free:
         return []
     ends = np.array([[(m.end == node) - (m.start == node) for node in free] for m in truss.members])
-    pushing = np.array([0 if index in framing.bottom else _KICK_MARGIN for index in range(len(ends))])
+    ties = sorted(framing.bottom)
+    pushing = np.array([1 if index in framing.bottom else _KICK_MARGIN for index in range(len(ends))])
+    hinges = np.abs(ends[ties]).any(axis=0) & ~np.isin(free, [*framing.through])
     bending = _sideways_bending(design, free)
     for response in design.forces.first_order:
         N = response.N
         # A joint in a chord that is not taut, as under uplift, has a warning of its own.
-        taut = (np.abs(ends[pushing == 0]).T @ (N[pushing == 0] > 0) > 0) | np.isin(free, [*framing.through])
+        taut = ~hinges | (np.abs(ends[ties]).T @ (N[ties] > 0) > 0)
         stiffness = ends.T * (np.where(N > 0, N, pushing * N) / framing.lengths) @ ends + bending
         values, shapes = np.linalg.eigh(stiffness[np.ix_(taut, taut)])
         if values.size and values[0] < -1e-6:

@@ -97,12 +97,30 @@ def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCa
         show_table(work, ("Case", "Load", "Pressure", "Line load", "Members"), rows)
 
 
+def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:
+    """A dead load whose name begins with S or W would get too high a load duration factor."""
+    word = {"S": "snow", "W": "wind"}.get(kind)
+    said = {kind.casefold(), word, "left", "right"}.intersection(
+        [case.name.casefold(), *case.name.casefold().split()[1:]]
+    )
+    if not word or said or word in case.name.casefold() or not case.is_loaded:
+        return
+    downward = all(Fy <= 0 and not Fx for _, Fx, Fy in case.node_loads)
+    if downward and all(w >= 0 and way in ("gravity", "projected") for _, w, way in case.member_loads):
+        work.warn(
+            "The case {} is taken as {}, by its first letter. Begin a dead load's name with D.",
+            case.name,
+            word,
+        )
+
+
 def _with_extra(
     work: Working, roof_cases: list[tuple[LoadCase, Kind]], loads: RoofLoads
 ) -> list[tuple[LoadCase, Kind]]:
     """A given case joins the one of its name, and one named for its kind alone joins all the roof's of that kind."""
     cases = list(roof_cases)
     for extra, kind in sorted(loads.extra, key=lambda given: given[0].name == given[1]):
+        _review_kind(work, extra, kind)
         alike = [index for index, (_, of) in enumerate(cases) if of == kind]
         named = [index for index in alike if cases[index][0].name.casefold() == extra.name.casefold()]
         joined = (
@@ -119,11 +137,6 @@ def _with_extra(
                 f'the case "{extra.name}" would act without the roof\'s own load of that kind. Call it "{kind}" to add it '
                 f"to all of those cases, or give it the name of one: {', '.join(others)}",
                 "loads" if extra.node_loads else "member_loads",
-            )
-        if kind == "S" and extra.name != "S" and "snow" not in extra.name.casefold():
-            work.warn(
-                "The case {} is taken as snow, by its first letter. Begin a dead load's name with D.",
-                extra.name,
             )
         if alike:
             work.warn(

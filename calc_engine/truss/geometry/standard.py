@@ -13,6 +13,7 @@ from calc_engine.truss.model import Member, Node, Support, Truss, require_connec
 TIE_RODS, KING_ROD = "tie rods", "king rod"
 # A chord that turns by more than this (in radians, about half a degree) cannot be one straight piece.
 _SHARPEST_BEND = 0.01
+_MOSTLY = 0.75
 _WEB_GROUP = re.compile(r"(web|post|diagonal|strut|hanger|(knee[ _-]?)?brace)s?", re.IGNORECASE)
 
 
@@ -106,7 +107,7 @@ def is_called_web(member: Member) -> bool:
 
 def over_ceiling(truss: Truss) -> dict[int, bool]:
     """The members that are seen from below, and whether each is seen whole. One that is called a web is looked
-    past, if there is a chord behind all of it that is not the roof's."""
+    past, if there is a chord behind most of it that is not the roof's."""
     seen = outermost(truss, top=False)
     webs = {index for index, member in enumerate(truss.members) if is_called_web(member)}
     if webs.isdisjoint(seen):
@@ -119,8 +120,9 @@ def over_ceiling(truss: Truss) -> dict[int, bool]:
         a, b = (sorted(truss.nodes[node].x for node in truss.members[i].nodes) for i in (first, second))
         return max(min(a[1], b[1]) - max(a[0], b[0]), 0.0)
 
-    exposed = (w for w in webs & seen.keys() if sum(shared(w, c) for c in chords) < shared(w, w) - 1e-3)
-    return dict(sorted((chords | {web: seen[web] for web in exposed}).items()))
+    passed = {w for w in webs & seen.keys() if sum(shared(w, c) for c in chords) > _MOSTLY * shared(w, w)}
+    behind = {c: whole for c, whole in chords.items() if any(shared(w, c) > 1e-3 for w in passed)}
+    return dict(sorted(({i: whole for i, whole in seen.items() if i not in passed} | behind).items()))
 
 
 def with_groups(truss: Truss) -> Truss:

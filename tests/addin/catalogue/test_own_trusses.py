@@ -227,7 +227,7 @@ def test_a_roof_that_is_taken_to_lie_on_a_timber_hanger_is_named(roof):
 
 
 @pytest.mark.parametrize(
-    "form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod", "cantilever"})
+    "form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod", "cantilever", "K"})
 )
 @pytest.mark.parametrize("bracing", [{}, {"bottom chord bracing": 0}])
 def test_a_standard_form_raises_no_doubt_about_its_outline(form, bracing):
@@ -290,9 +290,12 @@ def test_a_lone_strut_that_is_taken_for_the_bottom_chord_is_named():
     assert "go to sb, as seen from below" in warned(ROOF | {"bottom chord bracing": 0}, *table)
 
 
-def test_a_case_that_is_snow_only_by_its_first_letter_is_named():
-    load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, "S dead"]]
-    assert "S dead is taken as snow" in warned(ROOF, *knee_braced("braces"), load)
+@pytest.mark.parametrize(
+    ("case", "kind"), [("S dead", "snow"), ("W beam", "wind"), ("W left", ""), ("Snow 2", "")]
+)
+def test_a_weight_that_is_snow_or_wind_only_by_its_first_letter_is_named(case, kind):
+    load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, case]]
+    assert (f"{case} is taken as {kind}" in warned(ROOF, *knee_braced("braces"), load)) == bool(kind)
 
 
 def test_a_raked_post_does_not_take_the_ceiling_off_the_tie():
@@ -317,3 +320,36 @@ def test_a_continuous_tie_holds_the_head_of_a_column_only_if_it_is_stiff_enough(
     bars = framed("ab bc ad de eg gc be db gb sb", group=[*["tie"] * 2, *["rafters"] * 4, *["webs"] * 4])
     roof = ROOF | {"model": "continuous", "bottom chord": tie, "dead load": 25}
     assert ("At b, a strut" in warned(roof, points, bars, supports(a="pin", c="roller", s="pin"))) == loose
+
+
+def test_a_post_under_a_braced_tie_can_kick_out_on_its_rods():
+    points = nodes(a=(0, 0), b=(14, 0), c=(28, 0), e=(14, 3), k=(14, -3))
+    bars = framed(
+        "ab bc ae ec be bk",
+        "ak kc",
+        group=[*["tie"] * 2, *["rafters"] * 2, *["webs"] * 2, *["diagonals"] * 2],
+    )
+    assert "At k, a strut" in warned(
+        ROOF | {"bottom chord bracing": 0}, points, bars, supports(a="pin", c="roller")
+    )
+
+
+def test_a_compressed_chord_under_framing_that_hides_it_can_kick_out():
+    points = nodes(
+        a=(0, 0), b=(15, 0), c=(30, 0), d=(10, 3), e=(20, 3), g=(0, 6), h=(30, 7), m=(10, 6.33), n=(20, 6.67)
+    )
+    bars = framed("ab bc ad de ec db be ag ch gm mn nh dm en gd dn eh")
+    assert "At d, e, a strut" in warned(
+        ROOF | {"bottom chord bracing": 0}, points, bars, supports(a="pin", c="roller")
+    )
+
+
+def test_a_ceiling_is_not_counted_on_a_web_and_on_the_member_behind_it():
+    points = nodes(a=(0, 0), b=(15, 5), c=(30, 0), d=(7.5, 5), e=(15, 10), g=(22.5, 5))
+
+    def table(inner):
+        groups = [*["diagonals"] * 2, *["rafters"] * 4, "posts", inner, inner]
+        return points, framed("ab bc ad de eg gc be db gb", group=groups), supports(a="pin", c="roller")
+
+    roof = ROOF | {"ceiling load": 10}
+    assert ratios(roof, *table("upper")) == approx(ratios(roof, *table("webs")))
