@@ -4,14 +4,13 @@ import math
 import random
 from dataclasses import dataclass
 
-from calc_engine.design.connections.bolted_plates import BoltedPlates
-
-from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
-from calc_engine.design.connections.joint_type import Connection, JointType, SectionLoss, Unchecked
+from calc_engine.design.connections.anchorage import washer_anchorage
+from calc_engine.design.connections.joint_type import Connection, Joint, JointType, SectionLoss
+from calc_engine.design.connections.plated import BoltedPlates
+from calc_engine.design.connections.unchecked import Unchecked
 from calc_engine.design.design_check import measured
 from calc_engine.design.output.package import governing_checks
 from calc_engine.design.truss_design import DesignModel, TrussDesign
-from calc_engine.joints.bolted.parts import Plate
 from calc_engine.king_rod.sections import Ring
 from calc_engine.loads.criteria import Wind
 from calc_engine.nds.factors import DRY
@@ -19,7 +18,8 @@ from calc_engine.nds.timber import Timber
 from calc_engine.references import STATICS
 from calc_engine.sections import Rod
 from calc_engine.truss.geometry.standard import Slope, standard_truss
-from calc_engine.units import FORCE
+from calc_engine.units import FORCE, Quantity
+from calc_engine.working.entries import Note
 from calc_engine.working.equation import Criterion
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
@@ -29,7 +29,7 @@ from tests.calc_engine.nds.samples import curve, piece
 # NDS Supplement Table 4D, Posts and Timbers.
 Fb, Ft, Fv, Fc_perp, Fc, E, Emin = 1200, 825, 170, 625, 1000, 1.6e6, 580_000
 AREA, MODULUS, INERTIA = 5.5**2, 5.5**3 / 6, 5.5**4 / 12
-BOLTED = BoltedPlates(0.75, Plate(), None)
+BOLTED = BoltedPlates()
 RING = SteelRing(Ring(4, 2, 6), 36_000)
 SNOWY = roof_loads(spacing=8, dead=15, live=None, snow=snow(30, Ct=1.1))
 
@@ -141,7 +141,7 @@ def peg_check(name, combination, force, strength):
         work.given({_force: force, _strength: strength})
         work.check(PEG_SHEAR, subject)
 
-    return measured(name, combination, record)
+    return measured(name, combination, record, (Quantity(force, FORCE),))
 
 
 @dataclass(frozen=True)
@@ -153,16 +153,18 @@ class Pegs(JointType):
 
     name, remedy = "pegged", "Try more pegs."
 
-    def connect(self, node, piece):
-        force, combination = max(zip(map(abs, piece.pull), node.combinations, strict=True))
+    def _connection(self, node, piece):
+        force, combination = max(zip(map(abs, piece.pull.tolist()), node.combinations, strict=True))
         check = peg_check(f"Peg {node.name} in {piece.name}", combination, force, self.strength)
-        return Connection(node, piece, check, self.loss)
+        return Connection(piece.name, piece.members, check, Note("One peg"), self.loss)
 
-    def state(self, work, connections):
-        work.warn(f"{len(connections)} pegs must be of oak.")
+    def design(self, node):
+        pegged = [self._connection(node, piece) for piece in node.pieces if len(node.pieces) > 1]
+        anchors = [washer_anchorage(node, rod, rod.meets).connection for rod in node.rods]
+        return Joint(node, node.meeting.ends, pegged, anchors)
 
-    def show_schedule(self, work, connections):
-        work.begin(f"Pegs in {', '.join(connection.piece.name for connection in connections)}")
+    def state(self, work, joints):
+        work.warn(f"{sum(len(joint.connections) for joint in joints)} pegs must be of oak.")
 
-    def show_take_off(self, work, connections):
-        work.note(f"Pegs: {len(connections)}.")
+    def show_method(self, work, joints):
+        work.note(f"Pegs at {', '.join(joint.node.name for joint in joints)}.")
