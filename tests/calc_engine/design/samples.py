@@ -4,6 +4,7 @@ import math
 import random
 from dataclasses import dataclass
 
+from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
 from calc_engine.design.connections.anchorage import washer_anchorage
 from calc_engine.design.connections.joint_type import Connection, Joint, JointType, SectionLoss
 from calc_engine.design.connections.plated import BoltedPlates
