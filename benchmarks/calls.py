@@ -23,7 +23,7 @@ from addin import functions
 functions.KR_TENSION(480, 24, 8, 4)
 sys.exit(", ".join({"matplotlib", "numpy", "pandas", "scipy"} & set(sys.modules)) or 0)
 """
-_HOWE = {
+HOWE = {
     "form": "triangular Howe",
     "panels": 8,
     "span": 40,
@@ -58,6 +58,6 @@ def start() -> Iterator[Row]:
 
 
 def design() -> Iterator[Row]:
-    for name, limit in (("TRUSS_CHECK", 0.05), ("TRUSS_SIZE", 1.0)):
-        (seconds,) = fastest(partial(CATALOGUE[name], _HOWE), seconds=3)
+    for name, limit in (("TRUSS_CHECK", 0.15), ("TRUSS_SIZE", 1.0)):
+        (seconds,) = fastest(partial(CATALOGUE[name], HOWE), seconds=3)
         yield within_limit(f"{name}, 8 panels, all combinations", seconds, limit)

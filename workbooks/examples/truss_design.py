@@ -7,6 +7,7 @@ from openpyxl.styles import Alignment, Border
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from addin.catalogue.design_input.settings import JointKind
 from calc_engine.asce7 import snow
 from calc_engine.design.basis import Depth
 from calc_engine.loads.criteria import Carried
@@ -97,10 +98,18 @@ _SETTINGS = {
         _setting("Rod diameter", None, IN, text=True),
     ],
     "Joints and rods": [
-        _setting("Joints", "bolted", options=("bolted", "none")),
-        _setting("Bolt diameter", "3/4 in", text=True),
+        _setting("Joints", "bolted", options=get_args(JointKind)),
+        _setting("Bolted at", text=True),
+        _setting("Knife plate at", text=True),
+        _setting("Joinery at", text=True),
+        _setting("Bolt diameter", "auto", text=True),
         _setting("Bolts"),
-        _setting("Plate thickness", "1/4 in", text=True),
+        _setting("Plate thickness", "auto", text=True),
+        _setting("Knife plate fasteners", "bolts", options=("bolts", "drift pins")),
+        _setting("Notch depth", None, IN, text=True),
+        _setting("Relish", None, IN),
+        _setting("Pegs"),
+        _setting("Peg diameter", None, IN, text=True),
         _setting("Rod grade", "A36", options=GRADES),
         _setting("Ring inner radius", None, IN),
         _setting("Ring outer radius", None, IN),
