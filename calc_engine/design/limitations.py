@@ -95,6 +95,20 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
             truss.member_names(hinged),
             setting="top chord bracing" if hinged[0] in framing.top else "bottom chord bracing",
         )
+    if loose := [
+        index
+        for index in pushed
+        if index in framing.chords
+        and index not in hinged
+        and framing.unbraced[index].out_of_plane > 1.01 * framing.unbraced[index].in_plane
+    ]:
+        work.warn(
+            "In compression, {} is checked as a plain column between restraints that are more than a panel apart. Webs "
+            "can push it sideways at the nodes between, and a joint there is a hinge; neither is allowed for. Brace "
+            "each node, or check that yourself.",
+            truss.member_names(loose),
+            setting="top chord bracing" if loose[0] in framing.top else "bottom chord bracing",
+        )
     if kicking := _kicking_out(design):
         work.warn(
             "At {}, a strut meets nothing that stops it from kicking out sideways. It is checked as if braced there, "

@@ -1,5 +1,7 @@
 """The load cases of a roof truss, before its own weight is added."""
 
+import re
+
 from calc_engine.asce7.combinations import Kind
 from calc_engine.errors import InputError, require, require_positive
 from calc_engine.loads.criteria import RoofLoads
@@ -14,6 +16,8 @@ from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
 
+_PLAIN_NAME = re.compile(r"[SW]\d*( left| right)?|.*\b(snow|wind)\b.*", re.IGNORECASE)
+_WEIGHTS = "gravity", "projected"
 # Each source works its pressures on the sheet, and returns them.
 SOURCES = dead_cases, live_cases, snow_cases, wind_cases
 
@@ -100,13 +104,10 @@ def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCa
 def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:
     """A dead load whose name begins with S or W would get too high a load duration factor."""
     word = {"S": "snow", "W": "wind"}.get(kind)
-    said = {kind.casefold(), word, "left", "right"}.intersection(
-        [case.name.casefold(), *case.name.casefold().split()[1:]]
-    )
-    if not word or said or word in case.name.casefold() or not case.is_loaded:
+    if not word or not case.is_loaded or _PLAIN_NAME.fullmatch(case.name):
         return
     downward = all(Fy <= 0 and not Fx for _, Fx, Fy in case.node_loads)
-    if downward and all(w >= 0 and way in ("gravity", "projected") for _, w, way in case.member_loads):
+    if kind == "S" or (downward and all(w >= 0 and way in _WEIGHTS for _, w, way in case.member_loads)):
         work.warn(
             "The case {} is taken as {}, by its first letter. Begin a dead load's name with D.",
             case.name,

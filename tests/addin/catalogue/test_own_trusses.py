@@ -291,7 +291,8 @@ def test_a_lone_strut_that_is_taken_for_the_bottom_chord_is_named():
 
 
 @pytest.mark.parametrize(
-    ("case", "kind"), [("S dead", "snow"), ("W beam", "wind"), ("W left", ""), ("Snow 2", "")]
+    ("case", "kind"),
+    [("S dead", "snow"), ("W beam left", "wind"), ("W window", "wind"), ("W left", ""), ("Snow 2", "")],
 )
 def test_a_weight_that_is_snow_or_wind_only_by_its_first_letter_is_named(case, kind):
     load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, case]]
@@ -353,3 +354,20 @@ def test_a_ceiling_is_not_counted_on_a_web_and_on_the_member_behind_it():
 
     roof = ROOF | {"ceiling load": 10}
     assert ratios(roof, *table("upper")) == approx(ratios(roof, *table("webs")))
+
+
+@pytest.mark.parametrize(
+    ("design", "setting", "wide", "close"),
+    [
+        ({"form": "flat Pratt", "span": 26, "height": 4, "panels": 4}, "top chord bracing", 13, 6.5),
+        (
+            {"form": "scissors", "span": 30, "height": 10, "panels": 6, "windward": -60, "leeward": -60},
+            "bottom chord bracing",
+            10.2,
+            5,
+        ),
+    ],
+)
+def test_a_compressed_chord_that_is_braced_at_only_some_nodes_is_named(design, setting, wide, close):
+    assert "more than a panel apart" in warned(ROOF | design | {setting: wide})
+    assert "more than a panel apart" not in warned(ROOF | design | {setting: close})
