@@ -40,7 +40,7 @@ def advice(design: TrussDesign) -> Iterator[Note]:
             "",
         ),
         (design.rings, "Try a wider ring.", "ring width"),
-        (design.deflections, "Try deeper members, or a deeper truss.", ""),
+        (design.deflections, "Try deeper members, or a deeper truss with fewer joints to slip.", ""),
     ]
     for checks, remedy, setting in kinds:
         if over := [check.subject.name.rstrip(",") for check in checks if check.ratio > 1]:

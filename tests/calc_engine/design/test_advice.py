@@ -1,8 +1,21 @@
 import pytest
 
-from calc_engine.design.advice import advice
+from calc_engine.design.advice import advice, best_change
 from calc_engine.design.basis import Limits
-from tests.calc_engine.design.samples import AREA, OWN, Ft, beam, design, given, king_post, king_rod
+from tests.calc_engine.design.samples import (
+    AREA,
+    BOLTED,
+    OWN,
+    SNOWY,
+    Ft,
+    beam,
+    chords,
+    design,
+    form,
+    given,
+    king_post,
+    king_rod,
+)
 from tests.calc_engine.loads.samples import at_node, said
 
 
@@ -21,3 +34,18 @@ def test_each_kind_of_failure_has_its_own_remedy():
     seat, sag = advice(design(beam(), bearing_length=0.001, limits=Limits(240, 1e6, 1)))
     assert (seat.setting, seat.quantities[0]) == ("bearing length", "Support a, Support b")
     assert "deeper members" in said([sag])
+
+
+def test_the_change_that_helps_most_is_named_with_the_ratio_that_it_gives():
+    seat = best_change(design(beam(), bearing_length=0.008), "US")
+    ratio = 60 * OWN / (0.008 * 5.5 * 625)
+    assert (seat.setting, *(each.value for each in seat.quantities[1:])) == (
+        "bearing length",
+        *map(pytest.approx, (ratio, ratio / 2)),
+    )
+    low = design(form("king post with struts", pitch=4), SNOWY, chords((6, 10), (6, 8)), joints=BOLTED)
+    assert best_change(low, "US").setting == "plate thickness"
+    assert (
+        best_change(design(king_post(), given(at_node(1, 900j, "W"))), "US").setting == "bottom chord bracing"
+    )
+    assert best_change(design(beam()), "US") is None

@@ -1,10 +1,10 @@
 """What must hold for any truss under any load."""
 
-from dataclasses import replace
-
 import pytest
 from pytest import approx
 
+from calc_engine.design.connections.gusset import Bolting
+from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.output.package import governing_checks
 from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.truss.model import combined, cross, lumped
@@ -28,9 +28,12 @@ def test_every_joint_and_the_whole_truss_are_in_equilibrium(name):
         ]
         assert sum(force for _, force in acting) == approx(0, abs=1e-5)
         assert sum(cross(shape.point(node), force) for node, force in acting) == approx(0, abs=1e-2)
-    for node in {each.node.number: each.node for each in whole.connections}.values():
+    for node in (joint.node for joint in whole.joints):
         if whole.framing.timbers_at(node.number) == whole.framing.meeting[node.number]:
-            acting = [*(piece.pull for piece in node.pieces), *filter(None, (node.load, node.reaction))]
+            acting = [
+                *(piece.pull for piece in node.pieces),
+                *(F for F in (node.load, node.reaction) if F is not None),
+            ]
             assert max(abs(sum(each)) for each in zip(*acting, strict=True)) < 1e-5
 
 
@@ -71,7 +74,7 @@ def test_second_order_analysis_gives_no_relief_to_a_joint_a_bearing_or_a_truss_w
 def test_more_load_never_lowers_the_governing_ratio(name):
     """With the bolts given. Left to the program, they grow in number with the load."""
     shape, loads = drawn(name)
-    joints = replace(BOLTED, diameter=0.5, bolts=4) if name in SOME else Pegs()
+    joints = BoltedPlates(Bolting((0.5,), bolts=4)) if name in SOME else Pegs()
     heavier = [
         loads._replace(winds=(), dead=dead * PSF, snow=snow(pg))
         for dead, pg in ((10, 19), (10, 21), (60, 21), (60, 200))

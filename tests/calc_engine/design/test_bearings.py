@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from calc_engine.design.bearings import ring_ties
+from calc_engine.design.rings import ring_ties
 from calc_engine.king_rod.attachment import Hardware
 from calc_engine.king_rod.ring_check import check_ring
 from calc_engine.sections import Rod
@@ -53,21 +53,20 @@ def test_a_rafter_bears_at_an_angle_where_duration_counts(snow, governs, CD):
     for _, check in whole.supports:
         assert (check.subject.combination, check.ratio) == (
             governs,
-            approx(reaction / (3.5 * 5.5) / hankinson(CD, 0.8)),
+            approx(reaction / (3.5 * 5.5) / min(hankinson(CD, 0.8), 0.75 * CD * Fc)),
         )
 
 
 def test_a_seat_counts_only_as_far_as_the_level_cut_through_the_timber():
     steep = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(9, 12), c=(18, 0))
     (_, check), _ = design(steep, bearing_length=12, joints=BOLTED).supports
-    assert check.ratio == approx(180 * OWN / (5.5 / 0.8 * 5.5) / hankinson(0.9, 0.6))
+    assert check.ratio == approx(180 * OWN / (5.5 / 0.8 * 5.5) / (0.75 * 0.9 * Fc))
 
 
-@pytest.mark.parametrize(("plates", "share"), [((), 0.75), (((0, BOLTED),), 1)])
-def test_end_grain_takes_its_full_value_only_on_a_plate(plates, share):
+def test_end_grain_with_no_steel_seat_takes_three_quarters_of_its_value():
     post = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(0, 5), c=(10, 5))
-    (_, check), _ = design(post, bearing_length=8, joints_that_differ=plates).supports
-    assert check.ratio == approx(120 * OWN / AREA / (share * 0.9 * Fc))
+    (_, check), _ = design(post, bearing_length=8, joints=BOLTED).supports
+    assert check.ratio == approx(120 * OWN / AREA / (0.75 * 0.9 * Fc))
 
 
 def test_a_support_that_is_always_lifted_bears_nothing():
@@ -82,15 +81,15 @@ def test_each_washer_plate_bears_at_the_angle_of_its_rod():
         side = math.ceil(4 * math.sqrt(tension / value + math.pi * hole**2 / 4)) / 4
         bearing, *_ = limit_states(anchor.check).values()
         assert anchor.check.subject == (f"Washer plate of bd at {place}", "D + S")
-        assert (anchor.washer.side, details(anchor.check)) == (side, approx([tension]))
+        assert (anchor.made.quantities[0].value, details(anchor.check)) == (side, approx([tension]))
         assert bearing.ratio == approx(tension / (side**2 - math.pi * hole**2 / 4) / value)
-        assert anchor.loss == approx((hole * 5.5, 5.5 / (5.5 - hole)))
+        assert anchor.loss[:2] == approx((hole * 5.5, 5.5 / (5.5 - hole)))
 
 
 def test_a_washer_plate_fails_on_a_timber_too_thin_for_it():
     _, anchor = design(king_post(rod=True), None, {"bottom chord": fir(2, 6), "bd": Rod(1.5, "A36")}).anchors
     assert anchor.check.worked(Working()).limit_state == "plate fits the timber"
-    assert (anchor.check.ratio, *anchor.loss) == approx((2.5, 0.9 * 1.5 * 5.5, 10))
+    assert (anchor.check.ratio, *anchor.loss[:2]) == approx((2.5, 0.9 * 1.5 * 5.5, 10))
 
 
 @pytest.mark.parametrize("rods", ["ad dc bd", "db cd da"])
@@ -107,7 +106,7 @@ def test_the_ring_takes_the_greatest_tension_in_its_ties(rods, lift):
         math.degrees(pitch),
         (36_000, None),
         "both",
-        Hardware(),
+        Hardware(pin=1),
     )
     assert check.subject == ("Ring at d", "D + S")
     assert [each.ratio for each in limit_states(check).values()] == approx(

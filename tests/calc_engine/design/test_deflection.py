@@ -3,6 +3,8 @@ import pytest
 from pytest import approx
 
 from calc_engine.design.basis import Limits
+from calc_engine.design.connections.gusset import Bolting
+from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.nds.factors import Service
 from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad
 from calc_engine.working.sheet import Working
@@ -144,3 +146,27 @@ def test_a_roller_spreads_by_the_stretch_of_the_tie(held, wind, worst):
 def test_creep_decides_which_way_the_spread_is_worst():
     loads = given(at_node(1, -1000j), at_node(1, -3000j, "S"), at_node(1, 10_500j, "W"))
     assert design(triangle(), loads).deflections[-1].subject.combination == "D + S"
+
+
+@pytest.mark.parametrize("analysis", ["first-order", "second-order"])
+def test_joint_slip_moves_a_truss_by_virtual_work_and_its_take_up_does_not_creep(analysis):
+    """Per unit of load at the apex, each rafter carries 5/6 and the tie 2/3. Each has two ends of two bolts."""
+    loads, bolted = (
+        given(at_node(1, -3000j), at_node(1, -2000j, "S")),
+        BoltedPlates(Bolting(bolts=2, take_up=0.05)),
+    )
+    whole = design(triangle(), loads, joints=bolted, analysis=analysis)
+    slipped = whole.movements.shifts - design(triangle(), loads).movements.shifts
+    flexibility, take_up = (
+        2 * (2 * (5 / 6) ** 2 + (2 / 3) ** 2) / (2 * 270_000 * 0.75**1.5),
+        2 * (5 / 3 + 2 / 3) * 0.05,
+    )
+    dead = 3000 + 180 * OWN
+    assert -slipped[:, 1, 1] == approx(
+        [dead * flexibility + take_up, (dead + 2000) * flexibility + take_up], rel=1e-3
+    )
+    elastic = dead * (2 * 180 * (5 / 6) ** 2 + 288 * (2 / 3) ** 2) / EA
+    assert whole.movements.camber == np.ceil(8 * (1.5 * (elastic + dead * flexibility) + take_up)) / 8
+    stretch = (288 / EA + 1 / (270_000 * 0.75**1.5)) * 2 / 3
+    spread = moved(triangle(), loads, joints=bolted, analysis=analysis)["Spread at c with creep"][0]
+    assert spread == approx(stretch * (1.5 * dead + 2000) + 2 * 0.05, rel=1e-3)

@@ -69,14 +69,10 @@ def test_what_is_assumed_and_what_is_left_unchecked():
     assert "second-order" in assumed and "A roller" not in assumed
 
 
-def test_a_saddle_and_a_ring_that_are_not_designed_are_named():
-    found = warnings(design(king_rod(), joints=BOLTED))
-    assert (
-        "At b, the rods must be anchored to a steel saddle" in found
-        and "only rods meet is not checked, at d" in found
-    )
-    found = warnings(design(king_rod(), ring=RING))
-    assert "saddle" not in found and "only rods meet" not in found
+def test_a_ring_that_is_chosen_or_not_designed_is_named():
+    assert "No ring is given, so one was chosen" in warnings(design(king_rod()))
+    assert "only rods meet is not checked, at d" in warnings(design(king_rod(), given(at_node(3, -50j))))
+    assert "ring" not in warnings(design(king_rod(), ring=RING)).split()
 
 
 @pytest.mark.parametrize(

@@ -4,13 +4,13 @@ from copy import copy
 
 import numpy as np
 import pytest
-from calc_engine.design.connections.bolted_plates import BoltedPlates
 from pytest import approx
 
 from calc_engine.design.basis import Bracing
+from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joint_type import SectionLoss
-from calc_engine.design.members import timber_check
-from calc_engine.joints.bolted.parts import Plate
+from calc_engine.design.connections.plated import BoltedPlates
+from calc_engine.design.members import Weakening, timber_check, weakening
 from calc_engine.nds.factors import DRY
 from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.member_checks import governing_ratio
@@ -79,7 +79,7 @@ def under(rows, holes=(WHOLE, WHOLE), timber=None, amplified=None):
     along = np.column_stack((moments, between))
     forces.highest, forces.lowest = along.max(axis=1)[:, None], along.min(axis=1)[:, None]
     forces.names, forces.amplified = list("ABCDEF"), amplified or [True] * len(rows)
-    return timber_check(whole.basis, whole.framing, forces, 0, timber or fir(6, 6), holes)
+    return timber_check(whole.basis, whole.framing, forces, 0, timber or fir(6, 6), Weakening(*holes))
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -132,7 +132,33 @@ def test_holes_raise_the_moment_at_their_own_end_and_reduce_the_area(order, sign
     check = under([((5000, 5000), moments[::order], 13_000 * sign, 0, 1)], holes[::order])
     assert check.ratio == approx(5000 / (AREA - 6) / Ft + 15_000 / MODULUS / Fb)
     assert details(check) == [5000, 15_000 * sign, 0]
-    assert "multiplied by" in notes(sheet(check)) and "A_h" in notes(sheet(check))
+    assert "gross section modulus over the net" in notes(sheet(check)) and "A_h" in notes(sheet(check))
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(("added", "governs"), [(3000, 16_000), (-3000, 13_000), (-15_000, -15_000)])
+def test_an_eccentric_force_adds_its_moment_in_its_own_sense_and_its_couple_to_the_shear(
+    order, added, governs
+):
+    check = under([((5000, 5000), (0, 0), 13_000, 100, 1)], (SectionLoss(eccentric=(added,)), WHOLE)[::order])
+    assert details(check) == approx([5000, governs, 100 + abs(added) / 120])
+
+
+def test_a_notch_adds_the_moment_of_the_force_about_its_net_section():
+    notch = SectionLoss(5.5, (5.5 / 4.5) ** 2, 0.5, (-2000,), (700,))
+    check = under([((5000, 5000), (0, 0), 0, 0, 1)], (notch, WHOLE))
+    assert check.ratio == approx(5000 / (5.5 * 4.5) / Ft + (2000 + 700 + 2500) / (5.5 * 4.5**2 / 6) / Fb)
+
+
+@pytest.mark.parametrize(("node", "shares"), [(0, (0.5, 0.5)), (3, (1, 1))])
+@pytest.mark.parametrize("bars", ["ab bc ad dc bd", "ab bc da cd bd"])
+def test_a_continuous_piece_carries_over_the_moments_of_its_joints(node, shares, bars):
+    """The left edge of the tie at a is its top, so compressing that edge makes it sag."""
+    shape = truss(bars, "ac", "continuous", a=(0, 0), b=(12, 9), c=(24, 0), d=(12, 0))
+    loss, framing = SectionLoss(eccentric=(800.0,)), design(shape).framing
+    near, far = (weakening(framing, index, lambda _, at: [loss] * (at == node)) for index in (2, 3))
+    assert (*near.either_way, *far.either_way) == approx([800 * share for share in shares])
+    assert near.start.eccentric + near.end.eccentric == ((800,) if node == 0 else ())
 
 
 def test_holes_that_leave_no_wood_give_a_finite_ratio():
@@ -207,7 +233,9 @@ def test_a_trussed_beam_sheds_no_load_to_its_rods_by_being_softened(analysis):
 def test_a_straining_beam_fails_under_its_own_weight():
     sizes = chords((4, 14), (4, 8)) | dict.fromkeys(("posts", "diagonals"), fir(4, 4))
     loads = SNOWY._replace(spacing=48, snow=snow(25, Ct=1.1))
-    whole = design(form("queen post", 36.25, 8), loads, sizes, joints=BoltedPlates(0.75, Plate(0.375), None))
+    whole = design(
+        form("queen post", 36.25, 8), loads, sizes, joints=BoltedPlates(Bolting(thicknesses=(0.375,)))
+    )
     check = next(check for check in whole.members if check.subject.name == "U1U3")
     (N, M, _), CD = details(check), whole.forces.CD[whole.forces.names.index(check.subject.combination)]
     assert approx(weight(3.5**2) * 145**2 / 8) == M

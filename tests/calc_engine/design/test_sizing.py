@@ -1,9 +1,9 @@
-from dataclasses import replace
-
 import pytest
 from pytest import approx
 
 from calc_engine.design.basis import Bracing, Limits
+from calc_engine.design.connections.gusset import Bolting
+from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.output.package import governing_checks
 from calc_engine.design.sizing import size_truss
 from calc_engine.design.truss_design import DesignModel, TrussDesign
@@ -136,7 +136,8 @@ def test_groups_do_not_drive_each_other_to_ever_larger_sizes():
 
 @pytest.mark.parametrize("name", FORMS)
 def test_every_form_can_be_sized_from_stock(name):
-    joints, limits = replace(BOLTED, diameter=0.5), Limits(240, 900 if len(name) % 2 else 180, 1.25)
-    stock = in_stock("No. 1")
-    found = sized(basis(*drawn(name), joints=joints, bracing=Bracing(None, 72), limits=limits), stock)
-    assert highest(found) <= 1 < min(map(highest, lighter_ones(found, stock)))
+    joints, limits = BoltedPlates(Bolting((0.5,), (0.25, 0.5))), Limits(240, 120, 3)
+    stocks = [tuple(timber for timber in in_stock("No. 1") if timber.size.b == b) for b in (3.5, 5.5)]
+    found = sized(basis(*drawn(name), joints=joints, bracing=Bracing(None, 72), limits=limits), *stocks)
+    stock = next(stock for stock in stocks if found.sections[0] in stock)
+    assert highest(found) <= 1 < min(map(highest, lighter_ones(found, stock)), default=2)

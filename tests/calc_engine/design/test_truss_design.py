@@ -1,17 +1,14 @@
-from dataclasses import replace
-
-import pytest
 from pytest import approx
 
+from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joint_type import SectionLoss
+from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.truss_design import TrussDesign, shared_design
 from calc_engine.sections import Rod
 from tests.calc_engine.design.samples import (
     AREA,
-    BOLTED,
     MODULUS,
     OWN,
-    RING,
     Fb,
     Ft,
     Pegs,
@@ -19,71 +16,30 @@ from tests.calc_engine.design.samples import (
     design,
     details,
     fir,
-    given,
     king_post,
     king_rod,
     limit_states,
     trussed_beam,
 )
-from tests.calc_engine.loads.samples import at_node, roof_loads, triangle, truss
+from tests.calc_engine.loads.samples import roof_loads, triangle, truss
 from tests.calc_engine.nds.samples import refused
 
 
-def places(found):
-    return [(each.node.name, each.piece.name) for each in found]
+def places(whole):
+    return [(joint.node.name, each.name) for joint in whole.joints for each in joint.connections]
 
 
 def test_each_piece_is_connected_at_each_node_where_timbers_meet():
-    assert places(design(king_post("continuous"), joints=Pegs()).connections) == [
+    assert places(design(king_post("continuous"), joints=Pegs())) == [
         *(("a", "ab"), ("a", "ad"), ("b", "ab"), ("b", "bc"), ("b", "bd")),
         *(("c", "bc"), ("c", "dc"), ("d", "ad–dc"), ("d", "bd")),
     ]
-    assert places(design(king_rod(), joints=Pegs()).connections) == [("b", "ab"), ("b", "bc")]
-
-
-def test_a_joint_is_told_of_its_pieces_and_of_all_that_acts_on_it():
-    points = {"t": (-4, -3), "a": (0, 0), "m": (8, 6), "b": (12, 9), "c": (24, 0), "d": (10, 0)}
-    shape = truss("ta am mb bc ad dc md bd", "ac", "continuous", **points)
-    whole = design(shape, given(at_node(2, -500j, "S")), joints=Pegs())
-    at = {each.node.name: each.node for each in whole.connections}
-    assert [(p.name, p.chord, p.panel, p.run, p.seated) for name in "am" for p in at[name].pieces] == [
-        ("ta–am", "top", 60, 60, False),
-        ("ad", "bottom", 120, 288, True),
-        ("am–mb", "top", 60, 60, False),
-        ("md", None, approx(12 * 40**0.5), approx(12 * 40**0.5), False),
-    ]
-    assert [piece.outward for piece in at["a"].pieces] == approx([-0.8 - 0.6j, 1])
-    assert (at["m"].load, at["m"].reaction, at["m"].CD) == ([0, -500j], None, [0.9, 1.15])
-    assert at["a"].reaction[1] - at["a"].reaction[0] == approx(500j * 16 / 24)
+    assert places(design(king_rod(), joints=Pegs())) == [("b", "ab"), ("b", "bc")]
 
 
 def test_a_piece_cannot_change_size():
     with refused("members", "continuous, at d"):
         design(king_post("continuous"), None, {"ad": fir(6, 8)})
-
-
-@pytest.mark.parametrize(
-    ("shape", "joints", "saddles", "anchors"),
-    [
-        (king_post("continuous", rod=True), BOLTED, [1], [(3, 2)]),
-        (king_post("pinned", rod=True), BOLTED, [1, 3], []),
-        (king_post("pinned", rod=True), Pegs(), [], [(1, 0), (3, 2)]),
-        (king_rod(), BOLTED, [1], [(0, 0), (2, 1)]),
-        (trussed_beam(), BOLTED, [], [(0, 0), (3, 2), (3, 2), (2, 1)]),
-    ],
-)
-def test_a_rod_hangs_from_the_plates_where_timbers_end_and_otherwise_bears_on_a_timber(
-    shape, joints, saddles, anchors
-):
-    whole = design(shape, joints=joints)
-    assert (whole.saddles, [(anchor.node, anchor.member) for anchor in whole.anchors]) == (saddles, anchors)
-
-
-def test_a_rod_bears_on_the_chord_that_runs_through_its_node():
-    points = {"t": (-4, -3), "a": (0, 0), "b": (12, 9), "c": (24, 0), "d": (12, 3)}
-    shape = truss("ac ta ab bc dc bd", "ac", "continuous", "ad", **points)
-    whole = design(shape, joints=BOLTED)
-    assert (whole.saddles, whole.anchors[0].member) == ([4], 1)
 
 
 def net_area(check):
@@ -100,7 +56,7 @@ def test_the_holes_of_a_joint_and_of_a_rod_add_up_in_a_chord():
         N, M = details(tie)[0], whole.forces.end_moments[0, 0, 1] * 1.2 * 5.5 / (5.5 - hole)
         assert (net_area(tie), details(tie)[1]) == approx((AREA - 3 - hole * 5.5, M))
         assert tie.ratio == approx((N / net_area(tie) / Ft - M / MODULUS / Fb) / 0.9)
-    assert net_area(whole.member(0, drilled=False)) == approx(AREA)
+    assert net_area(whole.member(0, ())) == approx(AREA)
 
 
 def test_a_rods_hole_is_taken_from_a_web_only_if_the_rod_bears_on_it():
@@ -122,7 +78,7 @@ def test_bolt_holes_raise_the_moment_where_a_chord_runs_through_them():
         king_post("continuous"),
         roof_loads(ceiling=30),
         {"bottom chord": fir(6, 12)},
-        joints=replace(BOLTED, bolts=1),
+        joints=BoltedPlates(Bolting(bolts=1)),
     )
     net = 1 - (13 / 16 / 11.5) ** 3
     assert details(whole.members[2])[1] == approx(whole.forces.end_moments[0, 2, 1] / net, rel=1e-9)
@@ -135,24 +91,17 @@ def test_only_a_timber_on_a_support_that_holds_it_up_is_checked_in_bearing():
     assert [check.subject.name for _, check in design(hung).supports] == ["Support a"]
 
 
-def test_a_ring_is_checked_only_when_its_size_is_given():
-    assert design(king_rod()).rod_junctions == {3: None}
-    assert [check.subject.name for check in design(king_rod(), ring=RING).rings] == ["Ring at d"]
-    assert design(king_rod(), given(at_node(3, -50j)), ring=RING).rod_junctions == {3: None}
-
-
 def test_a_group_answers_for_its_members_joints_washers_and_bearings():
     whole = design(king_post("continuous", rod=True), joints=Pegs(loss=SectionLoss(5)))
 
     def names(checks):
         return [check.subject.name for check in checks]
 
-    tie = ["Support a", "Support c", "Washer plate of bd at d", "Peg a in ad", "Peg c in dc", "ad", "dc"]
-    assert names(whole.drilled_group("bottom chord")) == tie
-    assert names(whole.drilled_group("bottom chord", seated=False)) == tie[2:]
-    assert names(whole.of_group("bottom chord")) == ["ad", "dc", *tie]
-    assert names(whole.drilled_group("rods")) == ["bd"]
-    assert list(whole.drilled_group("bottom chord"))[-1].ratio == whole.members[3].ratio
+    joints = ["Peg a in ad", "Support a", "Peg c in dc", "Support c", "Washer plate of bd at d"]
+    assert names(whole.of_group("bottom chord")) == [*joints, "ad", "dc"]
+    assert names(whole.of_group("bottom chord", [2], steel=False)) == ["Peg c in dc", "ad", "dc"]
+    assert names(whole.of_group("rods")) == ["bd"]
+    assert list(whole.of_group("bottom chord"))[-1].ratio == whole.members[3].ratio
 
 
 def test_a_search_may_screen_other_sizes_under_the_same_forces():

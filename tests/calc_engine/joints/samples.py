@@ -18,9 +18,9 @@ def timber(b, d, species="Fir", kind=None, plies=1, **changes):
     return Timber(actual_size(b, d, plies), own_wood(VALUES | changes, species, kind=kind))
 
 
-def worked(joint, pattern, force, angle=0, CD=1, brief=False, recording=False):
+def worked(joint, pattern, force, angle=0, CD=1, recording=False):
     work = Working(recording)
-    check_joint(work, joint, pattern, force, angle, CD, "J", brief)
+    check_joint(work, joint, pattern, force, angle, CD, "J")
     return work
 
 

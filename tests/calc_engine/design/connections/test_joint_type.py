@@ -1,7 +1,8 @@
 from pytest import approx
 
 from calc_engine.design.advice import advice
-from calc_engine.design.connections.joint_type import SectionLoss, Unchecked
+from calc_engine.design.connections.joint_type import SectionLoss
+from calc_engine.design.connections.unchecked import Unchecked
 from calc_engine.design.output.package import check_truss
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import AREA, BOLTED, OWN, Ft, Pegs, design, given, king_post, warnings
@@ -26,22 +27,21 @@ def test_a_new_type_of_joint_works_at_one_node_with_no_other_change():
         approx(tension / 3000),
     )
     assert checks["bd"].ratio == approx((tension + 108 * OWN) / (AREA - 10) / (1.15 * Ft))
-    assert "Pegs in ad, dc, bd" in [block.title for block in work.blocks] and "Pegs: 3." in notes(work)
+    assert "Pegs at d." in notes(work)
     assert "3 pegs must be of oak" in said(work.warnings) and "Try more pegs" in said(advice(mixed))
-    assert [each.check[:2] for each in mixed.connections_by_type[BOLTED]] == [
-        each.check[:2] for each in bolted.connections if each.node.name != "d"
+    assert [each.check[:2] for each in mixed.connections[:-3]] == [
+        each.check[:2] for each in bolted.connections[:-3]
     ]
 
 
-def test_unless_it_says_so_a_type_has_no_plates_and_carries_no_moment():
-    assert not design(king_post(rod=True), joints=Pegs()).saddles
+def test_unless_it_says_so_a_type_carries_no_moment():
     with refused("members", "pegged joints carry no moment"):
         design(triangle(model="rigid"), joints=Pegs())
 
 
 def test_unchecked_joints_take_nothing_from_the_members_and_are_warned_of():
     whole = design(king_post(), HUNG, joints=BOLTED, joints_that_differ=((3, Unchecked()),))
-    assert {each.node.name for each in whole.connections} == set("abc")
+    assert {joint.node.name for joint in whole.joints if joint.connections} == set("abc")
     assert "joints are not checked" in warnings(whole)
     assert design(king_post(), HUNG).members[4].ratio == approx((6000 + 252 * OWN) / AREA / (1.15 * Ft))
 

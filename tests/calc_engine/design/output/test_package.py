@@ -14,7 +14,7 @@ DEFLECTIONS = [
     for part in ("Truss", "Panel")
     for load in ("transient load", "total with creep")
 ]
-WASHERS = ["Washer plate of ad at a", "Washer plate of dc at c", "Washer plate of bd at b"]
+WASHERS = [f"Washer plate of {end}" for end in ("ad at a", "bd at b", "dc at c")]
 
 
 def packaged(whole, depth):

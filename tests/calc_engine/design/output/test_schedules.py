@@ -33,6 +33,6 @@ def test_the_bracing_that_the_timbers_rely_on_is_listed():
     assert rows == [["ab, bc", 180, "continuous", "continuous", 180], ["ad, dc", 144, 48, 144, 48]]
 
 
-def test_only_a_type_that_made_connections_has_a_schedule():
-    assert shown(design(king_post(), joints=Pegs())).blocks[-1].title.startswith("Pegs in ab")
+def test_only_a_truss_with_connections_has_a_schedule():
+    assert shown(design(king_post(), joints=Pegs())).blocks[-1].title == "Joint schedule"
     assert shown(design(beam(), joints=BOLTED)).blocks[-1].title == "Bracing assumed"

@@ -4,23 +4,28 @@ from calc_engine.design.output import take_off
 from calc_engine.units import Quantity
 from calc_engine.working.entries import Note
 from calc_engine.working.sheet import Working
-from tests.calc_engine.design.samples import AREA, BOLTED, OWN, ROD_WEIGHT, Pegs, beam, design, fir, king_post
+from tests.calc_engine.design.samples import AREA, BOLTED, OWN, beam, design, fir, king_post
 from tests.calc_engine.loads.samples import said, tables
 from tests.calc_engine.nds.samples import entries, notes
 
 
 def test_the_pieces_with_their_volume_and_weight_and_the_hardware():
-    take_off.show(work := Working(recording=True), design(king_post("continuous", rod=True), joints=Pegs()))
-    wood = f"6x6 {fir(6, 6).wood.name}"
-    assert tables(work, "Take-off for one truss") == [
-        [
-            ["top chord", wood, "2", 180, approx(360 * AREA), approx(360 * OWN)],
-            ["bottom chord", wood, "1", 288, approx(288 * AREA), approx(288 * OWN)],
-            ["rods", "1 in A36", "1", 108, "", approx(108 * ROD_WEIGHT)],
-            ["Total", "", "", "", approx(648 * AREA), approx(648 * OWN + 108 * ROD_WEIGHT)],
-        ]
+    """The tie runs 3 in past each heel. A rafter's top edge is its longest, from the tie's face to the plumb cut."""
+    take_off.show(work := Working(recording=True), design(king_post("continuous"), joints=BOLTED))
+    wood, rafter, tie, post = (
+        f"6x6 {fir(6, 6).wood.name}",
+        180 + 2.75 * (0.75 + 4 / 3 - 1 / 0.6),
+        294,
+        108 - 2.75 - 2.75 / 0.8,
+    )
+    (rows,) = tables(work, "Take-off for one truss")
+    assert rows == [
+        ["T1", "top chord", wood, "2", approx(rafter), approx(2 * rafter * AREA), approx(2 * rafter * OWN)],
+        ["T2", "bottom chord", wood, "1", approx(tie), approx(tie * AREA), approx(tie * OWN)],
+        ["T3", "webs", wood, "1", approx(post), approx(post * AREA), approx(post * OWN)],
+        ["Total", "", "", "", "", *(approx((2 * rafter + tie + post) * each) for each in (AREA, OWN))],
     ]
-    assert said(entries(work, Note)).endswith("Pegs: 6. Washer plates: 2, 2.5 square and 0.25 thick.")
+    assert "8 × Side plate, 0.25 A36. 18 × Bolt of 0.75, with a grip of 6." in said(entries(work, Note))
 
 
 def test_a_truss_with_no_joints_lists_no_plates():
