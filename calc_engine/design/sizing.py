@@ -148,10 +148,8 @@ class _Search:
         for group in self.choices:
             for pick in range(picks[group]):
                 trial = picks | {group: pick}
-                hopeful = (
-                    _within(self.screen(picks, group, pick), _SCREEN) and not self.excess(trial, picks) > 0.05
-                )
-                if hopeful and self.passes(trial):
+                hopeful = _within(self.screen(picks, group, pick), _SCREEN)
+                if hopeful and 1 + self.excess(trial, picks) <= _SCREEN and self.passes(trial):
                     return self.trimmed(trial)
         return picks
 

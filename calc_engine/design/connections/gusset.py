@@ -218,7 +218,7 @@ class NodePlates:
 
     def _movement(self, index: int) -> tuple[Forces, Forces]:
         """Of a piece from the plates: elastic, by NDS 11.3.6.1, and as the holes close."""
-        group, pull = self.groups[index], self.forces.pulls[index][-len(self.node.CD) :]
+        group, pull = self.groups[index], self.forces.pulls[index][: len(self.node.CD)]
         stiffness = group.grid.bolts * SLIP_MODULUS["steel"] * self.hardware.diameter**1.5
         usual = TAKE_UP if self.hardware.pin is None else TAKE_UP / 2
         return pull / stiffness, taken_up(
