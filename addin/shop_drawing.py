@@ -77,7 +77,7 @@ def _faults(call: Call, cut: CutTruss, outcome: Outcome) -> Iterator[tuple[str, 
         cells = [problem.address for problem in outcome.problems]
         yield "INCOMPLETE", f"The workbook is INCOMPLETE: {listed(cells)} could not be computed."
     if unchecked := [joint.name for joint in cut.joints if not joint.is_checked]:
-        which = "The joints" if len(unchecked) == len(cut.joints) else f"The joints at {named(unchecked)}"
+        which = "The joints" if len(unchecked) == len(cut.joints) else f"The joints at {named(unchecked, 12)}"
         yield (
             "JOINTS NOT CHECKED",
             f"{which} are NOT CHECKED, and must be designed before the truss is built.",
@@ -90,8 +90,16 @@ def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
     faults, given = dict(_faults(call, cut, outcome)), title_block(book)
     given["date"] = given["date"] or datetime.date.today().isoformat()
     project, *others = ((heading, given[field]) for field, heading in _HEADINGS.items())
-    source = "Drawing", f"Truss of {book.name}, {call.address}; Kingrod {__version__}"
-    fields = dict([project, source, *others, ("Status", ", ".join(faults) or "PASS")])
+    source = "Drawing", f"Truss of {book.name}, {call.address}"
+    fields = dict(
+        [
+            project,
+            source,
+            *others,
+            ("Drawn with", f"Kingrod {__version__}"),
+            ("Status", ", ".join(faults) or "PASS"),
+        ]
+    )
     warnings = list(dict.fromkeys(call.calculation.warnings))
     return Job(cut, call.calculation.system, fields, list(faults.values()), warnings)
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 from addin.drawing import shapes
 from addin.drawing.distinct import DistinctJoint, named
 from addin.drawing.labels import Labeller
-from addin.drawing.lengths import degrees, figures, scales
+from addin.drawing.lengths import SMALLEST_SCALE, degrees, figures, scales
 from addin.drawing.lettering import NORMAL, short
-from addin.drawing.marks import Dimension, Label, Line, Mark, View, bounds, extent, moved, size_of
+from addin.drawing.marks import Area, Dimension, Label, Line, Mark, View, bounds, extent, moved, size_of
 from addin.drawing.ordinates import ordinates
 from addin.drawing.packing import packed
 from addin.drawing.timber_ends import TimberEnd, rods_at
@@ -17,11 +17,10 @@ from calc_engine.joints.geometry.parts import CutJoint, CutTruss
 from calc_engine.units import System
 
 KEY = (
-    "Each joint is shown assembled, and then each timber is laid flat. Figures run along the timber from the work "
+    "Each joint is shown assembled, and then each timber is turned level. Figures run along the timber from the work "
     "point (WP), and across it from its centre line (CL). Angles are to the grain. Hidden parts are dashed."
 )
 _BEYOND = 3.5  # inches of timber that are shown past the last thing cut in it
-_SMALLEST = 200  # of scales
 _SHORTEST_CUT = 0.2
 
 
@@ -85,7 +84,8 @@ def _laid_flat(end: TimberEnd, title: str, scale: float, system: System) -> list
     depth = end.timber.timber.size.d
     low, high = _window(end, end.features)
     marks = shapes.broken_off(end.outline, 1, low, high, depth)
-    marks += [mark for tenon in end.tenons for mark in shapes.piece(tenon, "TIMBER")]
+    for tenon in end.tenons:
+        marks += [Area(tenon, "PEG"), Line(tenon, "TIMBER", closed=True)]
     marks += [line for each in (*end.mortises, *end.slots) for line in shapes.pocket(each, end.outline)]
     marks += [shapes.hidden(shapes.bar(*bore.ends, bore.diameter)) for bore in end.bores]
     marks += map(shapes.hole, end.holes)
@@ -123,14 +123,14 @@ def _views(cut: CutTruss, kind: DistinctJoint, scale: float, system: System) -> 
     for ends in alike.values():
         if ends[0].features:
             title = f"{named(end.timber.mark for end in ends)}  {short(ends[0].timber.timber.size.name)}"
-            yield _laid_flat(ends[0], title, scale, system)
+            yield _laid_flat(ends[0], title + ", with tenon" * bool(ends[0].tenons), scale, system)
 
 
 def joint_detail(cut: CutTruss, kind: DistinctJoint, system: System, room: complex, largest: float) -> View:
     """At the largest scale, up to that given, at which it fits the room."""
     for scale in scales(system, largest):
-        marks = packed(_views(cut, kind, scale, system), room.real)
+        marks = packed(_views(cut, kind, scale, system), room.real, 0.16)
         size = size_of(marks)
-        if (size.real <= room.real and size.imag <= room.imag) or scale > _SMALLEST:
+        if (size.real <= room.real and size.imag <= room.imag) or scale > SMALLEST_SCALE:
             break
     return View(marks, scale)

@@ -11,13 +11,11 @@ from calc_engine.joints.geometry.parts import CutJoint, CutTruss
 from calc_engine.units import DIMENSION, Quantity
 from calc_engine.working.entries import Note
 
-_MOST_NAMED = 24
 
-
-def named(names: Iterable[str]) -> str:
+def named(names: Iterable[str], most: int = 100) -> str:
     distinct = [short(name) for name in dict.fromkeys(names) if name]
-    more = f" and {len(distinct) - _MOST_NAMED} more" if len(distinct) > _MOST_NAMED else ""
-    return ", ".join(distinct[:_MOST_NAMED]) + more
+    more = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return ", ".join(distinct[:most]) + more
 
 
 def _settled(note: Note) -> Note:
@@ -47,8 +45,7 @@ class DistinctJoint:
             else title
         )
 
-    @property
-    def notes(self) -> list[tuple[str, str, Note]]:
+    def notes(self, plate: str = "") -> list[tuple[str, str, Note]]:
         """Each thing that is said of these joints, after the marks and the names of the pieces that it is about."""
         about: dict[Note, list[tuple[str, str]]] = {}
         for joint in self.joints:
@@ -63,7 +60,7 @@ class DistinctJoint:
             text = (
                 "Knife plate, {} A36, in central slots {} wide" if gusset.slot else "{} A36, one on each face"
             )
-            notes.append(("", "Plate" if gusset.slot else "Plates", Note(text, sizes)))
+            notes.append((plate, "Plate" if gusset.slot else "Plates", Note(text, sizes)))
         parts = {"clamping bolt": "Hardware", "seat": "Support"}
         fittings = (fitting for fitting in self.joint.parts.fittings if fitting.kind in parts)
         notes += dict.fromkeys(("", parts[each.kind], _settled(each.description)) for each in fittings)

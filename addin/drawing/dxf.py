@@ -69,6 +69,8 @@ def _write(space: Any, marks: Iterable[Mark], layers: dict[str, str]) -> None:
         if isinstance(mark, Dimension):
             _dimension(space, mark)
             continue
+        if mark.layer == "SCALE":
+            continue
         attributes = {"layer": layers.get(mark.layer, mark.layer)}
         if isinstance(mark, Line):
             attributes |= {"linetype": "HIDDEN"} if mark.hidden else {}
@@ -90,7 +92,9 @@ def _document(job: Job, per_inch: float) -> Any:
     document.linetypes.add("HIDDEN", [per_inch * each for each in (_DASH + _SPACE, _DASH, -_SPACE)])
     document.styles.add("KINGROD", font="arial.ttf")
     document.styles.add("KINGROD-BOLD", font="arialbd.ttf")
-    style = document.dimstyles.new("KINGROD", {"dimtxsty": "KINGROD", "dimtad": 1, "dimclrt": 7})
+    style = document.dimstyles.new(
+        "KINGROD", {"dimtxsty": "KINGROD", "dimtad": 1, "dimclrt": 7, "dimclrd": 8, "dimclre": 8}
+    )
     style.set_arrows(blk="ARCHTICK")
     for name, (color, weight) in _LAYERS.items():
         document.layers.add(name, color=color, lineweight=weight)
@@ -101,7 +105,7 @@ def _around(job: Job, contents: Contents, room: complex) -> list[Mark]:
     """All but the elevation, in the truss's inches: any stamp above it, and the rest below."""
     marks, scale = contents.elevation
     low, high = (corner * scale for corner in extent(marks))
-    title = table("Title block", ("Field", "Value"), list(job.fields.items()), room - room.real / 2 - GAP)
+    title = table("Title block", ("Field", "Value"), list(job.fields.items()), room - (room.real + GAP) / 2)
     written = moved(packed([*contents.schedules, *title], room.real, GAP), 0, scale)
     below = hung(written, low - 1j * GAP * scale)
     if contents.details:

@@ -10,6 +10,7 @@ from calc_engine.units import DIMENSION, MILLIMETRE, Quantity, System
 from calc_engine.working.entries import Note
 
 _SCALES = {"US": (4, 8, 12, 16, 24, 32, 48, 64, 96), "SI": (5, 10, 15, 20, 25, 30, 40, 50, 75, 100)}
+SMALLEST_SCALE = 200  # of a detail
 _STOCK = 1.6  # a smaller size may be that of a bolt or a plate, which rounding would misname
 
 

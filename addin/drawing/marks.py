@@ -17,6 +17,7 @@ Layer = Literal[
     "AXIS",
     "DIMENSION",
     "TEXT",
+    "SCALE",
     "WARNING",
 ]
 TICK = 0.028

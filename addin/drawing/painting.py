@@ -31,10 +31,12 @@ _PENS: dict[Layer, tuple[str, float]] = {
     "AXIS": ("#8c2f28", 0.3),
     "DIMENSION": ("#666666", 0.25),
     "TEXT": (_INK, 0.6),
+    "SCALE": (_INK, 0.6),
     "WARNING": (_RED, 2.0),
 }
 _TINTS: dict[Layer, str] = {
     "TIMBER": "#f5ead6",
+    "PEG": "#e3cba0",
     "PLATE": "#9db4cc80",
     "ROD": "#9db4cc",
     "FITTING": "#9db4cc",

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from addin.drawing import shapes
 from addin.drawing.distinct import named
-from addin.drawing.lengths import figures, scale_name, scales, with_unit
-from addin.drawing.lettering import HEADING
+from addin.drawing.lengths import SMALLEST_SCALE, figures, scale_name, scales, with_unit
 from addin.drawing.marks import Circle, Mark, View, bounds, moved, paragraph, size_of, stacked
 from addin.drawing.ordinates import ordinates
+from addin.drawing.tables import heading
 from addin.drawing.timber_ends import TURNS, rounded
 from calc_engine.joints.geometry.ends import Points
 from calc_engine.joints.geometry.parts import CutJoint, CutTruss, Gusset
@@ -99,13 +99,15 @@ def plate_detail(plate: Plate, system: System, room: complex) -> View:
     for scale in scales(system, _USUAL[system]):
         marks = list(_dimensioned(plate, scale, system))
         size = size_of(marks)
-        if (size.real <= room.real and size.imag <= room.imag - 1) or scale > 200:
+        if (size.real <= room.real and size.imag <= room.imag - 1.5) or scale > SMALLEST_SCALE:
             break
     width = max(size.real, _LEAST_WIDTH)
+    title = heading(f"Plate {plate.mark}: {plate.count} for each truss", scale_name(scale, system), width)
     words = (
-        f"{plate.blank(system)} A36, with {len(plate.holes)} holes of {with_unit(plate.hole, system)}. "
-        f"At {named(plate.joints)}. {'A saddle is welded where it is dashed. ' * bool(plate.saddles)}"
-        f"Scale {scale_name(scale, system)}."
+        f"{plate.blank(system)} A36, at {named(plate.joints)}.",
+        f"{len(plate.holes)} holes of {with_unit(plate.hole, system)}."
+        + " A saddle is welded where it is dashed." * bool(plate.saddles),
     )
-    title = paragraph(f"Plate {plate.mark}: {plate.count} for each truss", width, HEADING, bold=True)
-    return View(stacked([title, paragraph(words, width), marks]), scale)
+    return View(
+        stacked([title, stacked((paragraph(each, width) for each in words), 0.03), marks], 0.1), scale
+    )

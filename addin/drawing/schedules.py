@@ -1,17 +1,19 @@
 """The cut list, the hardware and the general notes."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from addin.drawing.details import KEY
 from addin.drawing.distinct import named
-from addin.drawing.lengths import long_length, shop_note, with_unit
+from addin.drawing.lengths import figures, long_length, shop_note, with_unit
 from addin.drawing.lettering import short
 from addin.drawing.marks import Mark
 from addin.drawing.plates import Plate
 from addin.drawing.tables import Row, table
 from calc_engine.joints.geometry.cut_list import cut_list, hardware
 from calc_engine.joints.geometry.parts import CutTruss
+from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.sections import Rod, stock_name
 from calc_engine.units import System
 
@@ -30,11 +32,12 @@ def _work_points(cut: CutTruss, mark: str, system: System) -> tuple[str, str]:
 def _pieces(cut: CutTruss, system: System) -> Iterator[Row]:
     for mark, group, section, count, length in cut_list(cut):
         if isinstance(section, Rod):
-            stock, points = f"{with_unit(section.diameter, system)} rod, {section.grade}", ""
+            stock, size, points = f"Rod, {section.grade}", with_unit(section.diameter, system), ""
         else:
             stock = f"{stock_name(section)} {section.wood.name}"
+            size = " × ".join(figures(side, system) for side in (section.size.b, section.size.d))
             points = "{}: {}".format(*_work_points(cut, mark, system))
-        yield mark, str(count), short(group), stock, long_length(length, system), points
+        yield mark, str(count), short(group), stock, size, long_length(length, system), points
 
 
 def _hardware(cut: CutTruss, plates: Sequence[Plate], system: System) -> Iterator[Row]:
@@ -42,7 +45,7 @@ def _hardware(cut: CutTruss, plates: Sequence[Plate], system: System) -> Iterato
         kind = "Knife plate" if plate.gusset.slot else "Side plate"
         yield str(plate.count), f"{kind} {plate.mark}, {plate.blank(system)} A36, at {named(plate.joints)}"
     unplated = (joint._replace(parts=joint.parts._replace(gussets=())) for joint in cut.joints)
-    for count, note in hardware(CutTruss(cut.truss, cut.timbers, cut.rods, tuple(unplated))):
+    for count, note in hardware(replace(cut, joints=tuple(unplated))):
         yield str(count), shop_note(note, system)
 
 
@@ -51,11 +54,16 @@ def _notes(cut: CutTruss, system: System) -> Iterator[str]:
     yield f"Dimensions are in {units}. Work points (+) lie where the centre lines meet."
     yield "Quantities are for one truss. A timber's length is overall, with its tenons, and allows nothing for waste."
     if cut.rods:
-        yield "A rod's length is between its nuts: add the nuts, and enough thread to tighten them."
+        yield (
+            "A rod's length is between its nuts: add the nuts, and enough thread to tighten them. Its holes are "
+            f"{with_unit(OVERSIZE, system)} oversize."
+        )
     yield KEY
     if any(part.kind == "bolt" for joint in cut.joints for part in joint.parts.fasteners):
         oversize = "1/32 to 1/16 in" if system == "US" else "0.8 to 1.6 mm"
         yield f"Bolts are A307 or better, in holes {oversize} oversize."
+    if any(part.kind == "tenon" for joint in cut.joints for part in joint.parts.fittings):
+        yield "Tenons and mortises are central in the thickness of the timbers."
     if cut.camber:
         yield (
             f"Suggested camber: {with_unit(cut.camber, system)} where the truss sags most. The truss is drawn and "
@@ -67,7 +75,7 @@ def _notes(cut: CutTruss, system: System) -> Iterator[str]:
 def schedules(
     cut: CutTruss, plates: Sequence[Plate], warnings: Sequence[str], system: System, room: complex
 ) -> Iterator[list[Mark]]:
-    header = "Mark", "No.", "Use", "Material", "Length", "Between work points"
+    header = "Mark", "No.", "Use", "Material", "Actual size", "Length", "Between work points"
     yield from table("Cut list", header, list(_pieces(cut, system)), room)
     notes = [(str(number), text) for number, text in enumerate([*_notes(cut, system), *warnings], 1)]
     yield from table("Notes", ("No.", "Note"), notes, room)

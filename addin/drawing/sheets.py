@@ -10,7 +10,7 @@ from calc_engine.units import MILLIMETRE
 
 PAPER = {"US": 17 + 11j, "SI": (420 + 297j) * MILLIMETRE}
 _BORDER, _INSET, _BLOCK = 0.4, 0.2, 0.62
-_SHARES = {"Project": 3.4, "Drawing": 2.6, "Status": 2.0, "Revision": 0.7, "Sheet": 0.8}
+_SHARES = {"Project": 3.2, "Drawing": 2.4, "Status": 1.9, "Date": 1.1, "Revision": 0.7, "Sheet": 0.8}
 _MOST_LINES = 3
 
 
@@ -53,7 +53,6 @@ def _title_block(job: Job, sheet: str) -> Iterator[Mark]:
 def sheets(job: Job, contents: Contents) -> list[list[Mark]]:
     space = room(job)
     pages = [Page(space.real, space.imag, GAP)]
-    # The elevation takes the whole width, so that it is centred and the schedules come under it.
     pages[0].add(contents.elevation.marks, whole_width=True)
     for marks in (*contents.schedules, *(view.marks for view in contents.details)):
         if not any(page.add(marks) for page in pages[-2:]):

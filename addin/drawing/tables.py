@@ -1,9 +1,9 @@
-"""A ruled table, in as many parts as its height needs."""
+"""Headings, and ruled tables in as many parts as their height needs."""
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from addin.drawing.lettering import HEADING, LEADING, NORMAL, one_line, width_of
+from addin.drawing.lettering import HEADING, LEADING, NORMAL, SMALL, one_line, width_of
 from addin.drawing.marks import Line, Mark, moved, paragraph, stacked
 
 _PADDING = 0.07
@@ -40,6 +40,14 @@ def _row(row: Row, widths: Sequence[float], bold: bool = False) -> tuple[list[Ma
     return [*marks, Line((-1j * height, sum(widths) - 1j * height), "TEXT" if bold else "DIMENSION")], height
 
 
+def heading(title: str, scale: str, width: float) -> list[Mark]:
+    """The scale is that of the sheets, so the DXF leaves its layer out."""
+    return stacked(
+        [paragraph(title, width, HEADING, True), paragraph(f"Scale {scale}", width, SMALL, layer="SCALE")],
+        0.02,
+    )
+
+
 def table(title: str, header: Row, rows: Sequence[Row], room: complex) -> Iterator[list[Mark]]:
     widths = _widths(header, rows, room.real)
     head, top = _row(header, widths, bold=True)
@@ -51,5 +59,5 @@ def table(title: str, header: Row, rows: Sequence[Row], room: complex) -> Iterat
         parts[-1] += moved(marks, -1j * depth)
         depth += height
     for index, part in enumerate(parts):
-        heading = f"{title}, continued" if title and index else title
-        yield stacked([paragraph(heading, room.real, HEADING, bold=True), part], 0.05)
+        words = f"{title}, continued" if title and index else title
+        yield stacked([paragraph(words, room.real, HEADING, bold=True), part], 0.05)

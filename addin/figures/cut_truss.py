@@ -17,7 +17,7 @@ from calc_engine.joints.geometry.parts import CutTruss, JointDetails
 from calc_engine.units import System
 from calc_engine.working.entries import Entry, Figure, Note, Table
 
-_WIDTH, _MARGIN = 6.8, 0.05
+_WIDTH, _MARGIN = 6.9, 0.05
 _USUAL = {"US": 16, "SI": 20}
 
 
@@ -28,16 +28,16 @@ class JointDetail(Figure):
 
 
 def details(figure: JointDetails, system: System) -> Iterator[Entry]:
-    """A figure for each distinct joint, so that they run across pages, and a table of their notes."""
-    kinds = [kind for kind in distinct_joints(figure.cut) if kind.joint.notes]
-    yield Note(f"{KEY} Dimensions are in {'inches' if system == 'US' else 'millimetres'}.")
-    yield from (JointDetail(figure.cut, kind) for kind in kinds)
+    """A table of the notes, and a figure for each distinct joint, so that they run across pages."""
+    kinds = [kind for kind in distinct_joints(figure.cut) if kind.joint.notes or kind.joint.is_checked]
     rows = (
         (named(joint.name for joint in kind.joints) * (row == 0), marks, names, format_note(note, system))
         for kind in kinds
-        for row, (marks, names, note) in enumerate(kind.notes)
+        for row, (marks, names, note) in enumerate(kind.notes())
     )
     yield Table(("Joints", "Mark", "Part", "Joined by"), tuple(rows))
+    yield Note(f"{KEY} Dimensions are in {'inches' if system == 'US' else 'millimetres'}.")
+    yield from (JointDetail(figure.cut, kind) for kind in kinds)
 
 
 def _fill(axes: Axes, marks: Sequence[Mark]) -> None:
