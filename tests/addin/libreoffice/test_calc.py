@@ -55,6 +55,12 @@ class TestInstalled:
         calc.type({"span": "long"})
         assert calc.values("tie_tension") == calc.values("status") == "#VALUE!"
 
+    def test_the_menu_draws_the_truss(self, user, calc):
+        calc.open(workbook := user.copy(shipped("workbooks") / "truss-design.xlsx"))
+        calc.choose("Drawing")
+        assert workbook.with_name("truss-design-drawing.pdf").read_bytes().startswith(b"%PDF")
+        assert b"TIMBER" in workbook.with_name("truss-design-drawing.dxf").read_bytes()
+
     def test_bad_input_gives_error_values(self, calc):
         pitches = {
             "8:12": "#VALUE!",

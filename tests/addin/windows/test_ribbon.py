@@ -45,6 +45,13 @@ def test_report_explain_help_and_example(pc, excel, press, job):
     assert len(excel.copies) == 2 and not any(copy.exists() for copy in excel.copies)
 
 
+def test_drawing_says_what_it_needs(pc, excel, press, job):
+    excel.full_name = pc.windows_path(job / "Łąka.xlsx")
+    excel.enter("A1", Formula="=RIDGE_LOAD(26,16,40)")
+    press("Drawing")
+    assert "has no TRUSS_CHECK" in excel.messages[0] and not excel.opened
+
+
 def test_explain_gives_the_cause_of_an_error(excel, press):
     excel.enter("A1", Formula='=RIDGE_THRUST(4160,"95°")')
     press("Explain Cell")
