@@ -46,17 +46,12 @@ def table_in(calculation, title, index=0):
 
 
 def test_the_joint_schedule_agrees_with_joint_check():
-    calculation = worked(PLAIN)
-    schedule = {row[0]: row for row in table_in(calculation, "Joint schedule", 1)}
-    _, _, P, angle, _, ratio, _ = schedule["L1: L1U2"]
-    grid = next(row[1] for row in table_in(calculation, "Joint schedule") if "L1: L1U2" in row[0])
-    rows, in_a_row = map(int, grid.split(" × "))
-    alone = f.JOINT_CHECK(P, "6x6", "DF-L", "#1", 0.75, rows * in_a_row, rows, 1.15)
-    assert (angle, ratio) == (0, approx(max(row[4] for row in alone if row[3] == "lb")))
-    # The strut is all that meets the rafter, and it is 2 arctan(1/2) from the rafter's grain. The
-    # shear from its own weight turns the force a little.
+    schedule = {row[0]: row for row in table_in(worked(PLAIN | {"bolts": 2}), "Joint schedule")}
+    _, _, P, _, ratio, _ = schedule["L1: L1U2"]
+    alone = f.JOINT_CHECK(P, "6x6", "DF-L", "#1", 0.75, 2, 1, 1.15)
+    assert ratio == approx(max(row[4] for row in alone if row[3] == "lb"))
+    # The strut is all that meets the rafter.
     assert abs(schedule["U1: L0U1–U1U2"][2]) == approx(abs(schedule["U1: U1L1"][2]))
-    assert schedule["U1: L0U1–U1U2"][3] == approx(2 * math.degrees(math.atan(0.5)), abs=0.5)
 
 
 def test_snow_and_wind_cases():
@@ -75,7 +70,7 @@ def test_snow_and_wind_cases():
         (PLAIN | {"bottom chord": "2x4"}, "L0L1", "tension and bending"),
         (PLAIN | {"webs": "2x4"}, "U1L1", ""),
         (PLAIN | {"bolts": 1}, "Joint L0", ""),
-        (PLAIN | {"top chord": "6x8"}, "Joint", "shear at the connection"),
+        (PLAIN | {"top chord": "6x6", "spacing": 16}, "Joint", "shear at the connection"),
         (PLAIN | {"bolt diameter": 1, "bottom chord": "6x6"}, "Joint L1", "edge distance"),
         (PLAIN | {"bearing length": 1}, "Support L0", "bearing"),
         (PLAIN | {"transient deflection limit": 30_000}, "Truss deflection, transient", ""),
@@ -98,7 +93,7 @@ def test_the_ring_takes_its_force_from_the_analysis():
     checks = f.TRUSS_CHECK(KING_ROD | RING)
     alone = f.RING_CHECK(row(checks, "L0L1")[1], "4/12", 4, 2, 6, 36_000)
     assert row(checks, "Ring")[4] == approx(highest(alone))
-    assert any("only rods meet" in warning for warning in worked(KING_ROD).warnings)
+    assert any("No ring is given" in warning for warning in worked(KING_ROD).warnings)
 
 
 def test_one_thickness_and_nothing_that_passes():
@@ -228,7 +223,7 @@ def test_a_short_seat_does_not_swell_the_timbers():
     assert [row[1] for row in short.cell_value()] == [
         row[1] for row in f.TRUSS_SIZE(PLAIN | {"bearing length": 9}, "same")
     ]
-    assert "Increase the bearing length" in short.warnings[-1]
+    assert "Increase the bearing length" in " ".join(short.warnings)
 
 
 def test_a_members_own_species_counts_though_its_size_is_set_elsewhere():

@@ -33,7 +33,7 @@ def said(level, design, *given, **named):
 def test_a_script_and_a_sheet_get_the_same_warnings(function):
     with pytest.warns(DesignWarning) as caught:
         function(KING_ROD)
-    for setting, words in (("windward pressure", "No wind load"), ("ring inner radius", "only rods meet")):
+    for setting, words in (("windward pressure", "No wind load"), ("ring inner radius", "No ring is given")):
         message = dict(said("warning", KING_ROD))[setting]
         assert words in message
         assert any(message in str(warning.message) for warning in caught)
@@ -71,7 +71,7 @@ def test_an_error_in_the_sizes_of_a_sound_design():
     ("design", "words"),
     [
         (KING_POST | {"bearing length": 1}, "Support L0, Support L2. Increase the bearing length"),
-        (KING_POST | {"bolts": 1}, "thicker plates"),
+        (KING_POST | {"bolts": 1}, "for the plate thickness"),
         (KING_POST | {"webs": "2x3"}, "larger size"),
         (KING_POST | {"spread limit": 0.001}, "deeper"),
         (KING_ROD | {"windward": -60, "leeward": -60}, "timber in place of the rods"),
@@ -149,7 +149,7 @@ def test_a_value_in_the_column_for_units_is_refused():
     ("inputs", "words"),
     [
         ({}, "The timber must be dry"),
-        ({"form": "king rod", "pitch": "8/12"}, "only rods meet"),
+        ({"form": "king rod", "pitch": "8/12"}, "No ring is given"),
         ({"species": "Doug Fur"}, "Bad input. Species = Doug Fur"),
     ],
 )
