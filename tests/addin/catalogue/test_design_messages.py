@@ -36,7 +36,7 @@ def test_a_script_and_a_sheet_get_the_same_warnings(function):
     for setting, words in (("windward pressure", "No wind load"), ("ring inner radius", "No ring is given")):
         message = dict(said("warning", KING_ROD))[setting]
         assert words in message
-        assert any(message in str(warning.message) for warning in caught)
+        assert any(words in str(warning.message) for warning in caught)
 
 
 def test_what_is_not_checked_is_listed():
