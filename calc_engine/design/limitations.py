@@ -14,6 +14,7 @@ _LONGEST_SAWN, _LONGEST_SEAT = 30 * FOOT, 2 * FOOT
 _KICK_MARGIN = 1.25  # a trussed beam is exactly neutral, but for the weight of its own post
 _ASSUMED = (
     "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail.",
+    "Every joint in a chord that is in compression, the ridge included, is held sideways, as well as the chord between its joints.",
     "The E of the analysis is E′, adjusted for service. Deflections are first-order, and only dead load creeps.",
     "Self-weight covers the timber and the rods. Every timber bends under it. The dead load must include plates, bolts and purlins.",
 )
@@ -109,12 +110,38 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
             truss.member_names(loose),
             setting="top chord bracing" if loose[0] in framing.top else "bottom chord bracing",
         )
+    if missed := _joints_between_restraints(
+        design, [index for index in pushed if index not in (*hinged, *loose)]
+    ):
+        work.warn(
+            "The chord is in compression at its joint {}, and restraints at the given spacing would miss it. That joint "
+            "must be held sideways too.",
+            truss.node_names(missed),
+        )
     if kicking := _kicking_out(design):
         work.warn(
             "At {}, a strut meets nothing that stops it from kicking out sideways. It is checked as if braced there, "
             "so it must be.",
             truss.node_names(kicking),
         )
+
+
+def _joints_between_restraints(design: TrussDesign, pushed: list[int]) -> list[int]:
+    """Other than the ridge, where the roof's own framing meets."""
+    truss, framing, found = design.basis.truss, design.framing, set[int]()
+    ridge = [
+        node for node in range(len(truss.nodes)) if truss.nodes[node].y > max(n.y for n in truss.nodes) - 1e-6
+    ]
+    for chord, spacing in zip((framing.top, framing.bottom), design.basis.bracing, strict=True):
+        for index in chord.intersection(pushed) if spacing else ():
+            spaces = framing.piece_length(index) / spacing
+            if abs(spaces - round(spaces)) > 0.01 * spaces:
+                found |= {
+                    node
+                    for node in truss.members[index].nodes
+                    if node not in framing.through and len(chord.intersection(framing.meeting[node])) > 1
+                }
+    return sorted(node for node in found if [node] != ridge and node not in design.forces.reactions)
 
 
 def _is_free_sideways(design: TrussDesign, node: int) -> bool:

@@ -16,7 +16,7 @@ from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
 
-_PLAIN_NAME = re.compile(r"[SW]\d*( left| right)?|.*\b(snow|wind)\b.*", re.IGNORECASE)
+_PLAIN_NAME = re.compile(r"[SW]|[SW]\d* (left|right)|.*(snow|wind)(?![a-z]).*", re.IGNORECASE)
 _WEIGHTS = "gravity", "projected"
 # Each source works its pressures on the sheet, and returns them.
 SOURCES = dead_cases, live_cases, snow_cases, wind_cases

@@ -29,7 +29,7 @@ def show_schedules(work: Working, design: TrussDesign) -> None:
 def _show_bracing(work: Working, design: TrussDesign) -> None:
     work.begin("Bracing assumed")
     work.note(
-        "The construction must provide restraint at these spacings, and must stop each chord twisting wherever it is "
+        "The construction must provide restraint at these spacings and at every joint of a chord in compression, and must stop each chord twisting wherever it is "
         "restrained and at the panel points that the lengths below rely on."
     )
     alike: dict[Row, list[str]] = {}

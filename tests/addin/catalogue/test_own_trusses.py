@@ -292,7 +292,15 @@ def test_a_lone_strut_that_is_taken_for_the_bottom_chord_is_named():
 
 @pytest.mark.parametrize(
     ("case", "kind"),
-    [("S dead", "snow"), ("W beam left", "wind"), ("W window", "wind"), ("W left", ""), ("Snow 2", "")],
+    [
+        ("S dead", "snow"),
+        ("W beam left", "wind"),
+        ("W window", "wind"),
+        ("W1", "wind"),
+        ("Snow1", ""),
+        ("W left", ""),
+        ("Snow 2", ""),
+    ],
 )
 def test_a_weight_that_is_snow_or_wind_only_by_its_first_letter_is_named(case, kind):
     load = [["node", "Fx", "Fy", "case"], ["b", 0, -500, case]]
@@ -371,3 +379,9 @@ def test_a_ceiling_is_not_counted_on_a_web_and_on_the_member_behind_it():
 def test_a_compressed_chord_that_is_braced_at_only_some_nodes_is_named(design, setting, wide, close):
     assert "more than a panel apart" in warned(ROOF | design | {setting: wide})
     assert "more than a panel apart" not in warned(ROOF | design | {setting: close})
+
+
+@pytest.mark.parametrize(("spacing", "missed"), [(4, True), (3, False), (0, False)])
+def test_a_joint_of_a_compressed_chord_that_its_restraints_miss_is_named(spacing, missed):
+    pratt = ROOF | {"form": "flat Pratt", "span": 24, "height": 2.5, "panels": 4, "model": "pinned"}
+    assert ("at its joint U1, U2, U3" in warned(pratt | {"top chord bracing": spacing})) == missed
