@@ -133,7 +133,9 @@ def _joints_between_restraints(design: TrussDesign, pushed: list[int]) -> list[i
         node for node in range(len(truss.nodes)) if truss.nodes[node].y > max(n.y for n in truss.nodes) - 1e-6
     ]
     for chord, spacing in zip((framing.top, framing.bottom), design.basis.bracing, strict=True):
-        for index in chord.intersection(pushed) if spacing else ():
+        if not spacing:
+            continue
+        for index in chord.intersection(pushed):
             spaces = framing.piece_length(index) / spacing
             if abs(spaces - round(spaces)) > 0.01 * spaces:
                 found |= {
