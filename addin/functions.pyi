@@ -542,8 +542,8 @@ def TRUSS_CHECK(
             0.73.
         "peg value": Your own Z for one peg in double shear. (lb or kN) Default: by the recalled
             equations.
-        "joint take-up": The clearance that closes at each connection. (in or mm) Default: 1/16 or 1/32
-            in.
+        "joint take-up": The clearance that closes at each connection. (in or mm) Default: 1/32 in (0.8
+            mm).
         "ring inner radius": Of the ring of a king-rod truss. (in or mm)
         "ring outer radius": Of that ring. (in or mm)
         "ring width": Of that ring. (in or mm)
@@ -576,8 +576,8 @@ def TRUSS_SIZE(
         design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
             load, species, grade and so on. A third column may hold units. The truss-design example
             lists them all. (range of labels and values)
-        thickness: One thickness, nominal or actual, for every timber; "same" finds the best one.
-            ("same", or in or mm)
+        thickness: One thickness, nominal or actual, for every timber. "same" finds the best one, as
+            empty does unless joints is "none". ("same", or in or mm)
         nodes: The joints, with x to the right and y up. (table headed node, x, y)
         members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
             rigid-pinned); type (tension-only); group. (table headed member, from, to)
@@ -1733,6 +1733,60 @@ def ROOF_MEMBER_LOADS(
         ceiling: Ceiling dead load, along the bottom chord. (psf or kPa)
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+    """
+
+def STEP_JOINT_CHECK(
+    P: _Amount,
+    angle: _Amount,
+    strut: str,
+    chord: str,
+    species: str | _Rows,
+    grade: str | int,
+    notch: _Amount,
+    relish: _Amount,
+    CD: _Amount | None = 1.0,
+    units: Literal["US", "SI"] | str | None = 'US',
+    cut: Literal["bisected", "square to the strut", "square to the chord"] | str | None = 'bisected',
+    service: str | None = 'dry',
+    hole: _Amount | None = '0 in',
+    relish_factor: _Amount | None = 0.5,
+    label: str | float | None = 'Joint',
+) -> ResultTable:
+    """A table with the checks of a strut notched into the end of a chord: bearing, relish, depth, net
+    section and shear. The support must lie under the line of the strut's force. Add the report's moment
+    to the strut's own check.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        P: Compression in the strut. Given positive. (lb or kN)
+        angle: Angle between the timbers. From 5° to 85°. (pitch, such as "8/12")
+        strut: The rafter or strut that bears: thickness by depth. (size, such as "4x6", "(2) 2x6",
+            "8x10 full sawn" or "38x89 mm")
+        chord: The timber that is notched: thickness by depth. (size, such as "4x6", "(2) 2x6", "8x10
+            full sawn" or "38x89 mm")
+        species: The species, or your own design values in two columns, laid out as WOOD_VALUES gives
+            them. (species, such as "DF-L", "SPF" or "SYP", or a range)
+        grade: Of both timbers. With your own design values, give any: it is not used. (grade, such as
+            "SS", "#2" or "24F-V4")
+        notch: Depth of the notch. Square to the chord's grain. (in or mm)
+        relish: Relish: the wood in front of the notch, along the grain. From the root of the notch to
+            the chord's end. (in or mm)
+        CD: Load duration factor. 1.15 for snow. (number) Default: 1.
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        cut: The direction of the front face. ("bisected", "square to the strut", "square to the chord")
+            Default: bisected.
+        service: Moisture, sustained temperature, incising and load sharing, separated by commas. (any
+            of "dry", "wet", "green", "incised", "repetitive", "120 F") Default: dry.
+        hole: Diameter of the clamping bolt's hole. The bolt is square to the strut. (in or mm) Default:
+            0 in.
+        relish_factor: Share of the shear value that a relish has, by Kingrod's recommendation unless
+            given. 1 at most. (number) Default: 0.5.
+        label: What to call the joint in the table and the report. (text) Default: Joint.
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
