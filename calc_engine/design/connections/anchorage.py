@@ -36,6 +36,7 @@ class WasherAnchorage(NamedTuple):
     washer: Washer
     end: End
     seat: Points = ()
+    notches: tuple[float, float] = (0.0, 0.0)  # the seat's depth in the timber's right edge, and in its left
 
     def parts(self, rod: RodEnd) -> JointParts:
         behind = (self.connection.reach or 0.0) + self.washer.thickness
@@ -134,7 +135,8 @@ def _in_far_face(
         notches.t: depth,
         notches.k_v: notches.RELISH_SHARE,
     }
-    values |= {notches.b: max(size.b - rod.rod.diameter, LEAST_MEASURE), notches.l_v: piece.room}
+    values[notches.b] = max(size.b - rod.rod.diameter, LEAST_MEASURE)
+    values[notches.l_v] = max(piece.room, LEAST_MEASURE)
     sizes = {notches.t: depth, notches.h: size.d}
     stages = [
         Stage("wood behind the plate", values, [notches.RELISH], derive=derive),
@@ -144,11 +146,9 @@ def _in_far_face(
     loss = SectionLoss(size.area - (size.area - hole.area) * left, hole.weakening / left**2, depth / 2)
     made = found.connection.made
     made = Note(made.text + ", on a seat cut {} deep", (*made.quantities, Quantity(depth, DIMENSION)))
-    return (
-        found._replace(connection=replace(found.connection, loss=loss, made=made), seat=seat),
-        behind,
-        stages,
-    )
+    connection = replace(found.connection, loss=loss, made=made)
+    cut = (depth, 0.0) if cross(piece.outward, rod.outward) > 0 else (0.0, depth)
+    return found._replace(connection=connection, seat=seat, notches=cut), behind, stages
 
 
 def with_washer(joint: Joint, found: WasherAnchorage | None) -> Joint:

@@ -9,21 +9,13 @@ import numpy as np
 from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, RodEnd, SectionLoss, Slip
 from calc_engine.design.connections.plate_forces import PlateForces
 from calc_engine.design.design_check import DesignCheck, judged
-from calc_engine.joints.geometry.ends import Cut, End, Points, clipped, rectangle
-from calc_engine.joints.geometry.meeting import seat_outline
-from calc_engine.joints.geometry.parts import (
-    Fastener,
-    Fitting,
-    Gusset,
-    JointParts,
-    hull,
-    shaped,
-    without_slits,
-)
-from calc_engine.joints.gusset.arms import arm_outline, arm_stages, seat_stages
+from calc_engine.joints.geometry.ends import Cut, End
+from calc_engine.joints.geometry.parts import Fastener, Fitting, Gusset, JointParts
+from calc_engine.joints.gusset.arms import arm_stages, seat_stages
 from calc_engine.joints.gusset.bolts import BoltGroup
 from calc_engine.joints.gusset.grid import Forces, Hardware, Site
 from calc_engine.joints.gusset.layout import lay_out
+from calc_engine.joints.gusset.outline import plate_outline
 from calc_engine.joints.gusset.saddles import Saddle, smallest_saddle
 from calc_engine.joints.wood import show_values
 from calc_engine.nds.connections.group_action import SLIP_MODULUS
@@ -46,7 +38,6 @@ STOCK_PLATES: dict[str, tuple[float, ...]] = {
     "SI": tuple(mm * MILLIMETRE for mm in (6, 10, 12, 20)),
 }
 TAKE_UP = 1 / 32  # a bolt that starts at the centre of the largest hole
-_NARROWEST_SLIT = 1.5  # between two arms of a plate
 _FULLY_TAKEN_UP = 100.0  # lb: a smaller force takes up a part of the clearance
 
 b = Symbol("b", DIMENSION, "Thickness of this timber")
@@ -109,9 +100,7 @@ class NodePlates:
             self.steel = {index: Verdict(arm_stages(group)) for index, group in self.groups.items()}
             self.saddles = [self._saddle(rod) for rod in rods]
             self.on_seat = self._on_seat()
-            ratios = [
-                each.ratio for each in (*self.steel.values(), *[self.on_seat] * bool(self.on_seat)) if each
-            ]
+            ratios = [each.ratio for each in (*self.steel.values(), self.on_seat) if each]
             if max([*ratios, *(saddle.verdict.strength for saddle in self.saddles)]) <= 1:
                 break
 
@@ -121,6 +110,8 @@ class NodePlates:
         site = Site(
             piece.timber, end, node.service, piece.room, pull / piece.outward, np.tile(node.CD, count)
         )
+        if cuts.rod:
+            site = replace(site, rod=(cuts.rod.outward / piece.outward, cuts.rod.rod.diameter / 2))
         if index != node.meeting.host:
             return site
         if piece.runs_through and piece.run < 5 * end.depth:
@@ -131,25 +122,22 @@ class NodePlates:
             room=min(piece.room, cuts.room),
             shear=np.tile(piece.shear, count) if piece.runs_through else None,
             notches=cuts.notches,
-            rod=cuts.rod and (cuts.rod.outward / piece.outward, cuts.rod.rod.diameter / 2),
             least_first=seat.length / 2 if seat and len(end.cuts) > 1 else site.least_first,
         )
 
     def _saddle(self, rod: RodEnd) -> Saddle:
-        tension = np.maximum(rod.tension, 0)
-        plate = self.hardware.thickness
+        tension, plate = np.maximum(rod.tension, 0), self.hardware.thickness
+        others = [other.outward for other in self.rods if other is not rod]
         return smallest_saddle(
-            self.ends, rod.outward, rod.room, rod.rod.diameter, self.thickest, plate, tension
+            self.ends, rod.outward, rod.room, rod.rod.diameter, self.thickest, plate, tension, others
         )
 
     def _on_seat(self) -> DesignCheck | None:
-        seat, force = self.node.meeting.seat, self.forces.on_seat
+        node, seat, force = self.node, self.node.meeting.seat, self.forces.on_seat
         if seat is None or force is None or np.abs(force).max() < 1:
             return None
         verdict = Verdict(seat_stages(self.hardware, seat.length, -seat.level, force))
-        return judged(f"Support {self.node.name}", self.node.combinations, verdict, force)._replace(
-            details=()
-        )
+        return judged(f"Support {node.name}", node.combinations, verdict, force.imag)._replace(details=())
 
     def wood_stages(self, index: int) -> list[Stage]:
         """All but the steel."""
@@ -174,15 +162,7 @@ class NodePlates:
                 (f"the first {{}} {'from' if grid.first >= 0 else 'behind'} the work point", abs(grid.first))
             )
         if grid.offset:
-            side = 1j * self.ends[index].outward * grid.offset
-            upright = abs(side.imag) < 1e-6 * abs(side)
-            way = (
-                ("right of" if side.real > 0 else "left of")
-                if upright
-                else "above"
-                if side.imag > 0
-                else "below"
-            )
+            way = _way(1j * self.ends[index].outward * grid.offset)
             parts.append((f"centred {{}} {way} the axis", abs(grid.offset)))
         text = ", ".join(words for words, _ in parts) + (
             f"; a fitted end takes its {face.takes}" if face else ""
@@ -269,37 +249,6 @@ class NodePlates:
                 found.append((ratio, connections[index]))
         return max(found, key=lambda each: round(each[0], 9), default=None)
 
-    def _outline(self) -> Points:
-        arms = [
-            tuple(p * self.ends[i].outward for p in arm_outline(group)) for i, group in self.groups.items()
-        ]
-        arms += [
-            tuple(p * rod.outward for p in s.arm) for rod, s in zip(self.rods, self.saddles, strict=True)
-        ]
-        widths = [g.grid.plate_width(g.site.end.depth, self.hardware.diameter) for g in self.groups.values()]
-        roots = [
-            side * self.ends[index].outward * width / 2
-            for index, width in zip(self.groups, widths, strict=True)
-            for side in (1j, -1j)
-        ]
-        host, seat = self.node.meeting.host, self.node.meeting.seat
-        if seat and self.forces.on_seat is not None and seat.level < 0:
-            roots += [1j * point for point in rectangle(seat.level, 0, seat.length)]
-        arms.append(hull(roots))
-        if host is not None:
-            arms = [clipped(arm, self._free_faces(host)) for arm in arms]
-        whole = without_slits(shaped(arms), _NARROWEST_SLIT)
-        return shaped([whole], [seat_outline(seat, 240)]) if seat else whole
-
-    def _free_faces(self, host: int) -> list[Cut]:
-        """The host's edges beyond which there is nothing, where the plates stop."""
-        end = self.ends[host]
-        others = [other.outward for other in self.ends if other is not end] + [
-            rod.outward for rod in self.rods
-        ]
-        free = (s for s in (1, -1) if not any(s * cross(end.outward, other) > 1e-6 for other in others))
-        return [Cut(-1j * side * end.outward, -end.depth / 2) for side in free]
-
     def parts(self) -> JointParts:
         hardware = self.hardware
         fasteners = [
@@ -318,7 +267,13 @@ class NodePlates:
             )
             for rod, saddle in zip(self.rods, self.saddles, strict=True)
         ]
-        plate = Gusset(self._outline(), hardware.thickness, hardware.plates, hardware.slot)
+        outline = plate_outline(
+            self.node.meeting._replace(ends=tuple(self.ends)),
+            list(self.groups.values()),
+            [(rod.outward, saddle) for rod, saddle in zip(self.rods, self.saddles, strict=True)],
+            self.forces.on_seat is not None,
+        )
+        plate = Gusset(outline, hardware.thickness, hardware.plates, hardware.slot)
         return JointParts((plate,), tuple(fasteners), tuple(saddles))
 
     def joint(self) -> Joint:
@@ -335,6 +290,12 @@ class NodePlates:
             has_plates=True,
             if_green=lambda: self.if_green(connections),
         )
+
+
+def _way(side: complex) -> str:
+    if abs(side.imag) < 1e-6 * abs(side):
+        return "right of" if side.real > 0 else "left of"
+    return "above" if side.imag > 0 else "below"
 
 
 def _saddle_made(saddle: Saddle, length: float) -> Note:

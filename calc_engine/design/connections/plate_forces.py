@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_engine.design.connections.joint_type import JointNode, RodEnd
-from calc_engine.joints.geometry.ends import angle_to_grain
+from calc_engine.joints.geometry.ends import angle_to_grain, dot
 from calc_engine.joints.geometry.meeting import SQUARE
 from calc_engine.joints.gusset.grid import SLIGHT_SHEAR, SLIGHT_STRESS, Forces
 from calc_engine.joints.joinery.notches import Face
@@ -33,7 +33,7 @@ class PlateForces(NamedTuple):
 
     pulls: dict[int, Forces]  # of each piece on the plates
     faces: dict[int, FittedFace]
-    on_seat: Floats | None = None  # the upward force of the support on the plates
+    on_seat: Forces | None = None  # of the support on the plates
 
 
 def paths(node: JointNode) -> list[dict[int, float]]:
@@ -57,13 +57,15 @@ def _fitted(node: JointNode, index: int, pull: Forces, slot: float, CD: Floats) 
     meeting, piece = node.meeting, node.pieces[index]
     assert meeting.host is not None
     host, (along, out), (front, back) = node.pieces[meeting.host], meeting.face(index), meeting.contact(index)
-    angle, compressed = angle_to_grain(piece.outward, host.outward), (pull / piece.outward).real < 0
+    angle = angle_to_grain(piece.outward, host.outward)
     if angle >= SQUARE:
         force, lengths = np.maximum(-(pull / out).real, 0), [back - front]
     elif angle <= _STEEPEST_FOR_SHEAR:
         shear = _across(pull, piece.outward)
-        counts = compressed & (np.abs(shear) > min(SLIGHT_SHEAR, SLIGHT_STRESS * piece.timber.size.area))
-        force = np.maximum(-shear / cross(piece.outward, out), 0) * counts
+        force = np.maximum(-shear / cross(piece.outward, out), 0)
+        # The face also pushes the timber away along its grain, and only its compression may hold it there.
+        held = ((pull + force * out) / piece.outward).real <= 0
+        force *= held & (np.abs(shear) > min(SLIGHT_SHEAR, SLIGHT_STRESS * piece.timber.size.area))
         lengths = [min(back - front, length * _LEAST_CONTACT) for length in (1, 2, 4)]
     else:
         return None
@@ -88,7 +90,7 @@ def plate_forces(node: JointNode, washer: RodEnd | None, slot: float) -> PlateFo
         index: np.concatenate([piece.pull + load * share.get(index, 0.0) for share in shares])
         for index, piece in enumerate(node.pieces)
     }
-    on_seat = np.tile(node.reaction.imag, len(shares)) if seat and node.reaction is not None else None
+    on_seat = np.tile(node.reaction, len(shares)) if seat and node.reaction is not None else None
     faces: dict[int, FittedFace] = {}
     if host is None:
         return PlateForces(pulls, faces, on_seat)
@@ -104,14 +106,12 @@ def plate_forces(node: JointNode, washer: RodEnd | None, slot: float) -> PlateFo
         if face.takes == "compression" and after > before and not (seated and face.out.imag > 0):
             continue
         faces[index], pulls[host], left = face, on_host, pulls[index] + face.force * face.out
-        if (
-            face.takes == "end shear"
-        ):  # the face also takes some compression, for which the bolts get no credit
-            left = (pulls[index] / piece.outward).real * piece.outward + _across(
-                left, piece.outward
-            ) * 1j * piece.outward
+        if face.takes == "end shear":  # the bolts get no credit for the compression that it also takes
+            left -= face.force * dot(face.out, piece.outward) * piece.outward
         pulls[index] = left
     if seated and on_seat is not None and not math.isclose(grain.real, 0, abs_tol=1e-6):
-        resting = np.maximum(-_across(pulls[host], grain) / grain.real, 0)
-        pulls[host], on_seat = pulls[host] + 1j * resting, on_seat - resting
+        # No more than its bearing is checked for: the greatest reaction that lasts at least as long.
+        checked = (on_seat.imag * (CD[None] <= CD[:, None])).max(axis=1, initial=0)
+        resting = np.clip(-_across(pulls[host], grain) / grain.real, 0, checked)
+        pulls[host], on_seat = pulls[host] + 1j * resting, on_seat - 1j * resting
     return PlateForces(pulls, faces, on_seat)

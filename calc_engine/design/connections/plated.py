@@ -20,9 +20,12 @@ def plated_joint(node: JointNode, bolting: Bolting, hardware: Hardware) -> Joint
     rods = () if washer else node.rods
     if len(node.pieces) == 1 and not rods:
         return with_washer(Joint(node, node.meeting.ends), washer)
-    through = node.rods[0] if washer else None
-    forces = plate_forces(node, through, hardware.slot)
-    plates = NodePlates(node, node.meeting.ends, forces, rods, bolting, hardware, HostCuts(rod=through))
+    cuts = HostCuts(washer.notches, rod=node.rods[0]) if washer else HostCuts()
+    forces = plate_forces(node, cuts.rod, hardware.slot)
+    plates = NodePlates(node, node.meeting.ends, forces, rods, bolting, hardware, cuts)
+    if plates.hardware.slot != hardware.slot:  # a wider slot leaves less of each fitted face
+        left = bolting.thicknesses[bolting.thicknesses.index(plates.hardware.thickness) :]
+        return plated_joint(node, bolting._replace(thicknesses=left), plates.hardware)
     return with_washer(plates.joint(), washer)
 
 

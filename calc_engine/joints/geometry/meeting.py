@@ -194,6 +194,8 @@ def _seated(ends: list[End], host: int | None, length: float) -> Seat:
     run = max(abs(ends[host].outward.real), 1e-9)
     level = min(0.0, (length * rise - ends[host].depth) / (2 * run))
     if rise > _LEVEL:
+        # The square end of a steep host would take away part of so low a seat.
+        level = max(level, (ends[host].cuts[0].offset + length / 2 * run) / rise)
         ends[host] = ends[host].cut(1j, level)
     for index in falling:
         ends[index] = ends[index].cut(math.copysign(1, ends[index].outward.real), length / 2)

@@ -9,7 +9,7 @@ from calc_engine.joints.bolted.layout import PLATE_END
 from calc_engine.joints.bolted.plates import K, L, P_c, P_y, n_p, t_p
 from calc_engine.joints.geometry.ends import Points, rectangle
 from calc_engine.joints.gusset.bolts import BoltGroup
-from calc_engine.joints.gusset.grid import Hardware
+from calc_engine.joints.gusset.grid import Forces, Hardware
 from calc_engine.nds.bolts import D
 from calc_engine.nds.connections.symbols import D_h, P, a_s, g, n, n_r, n_s, s, w
 from calc_engine.references import AISC, GIVEN, RECOMMENDED, Reference
@@ -19,7 +19,7 @@ from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, least
 from calc_engine.working.limit_states import Limit, limit
 from calc_engine.working.sheet import Working
-from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
+from calc_engine.working.stages import LEAST_MEASURE, Stage, Values
 
 A36: Values = {F_y: 36_000.0, F_u: 58_000.0}
 IN_SLOT = 0.65  # K of a knife plate, whose slots keep it from swaying
@@ -114,11 +114,15 @@ def arm_stages(group: BoltGroup) -> list[Stage]:
     return [*stages, Stage("plates at the holes", sheet.values | holes, (bearing, bolt_shear, _SHEAR))]
 
 
-def seat_stages(hardware: Hardware, length: float, height: float, reaction: Floats) -> list[Stage]:
-    """The plates between the work point and the seat that they stand on, for an upward reaction or an uplift."""
-    sheet = _sheet(hardware, {w: length, L: max(height, LEAST_MEASURE)})
+def seat_stages(hardware: Hardware, length: float, height: float, reaction: Forces) -> list[Stage]:
+    """The plates between the work point and the seat that they stand on. A thrust bends them over that height."""
+    sheet = _sheet(hardware, {w: length, w_p: length, n_r: 0, L: max(height, LEAST_MEASURE)})
+    thrust = np.abs(reaction.real).round(3)  # a pin with no thrust has the solver's rounding
     stages = []
-    for tension, force in ((False, reaction), (True, -reaction)):
-        limits = plates.plate_limits(sheet, tension, 1, 1)[:1]
-        stages.append(Stage("plates on the seat", sheet.values | {P: np.maximum(force, 0)}, limits))
+    for tension in (False, True):
+        limits, acting = plates.plate_limits(sheet, tension, 1, 1)[:1], (reaction.imag < 0) == tension
+        if thrust.any():
+            limits += [_with_bending(limits[0], tension), _SHEAR]
+        forces = {P: np.abs(reaction.imag) * acting, V: thrust * acting, M: thrust * sheet[L] * acting}
+        stages.append(Stage("plates on the seat", sheet.values | forces, limits))
     return stages

@@ -116,9 +116,7 @@ class Site:
     CD: Floats
     shear: Floats | None = None  # in a timber that runs through, the greater of its shears beside the node
     notches: tuple[float, float] = (0.0, 0.0)  # their depth in its right edge, and in its left
-    rod: tuple[complex, float] | None = (
-        None  # one that passes through the work point: its direction and radius
-    )
+    rod: tuple[complex, float] | None = None  # the direction and radius of one through the work point
     least_first: float = -math.inf
 
     @property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_engine.joints.bolted.layout import PLATE_END, Marks
-from calc_engine.joints.gusset.bolts import LOADED_EDGE, UNLOADED_EDGE, BoltGroup, bolt_values
+from calc_engine.joints.gusset.bolts import LOADED_EDGE, ROD_CLEARANCE, UNLOADED_EDGE, BoltGroup, bolt_values
 from calc_engine.joints.gusset.grid import Grid, Hardware, Site
 from calc_engine.joints.wood import strengths
 from calc_engine.nds.adjusted import SHEAR
@@ -40,6 +40,7 @@ class _Search:
         self.pulled = bool(site.end.cuts and (site.runs_through or site.along.max() > 1))
         self.loaded = bool((site.across > 0).any()), bool((site.across < 0).any())
         self.has_moment = not site.runs_through and bool((share * site.across).any())
+        self.straddles_rod = bool(site.rod and site.runs_through)
         self.tried: list[BoltGroup] = []
 
     def _edge(self, loaded: bool) -> float:
@@ -84,7 +85,7 @@ class _Search:
         return float((shear * (site.across != 0) / capacity).max())
 
     def _first(self, across: _Across, end: float) -> float:
-        """The nearest place for the first bolts that keeps this end distance, and their edge distances to the cuts."""
+        """The nearest place for the first bolts that keeps this end distance, and is clear of the cuts and any rod."""
         site, half = self.site, (across.rows - 1) * across.gap / 2
         outer = across.offset - half, across.offset + half
         places = [site.least_first]
@@ -92,6 +93,9 @@ class _Search:
             places += [site.end.begins(y) + end, site.end.begins(y, UNLOADED_EDGE * self.D)]
             if loaded:
                 places.append(site.end.begins(y + side * LOADED_EDGE * self.D))
+        if site.rod and site.rod[0].real > 0 and (sin := site.rod[0].imag):  # it runs beside this timber
+            clear = site.rod[1] + self.hardware.hole / 2 + ROD_CLEARANCE
+            places += [y * site.rod[0].real / sin + clear / abs(sin) for y in outer]
         return self.marks.up(max(places))
 
     def _spacings(self, crossed: bool) -> tuple[float, float]:
@@ -117,7 +121,7 @@ class _Search:
     def _try(self, across: _Across, per_row: int) -> BoltGroup:
         """At the usual spacing, or else at a longer one while that helps."""
         usual = self._spacings(any(across.loaded))[1]
-        turning = self.has_moment or bool(across.offset) or bool(self.site.rod)
+        turning = self.has_moment or bool(across.offset) or self.straddles_rod
         longer = [self.marks.up(each * self.D) for each in _LONG_SPACINGS[: 2 if turning else self.pulled]]
         best = None
         for grid in dict.fromkeys(self._grid(across, per_row, gap) for gap in (usual, *longer)):
@@ -158,7 +162,7 @@ class _Search:
                 if group.verdict.ratio <= 1:
                     passing = group
                 # A longer row does nothing for a net section or an edge distance.
-                elif per_row > 2 and not site.rod and _rank(group)[:2] >= (last[0], 0.99 * last[1]):
+                elif per_row > 2 and not self.straddles_rod and _rank(group)[:2] >= (last[0], 0.99 * last[1]):
                     break
                 last = _rank(group)
         return passing or min(self.tried, key=_rank)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from calc_engine.joints.bolted.plates import t_p
-from calc_engine.joints.geometry.ends import Cut, End, Points, clipped, dot, rectangle
+from calc_engine.joints.geometry.ends import Cut, End, Points, angle_between, clipped, dot, rectangle
 from calc_engine.joints.gusset.arms import A36
 from calc_engine.joints.washers import THICKNESSES
 from calc_engine.nds.connections.symbols import OVERSIZE, D_h
@@ -92,12 +92,19 @@ def smallest_saddle(
     gap: float,
     plate: float,
     tension: Floats,
+    others: Sequence[complex] = (),
 ) -> Saddle:
-    """The narrowest, then thinnest, that passes AISC F11, J2.4 and J4, between plates `gap` apart."""
+    """The narrowest, then thinnest, that passes AISC F11, J2.4 and J4, between plates `gap` apart.
+
+    It keeps to its own half of the angle to each of the `others`, which are the directions of the node's other rods.
+    """
+    apart = min((angle_between(direction, other) for other in others), default=180)
+    opening = 2 * math.tan(math.radians(max(apart, LEAST_MEASURE) / 2))
     weld = min(_LARGEST_WELD, plate)
     given = A36 | {T: tension, b: gap, t_p: plate, D_h: rod + OVERSIZE, a: weld, F_EXX: 70_000.0}
     for width in (math.ceil(2 * each * rod - 1e-9) / 2 for each in _WIDTHS):
-        place = math.ceil(4 * (_clear_of(timbers, direction, width, 2 * room) + _NUT * rod) - 1e-9) / 4
+        clear = max(_clear_of(timbers, direction, width, 2 * room), width / opening)
+        place = math.ceil(4 * (clear + _NUT * rod) - 1e-9) / 4
         for thickness in THICKNESSES[: THICKNESSES.index(1.5) + 1]:
             reach = place + thickness + 2 * _LARGEST_WELD
             fits = {x: reach, x_a: max(room, LEAST_MEASURE), b_min: _NUT * rod, b: gap}
