@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calc_engine.design.connections.anchorage import seated_washer, takes_washer, with_washer
+from calc_engine.design.connections.anchorage import WasherAnchorage, seated_washer, takes_washer, with_washer
 from calc_engine.design.connections.gusset import Bolting, HostCuts, NodePlates
 from calc_engine.design.connections.joint_type import Joint, JointNode, JointType
 from calc_engine.design.connections.plate_forces import plate_forces
@@ -14,19 +14,26 @@ from calc_engine.units import FORCE, RATIO, STRESS, Quantity
 from calc_engine.working.sheet import Working
 
 
-def plated_joint(node: JointNode, bolting: Bolting, hardware: Hardware) -> Joint:
-    """Every timber of the node bolted to the plates. A rod takes a washer plate if it can, and a saddle if not."""
-    washer = seated_washer(node) if takes_washer(node) else None
-    rods = () if washer else node.rods
-    if len(node.pieces) == 1 and not rods:
-        return with_washer(Joint(node, node.meeting.ends), washer)
+def node_plates(
+    node: JointNode, bolting: Bolting, hardware: Hardware, washer: WasherAnchorage | None
+) -> NodePlates:
+    """Every timber of the node bolted to the plates, with a saddle for each rod unless it has this washer."""
     cuts = HostCuts(washer.notches, rod=node.rods[0]) if washer else HostCuts()
     forces = plate_forces(node, cuts.rod, hardware.slot)
-    plates = NodePlates(node, node.meeting.ends, forces, rods, bolting, hardware, cuts)
-    if plates.hardware.slot != hardware.slot:  # a wider slot leaves less of each fitted face
-        left = bolting.thicknesses[bolting.thicknesses.index(plates.hardware.thickness) :]
-        return plated_joint(node, bolting._replace(thicknesses=left), plates.hardware)
-    return with_washer(plates.joint(), washer)
+    plates = NodePlates(node, node.meeting.ends, forces, () if washer else node.rods, bolting, hardware, cuts)
+    if plates.hardware.slot == hardware.slot:
+        return plates
+    # The fitted faces lose the slot, so they are found again for the plate that was chosen.
+    left = bolting.thicknesses[bolting.thicknesses.index(plates.hardware.thickness) :]
+    return node_plates(node, bolting._replace(thicknesses=left), plates.hardware, washer)
+
+
+def plated_joint(node: JointNode, bolting: Bolting, hardware: Hardware) -> Joint:
+    """A rod takes a washer plate if it can. A lone timber needs no plates, unless it has a saddle."""
+    washer = seated_washer(node) if takes_washer(node) else None
+    if len(node.pieces) == 1 and (washer or not node.rods):
+        return with_washer(Joint(node, node.meeting.ends), washer)
+    return with_washer(node_plates(node, bolting, hardware, washer).joint(), washer)
 
 
 def side_plates(bolting: Bolting) -> Hardware:

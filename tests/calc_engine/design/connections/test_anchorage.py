@@ -1,0 +1,80 @@
+import math
+
+import pytest
+from pytest import approx
+
+from calc_engine.design.connections.anchorage import seated_washer, takes_washer
+from calc_engine.joints.geometry.parts import polygon
+from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, node, piece, rod
+from tests.calc_engine.joints.gusset.samples import fails
+
+HOLE = math.pi * 1.0625**2 / 4
+STEEP = 0.6 + 0.8j
+
+
+def washer(host, outward, tension, **options):
+    return seated_washer(node(host, rods=[rod(outward, tension)], **options))
+
+
+@pytest.mark.parametrize(
+    ("pieces", "directions", "reaction", "takes"),
+    [
+        ([chord(), piece(UP)], [1j], None, True),
+        ([chord(), piece(-UP)], [1j], None, False),
+        ([chord()], [1j], 0j, False),
+        ([chord()], [1j, UP], None, False),
+        ([piece(UP)], [1], 0j, True),
+        ([piece(STEEP)], [1], 0j, False),
+        ([piece(UP, chord="top"), piece(1j)], [1], 0j, False),
+    ],
+)
+def test_where_a_rod_takes_a_washer(pieces, directions, reaction, takes):
+    assert (
+        takes_washer(node(*pieces, rods=[rod(way, 1000) for way in directions], reaction=reaction)) is takes
+    )
+
+
+def test_a_square_rod_needs_no_seat():
+    found = washer(chord(), 1j, 9000)
+    assert (found.washer.side, found.seat) == (4, ())  # √(9,000 / 600 + the hole) = 3.99
+    assert found.connection.reach == -3.75 - found.washer.thickness
+    assert found.connection.loss[:2] == approx((1.0625 * 7.5, 5.5 / (5.5 - 1.0625)))
+
+
+def test_a_plate_as_wide_as_the_timber_fails_in_bearing():
+    assert washer(chord(), 1j, 20_000).connection.check.ratio == approx(20_000 / (600 * (5.5**2 - HOLE)))
+
+
+def test_a_sloping_rod_has_a_seat_that_the_net_section_loses():
+    found, depth = washer(chord(), STEEP, 1000), 2.5 * 0.6
+    assert polygon(found.seat).area == approx(2.5 * (2.5 * 0.75) / 2, rel=0.01)
+    assert found.notches == approx((depth, 0))
+    net = 5.5 - 1.0625, 7.5 - depth
+    expected = 5.5 * 7.5 - net[0] * net[1], 5.5 * 7.5**2 / (net[0] * net[1] ** 2), depth / 2
+    assert found.connection.loss[:3] == approx(expected)
+
+
+def test_a_seat_that_is_too_deep_fails():
+    assert governing(washer(chord(), UP, 1000).connection.check) == fails("depth of the notch", 2 / (7.5 / 4))
+
+
+@pytest.mark.parametrize(("room", "length"), [(60, 8 * 1.5), (5, 5), (-1, 0.01)])
+def test_the_wood_behind_a_seat_fails_in_shear(room, length):
+    check = washer(chord(Fv=50, room=room), STEEP, 3000).connection.check
+    assert governing(check) == fails("relish shear", 3000 * 0.6 / (0.5 * 50 * 4.5 * length))
+
+
+def test_a_plate_that_overhangs_the_end_of_a_rafter_fails():
+    """The end is 2 in behind the work point, and so reaches 2.75 / 0.8 - 2 × 0.75 above the rod."""
+    found = washer(piece(UP, size=(5.5, 5.5)), 1, 12_000, reaction=9000j, seat=4)
+    assert found.washer.side == 4  # √(12,000 / 806 + the hole) = 3.97
+    assert governing(found.connection.check) == fails("plate fits the timber's end", 4 / (2 * 1.9375))
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_the_bolts_of_a_chord_keep_their_edge_distance_from_the_seat(side):
+    """The strut pushes the chord's bolts toward the edge that has the seat."""
+    way, strut = complex(0.6, 0.8 * side), complex(-0.6, 0.8 * side)
+    joint = bolted(node(chord(-1200), piece(strut, -1000), rods=[rod(way, 1000)]))
+    bolts = [part.at for part in joint.parts().fasteners if abs(part.at.imag) < 3.75]
+    assert min(3.75 - 1.5 + side * bolt.imag for bolt in bolts) >= 4 * 0.75

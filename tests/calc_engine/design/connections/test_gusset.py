@@ -1,0 +1,148 @@
+import cmath
+import math
+
+import numpy as np
+from pytest import approx
+
+from calc_engine.design.connections.gusset import (
+    STOCK_PLATES,
+    Bolting,
+    HostCuts,
+    NodePlates,
+    largest_of_paths,
+    taken_up,
+)
+from calc_engine.design.connections.plate_forces import plate_forces
+from calc_engine.design.connections.plated import KnifePlates
+from calc_engine.joints.geometry.parts import overlaps, polygon
+from calc_engine.joints.gusset.bolts import BoltGroup
+from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, heel, node, piece, rod
+from tests.calc_engine.joints.bolted.formulas import critical_stress
+from tests.calc_engine.joints.gusset.samples import HOLE, PLATES, D, fails
+from tests.calc_engine.loads.samples import said
+
+SLIP = 270_000 * D**1.5
+
+
+def hanger(force=1000, size=(5.5, 7.5), **options):
+    return node(chord(-1j * force, **options), piece(1j, force, size=size))
+
+
+def test_the_largest_of_the_load_paths():
+    assert largest_of_paths(np.array([1.0, -5, -3, 2]), 2) == (-3, -5)
+    assert largest_of_paths(np.zeros(4), 2) == ()
+
+
+def test_a_small_force_takes_up_a_part_of_the_clearance():
+    assert taken_up(np.array([500, -50j, 0]), 0.1) == approx([0.1, -0.05j, 0])
+
+
+def test_a_thinner_timber_fails_between_side_plates_but_not_on_a_knife_plate():
+    at = hanger(size=(3.5, 7.5))
+    thick, thin = bolted(at).connections
+    assert thick.check.ratio < 1
+    assert governing(thin.check) == fails("timber is too thin to lie between flat plates", 5.5 / 3.5)
+    assert KnifePlates().design(at).connections[1].check.ratio < 1
+
+
+def test_the_thinnest_plate_that_passes_is_chosen():
+    slope = cmath.rect(1, math.radians(12))
+    at = node(piece(1, 7000, chord="bottom"), piece(slope, -7000, chord="top"), reaction=1500j)
+    thin, chosen = bolted(at), bolted(at, thicknesses=STOCK_PLATES["US"])
+    assert governing(thin.connections[1].check)[0] == "plate buckling"
+    assert thin.connections[1].check.ratio > 1 > thin.connections[1].wood_ratio
+    free, whitmore = (3.75 + 1.5 * D) / slope.imag, 2 * 3 * math.tan(math.radians(30))
+    assert critical_stress(36_000, 1.2 * free * math.sqrt(12) / 0.375) * 0.75 * whitmore / 1.67 < 7000
+    assert (chosen.parts().gussets[0].thickness, chosen.connections[1].check.ratio < 1) == (0.5, True)
+
+
+def test_a_fitted_face_loses_the_slot_of_the_plate_that_is_chosen():
+    """The post would bear beside a slot of 3/8 in, but the strut needs a thicker plate."""
+    force, slope = 600 * 7.5 * 5.1, cmath.rect(1, math.radians(-8))
+    at = node(chord(1j * force + 7000), piece(1j, -force), piece(slope, -7000))
+    joint = KnifePlates(Bolting(thicknesses=STOCK_PLATES["US"])).design(at)
+    assert joint.slot > 0.375
+    assert "fitted" in KnifePlates().design(at).connections[1].made.text
+    assert "fitted" not in joint.connections[1].made.text
+
+
+def test_the_plates_on_a_seat_carry_what_the_timber_does_not():
+    allowed = critical_stress(36_000, 1.2 * 3.75 * math.sqrt(12) / 0.25) * 0.5 * 5.5 / 1.67
+    assert governing(bolted(heel()).on_seat) == ("plate buckling", approx((6800 - 1250) / allowed))
+
+
+def test_a_thrust_bends_the_plates_on_a_seat():
+    at = node(piece(1, 0, chord="bottom"), piece(UP, -20_000, chord="top"), reaction=20_000 * UP)
+    name, ratio = governing(bolted(at).on_seat)
+    assert name == "plate buckling and bending"
+    assert ratio > 16_000 * 3.75 / (36_000 * 0.5 * 5.5**2 / 6 / 1.67) > 1
+
+
+def test_the_schedule_describes_the_grid_and_the_fitted_end():
+    assert said([bolted(heel(-5000)).connections[1].made]) == (
+        "2 bolts of 0.75, at 3 along the grain, the first 9.25 from the work point; a fitted end takes its end shear"
+    )  # 3.75 / 0.6 + 4D
+    made = bolted(hanger()).connections[0].made
+    assert said([made]) == "2 bolts of 0.75, at 3.75 along the grain"
+
+
+def test_the_holes_weaken_the_section_about_its_own_centroid():
+    """The hanger's chord has its bolts 1/4 in below its axis, to be 4D from its top edge."""
+    at = node(chord(400 - 500j, size=(5.5, 5.5)), piece(1j, 500 + 400j, size=(5.5, 15.5)))
+    plates = NodePlates(at, at.meeting.ends, plate_forces(at, None, 0), (), Bolting(), PLATES, HostCuts())
+    assert "centred 0.25 below the axis" in said([plates.made(0)])
+    strips = [(2.5 - HOLE / 2, -2.75), (3 - HOLE / 2, -0.25 + HOLE / 2)]  # depth, and lower edge
+    centroid = sum(d * (low + d / 2) for d, low in strips) / (5.5 - HOLE)
+    inertia = sum(d**3 / 12 + d * (low + d / 2 - centroid) ** 2 for d, low in strips)
+    expected = 5.5 * HOLE, 5.5**2 / 6 / (inertia / (2.75 + centroid)), centroid
+    assert plates.loss(0)[:3] == approx(expected)
+    assert plates.loss(0)[3:] == ((), (100,))  # the bolts hold the whole moment of the offset
+    free = plates.groups[0]
+    plates.groups[0] = BoltGroup(free.site, PLATES, free.grid, np.zeros(1))
+    assert plates.loss(0)[3:] == ((100,), ())  # tension below the axis compresses the top
+
+
+def test_a_knife_plate_takes_its_slot_from_the_section():
+    loss = KnifePlates().design(hanger()).connections[1].loss
+    assert loss.area == approx(5.5 * 7.5 - 5.125 * (7.5 - HOLE))
+    assert loss.weakening == approx(5.5 / 5.125 / (1 - (HOLE / 7.5) ** 3))
+
+
+def test_a_fitted_face_bends_the_tie_that_it_rests_on():
+    """The toe of the 3.5 in rafter is 3.75 / 0.75 - 1.75 / 0.6 from the work point, and 2 in of it bear."""
+    rafter = piece(UP, -4000 - 400j, size=(5.5, 3.5), chord="top")
+    joint = bolted(node(piece(1, 2960, chord="bottom"), rafter, reaction=2720j))
+    assert joint.connections[0].loss.eccentric == approx([400 / 0.8 * (5 - 1.75 / 0.6 + 1)])
+
+
+def test_a_web_slips_by_its_own_bolts_and_by_those_of_the_chord():
+    through, web = bolted(hanger()).connections
+    assert through.slip is None
+    assert web.slip == (approx([2 * 1000 / (2 * SLIP)]), approx([2 / 32]))
+    assert bolted(hanger(), take_up=0.1).connections[1].slip.take_up == approx([0.2])
+    assert KnifePlates(pin=0.75).design(hanger()).connections[1].slip.take_up == approx([1 / 32])
+
+
+def test_near_the_end_of_a_chord_its_shear_is_reduced():
+    """One bolt, 1.5D from the lower edge, engages the rest of the depth."""
+    far, near = (bolted(hanger(run=run, Fv=20), bolts=1).connections[0].check for run in (38, 37))
+    ratio = 500 / (2 / 3 * 20 * 5.5 * (7.5 - 1.5 * D))
+    assert governing(far) == fails("shear at the connection", ratio)
+    assert governing(near) == fails("shear at the connection", ratio * (7.5 / (7.5 - 1.5 * D)) ** 2)
+
+
+def test_the_bolts_of_a_web_clear_a_rod_beside_it():
+    web = cmath.rect(1, math.radians(84))
+    joint = bolted(node(chord(), piece(web, -1000), rods=[rod(1j, 1000)]))
+    assert min(abs(part.at.real) for part in joint.parts().fasteners) >= 0.5 + HOLE / 2 + 0.125
+
+
+def test_two_rods_have_saddles_that_are_clear_of_each_other():
+    rods = [rod(cmath.rect(1, math.radians(angle)), 5000) for angle in (80, 100)]
+    joint = bolted(node(chord(-9848j), rods=rods))
+    parts = joint.parts()
+    assert [anchor.check.ratio < 1 for anchor in joint.anchors] == [True, True]
+    assert not list(overlaps([saddle.outline for saddle in parts.fittings]))
+    assert all(
+        polygon(parts.gussets[0].outline).buffer(1e-4).contains(polygon(s.outline)) for s in parts.fittings
+    )
