@@ -168,9 +168,9 @@ def TRUSS_SIZE(
             (group, stock_name(found.sections[members[0]]), worst(found.of_group(group)))
             for group, members in found.model.groups.items()
         ]
-        governing.append(
-            (WHOLE_TRUSS, "", worst([*found.deflections, *found.stability, *found.rings, *found.clashes]))
-        )
+        failing = [check for _, _, check in governing if check.ratio > 1]
+        whole = [*found.deflections, *found.stability, *found.rings, *found.clashes, *failing]
+        governing.append((WHOLE_TRUSS, "", worst(whole)))
         checks = [check.worked(Working()) for _, _, check in governing]
         governing_checks(work, found)  # for what a PASS with these sizes leans on
     if members:
@@ -180,7 +180,7 @@ def TRUSS_SIZE(
         (group, size, Quantity(check.ratio, RATIO), check.status, check.name)
         for (group, size, _), check in zip(governing, checks, strict=True)
     ]
-    work.checks += [check for check in checks if check.status == "FAIL"]
+    work.checks += dict.fromkeys(check for check in checks if check.status == "FAIL")
     if any(check.ratio > 1 for _, check in found.supports):
         work.warn("No stock size passes in bearing at the supports. Increase the bearing length.")
     for joint_type, joints in found.joints_by_type.items():

@@ -190,16 +190,21 @@ def _explain_joints(
             *(Quantity(moment, MOMENT) for moment in (*added, shared)),
         )
     for end, N, M, more, name in zip(joints[:2], axial, moments, added, ("start", "end"), strict=True):
-        if at_joint := _at_net_section(end, row, N, M + more, shared if M else 0.0):
+        if not (at_joint := _at_net_section(end, row, N, M + more, shared if M else 0.0)):
+            continue
+        if end.offset:
+            arm, couple = Quantity(end.offset, DIMENSION), Quantity(abs(N) * end.offset, MOMENT)
             work.note(
-                "At the {}, the net section's centroid is {} off the axis, and the bolts add {}. The whole moment there, "
-                "times {} for the gross section modulus over the net, is {}.",
-                name,
-                Quantity(end.offset, DIMENSION),
-                Quantity(_in_row(end.local, row), MOMENT),
-                Quantity(end.weakening, NUMBER),
-                Quantity(at_joint, MOMENT),
+                "At the {}, the net section's centroid is {} off the axis, which adds {}.", name, arm, couple
             )
+        if local := _in_row(end.local, row):
+            work.note("The bolts at the {} add {} there.", name, Quantity(local, MOMENT))
+        work.note(
+            "The whole moment at the {}, times {} for the gross section modulus over the net, is {}.",
+            name,
+            Quantity(end.weakening, NUMBER),
+            Quantity(at_joint, MOMENT),
+        )
 
 
 def rod_check(basis: DesignBasis, forces: MemberForces, index: int, rod: Rod) -> DesignCheck:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from addin.catalogue.design_input.settings import SETTINGS
 from addin.catalogue.design_input.sizes import Materials
+from calc_engine.nds.adjusted import size_class
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.truss.geometry.standard import in_line
@@ -84,6 +85,17 @@ def warn_of_unused_settings(work: Working, materials: Materials, design: TrussDe
     ):
         work.warn(
             "Your own design values are not used, because every timber has a species in the members table."
+        )
+    own = (
+        each
+        for each in design.sections
+        if isinstance(each, Timber) and each.wood.own and each.wood.kind != "glulam"
+    )
+    if classes := {timber.size.name: size_class(timber.wood, timber.size) for timber in own}:
+        work.warn(
+            "Your own design values are applied to {}. Tabulated values differ between size classes, so make sure "
+            "that yours hold for each.",
+            listed([f"{size} ({name})" for size, name in classes.items()]),
         )
     service = design.basis.service
     kinds = {section.wood.kind for section in design.sections if isinstance(section, Timber)}

@@ -11,7 +11,7 @@ from addin.report.document import write_report
 from addin.verification.tables import loads, members, nodes, supports
 from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
-from calc_engine import InputError
+from calc_engine import DesignWarning, InputError
 from calc_engine.working.entries import Table
 
 PLAIN = {
@@ -270,3 +270,13 @@ def test_the_studies_of_a_chord_find_it_whatever_its_group_is_called(function, v
 def test_slack_rods_are_a_failing_row_and_no_error():
     name, *_, ratio, status, _ = f.TRUSS_CHECK(KING_ROD | {"windward": -120, "leeward": -120})[1]
     assert name.endswith("the rods go slack") and ratio > 1 and status == "FAIL"
+
+
+def test_own_values_are_said_to_apply_to_each_size_class_that_is_chosen():
+    own = f.WOOD_VALUES("DF-L", "No. 2", "6x12")
+    with pytest.warns(DesignWarning, match=r"applied to 8x.*Posts and Timbers"):
+        f.TRUSS_SIZE(PLAIN, 8, own_values=own)
+
+
+def test_the_whole_truss_fails_when_any_group_does():
+    assert f.TRUSS_SIZE(PLAIN | {"bearing length": 0.5}, 6)[-1][3] == "FAIL"

@@ -34,7 +34,11 @@ TOO_NEAR = [
     ("loaded edge distance", group(site(200j, -200j, wood=STRONG), offset=2), 4 * D / 2.75),
     ("loaded edge distance", group(site(200j, wood=STRONG, cuts=SLOPING), first=3), 4 * D / 2.25),
     ("loaded edge distance", group(site(200j, wood=STRONG, notches=(2, 0))), 4 * D / 2.75),
-    ("loaded edge distance", group(site(200j, wood=STRONG), offset=2, share=1), 4 * D / 2.75),  # by the moment
+    (
+        "loaded edge distance",
+        group(site(200j, wood=STRONG), offset=2, share=1),
+        4 * D / 2.75,
+    ),  # by the moment
     ("edge distance", group(site(200j), offset=3.75), 1.5 * D / 1),
     ("edge distance", group(site(200), offset=-3.75), 1.5 * D / 1),
     ("edge distance", group(site(200, notches=(0, 4))), 1.5 * D / 0.75),
