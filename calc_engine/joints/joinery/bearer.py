@@ -67,11 +67,14 @@ class Bearer:
         return math.cos(math.radians(self.angle))
 
     @property
+    def turn(self) -> float:
+        """The angle of the front face's normal to the host's grain."""
+        return self.angle / 2 if self.kind == "step" else 0.0
+
+    @property
     def root(self) -> float:
         """The x of the foot of the front face."""
-        return self.front + (
-            self.depth * math.tan(math.radians(self.angle / 2)) if self.kind == "step" else 0.0
-        )
+        return self.front + self.depth * math.tan(math.radians(self.turn))
 
     def back_at(self, depth: float) -> float:
         """The x of the timber's lower edge, this far into the host."""
@@ -90,6 +93,16 @@ class Bearer:
         far = self.root if self.kind == "step" else self.back_at(self.depth)
         return complex((self.front + far) / 2, self.face - self.depth / 2)
 
+    @property
+    def tension(self) -> Floats:
+        """The part of the force that is along the timber."""
+        return -(self.push * self.cos + self.press * self.sin)
+
+    @property
+    def lift(self) -> Floats:
+        """The part that is across it, toward its front edge."""
+        return self.push * self.sin - self.press * self.cos
+
     @cached_property
     def _on_bottom(self) -> Floats:
         if self.kind != "housing":
@@ -99,13 +112,26 @@ class Bearer:
     @cached_property
     def bears(self) -> Floats:
         """1 where the faces can carry the force by pressure alone, and 0 where it reverses."""
-        held = (self._on_bottom > -TRACE) & ((self.push > -TRACE) | (self.kind != "step"))
-        return held.astype(float)
+        if self.kind != "step":
+            return (self._on_bottom > -TRACE).astype(float)
+        # With no friction, a force that is flatter than the front face's normal rides up that face.
+        seated = self.press - self.push * math.tan(math.radians(self.turn))
+        return ((seated > -TRACE) & (self.push > -TRACE)).astype(float)
+
+    @property
+    def reverses(self) -> bool:
+        """Whether any combination opens the joint."""
+        return not self.bears.all()
 
     @property
     def forward(self) -> Floats:
         """The push on the front face."""
         return np.maximum(self.push, 0) * self.bears
+
+    @property
+    def backward(self) -> Floats:
+        """The push on the back wall, which only a housing has."""
+        return np.maximum(-self.push, 0) * self.bears * (self.kind == "housing")
 
     def _faces(self, in_host: float, in_timber: float) -> list[Face]:
         return [Face("notched timber", self.host, in_host), Face("timber that bears", self.timber, in_timber)]
@@ -121,51 +147,50 @@ class Bearer:
     def depth_stage(self, rule: Equation) -> Stage:
         return Stage("depth of the notch", self._proportions(), [notches.depth_limit(rule)], "distance")
 
-    def seat_stages(self, tenon: float, hole: float) -> list[Stage]:
-        """Bearing across the host's grain, less the thickness of a tenon and the area of a hole."""
+    def seat_stages(self, tenon: float, hole: float, wedged: Floats | float = 0.0) -> list[Stage]:
+        """Bearing across the host's grain, less the thickness of a tenon and the area of a hole. A clamping bolt
+        may keep some force `wedged` on the seat when the notch opens."""
         length = self.back_at(self.depth if self.kind == "housing" else 0) - self.front
-        force, area = np.maximum(self._on_bottom, 0) * self.bears, length * (self.width - tenon) - hole
-        return bearing_stages(
-            "seat bearing", force, area, self._faces(90, 90 - self.angle), self.service, self.CD
-        )
+        force = np.maximum(self._on_bottom, 0) * self.bears + wedged
+        area, faces = max(length, 0) * (self.width - tenon) - hole, self._faces(90, 90 - self.angle)
+        return bearing_stages("seat bearing", force, area, faces, self.service, self.CD)
 
     def notch_stages(self, ahead: Relish, behind: Relish, share: float) -> list[Stage]:
         """Bearing on the faces that resist sliding, and shear of the wood beyond them at `share` of its value."""
-        turn = self.angle / 2 if self.kind == "step" else 0.0
-        values: Values = {H: self.forward, Q: np.maximum(self.press, 0) * self.bears, beta: turn}
-        values |= {b: min(self.width, ahead.width), t: self.depth}
-        faces = self._faces(turn, self.angle - turn)
-        on_front = notches.FRONT_FORCE, notches.FRONT_AREA
-        stages = face_stages("front face bearing", values, on_front, faces, self.service, self.CD)
-        relish = self._relish("relish", self.forward, ahead, share)
-        if self.kind == "step":
-            slope = math.degrees(math.atan2(self.depth, self.back - self.root))
-            pushes = (
-                relish.values
-                | values
-                | {b: relish.values[b], notches.gamma: slope, notches.H_o: ahead.opposed}
-            )
-            relish = relish._replace(values=pushes, limits=[notches.RELISH_OF_STEP])
-        stages.append(relish)
-        backward = np.maximum(-self.push, 0) * self.bears
-        if self.kind == "housing" and backward.max() > TRACE:
-            area, faces = (
-                min(self.width, behind.width) * self.depth / self.sin,
-                self._faces(90 - self.angle, 90),
-            )
-            stages += bearing_stages(
-                "back wall bearing", backward / self.sin, area, faces, self.service, self.CD
-            )
-            stages.append(self._relish("wood behind the housing", backward, behind, share))
+        stages = [*self._front_face(ahead), self.relish_stage(True, ahead, share)]
+        if self.backward.max() > TRACE:
+            stages += [*self._back_wall(behind), self.relish_stage(False, behind, share)]
         return stages
+
+    def _on_front(self) -> Values:
+        return {H: self.forward, Q: np.maximum(self.press, 0) * self.bears, beta: self.turn}
+
+    def _front_face(self, ahead: Relish) -> list[Stage]:
+        values = self._on_front() | {b: min(self.width, ahead.width), t: self.depth}
+        finding = notches.FRONT_FORCE, notches.FRONT_AREA
+        faces = self._faces(self.turn, self.angle - self.turn)
+        return face_stages("front face bearing", values, finding, faces, self.service, self.CD)
+
+    def _back_wall(self, behind: Relish) -> list[Stage]:
+        force, area = self.backward / self.sin, min(self.width, behind.width) * self.depth / self.sin
+        faces = self._faces(90 - self.angle, 90)
+        return bearing_stages("back wall bearing", force, area, faces, self.service, self.CD)
+
+    def relish_stage(self, forward: bool, relish: Relish, share: float) -> Stage:
+        """Shear of the wood beyond the front face, or else beyond the back wall."""
+        values, derive = strengths(self.host, self.service, self.CD, SHEAR)
+        values |= {b: min(self.width, relish.width), l_v: max(relish.length, LEAST_MEASURE)}
+        values |= {t: self.depth, k_v: share}
+        if self.kind == "step":
+            slope = math.degrees(math.atan2(self.depth, max(self.back - self.root, LEAST_MEASURE)))
+            values |= self._on_front() | {notches.gamma: slope, notches.H_o: relish.opposed}
+            return Stage("relish", values, [notches.RELISH_OF_STEP], derive=derive)
+        values[H] = np.maximum((self.forward if forward else self.backward) - relish.opposed, 0)
+        return Stage(
+            "relish" if forward else "wood behind the housing", values, [notches.RELISH], derive=derive
+        )
 
     def relish_needed(self, share: float) -> float:
         """The length that would just carry its push, if all of it counted."""
         shear = strengths(self.host, self.service, self.CD, SHEAR)[0][SHEAR.adjusted]
         return float((self.forward / (share * shear * self.width)).max())
-
-    def _relish(self, title: str, push: Floats, relish: Relish, share: float) -> Stage:
-        values, derive = strengths(self.host, self.service, self.CD, SHEAR)
-        values |= {H: np.maximum(push - relish.opposed, 0), t: self.depth, k_v: share}
-        values |= {b: min(self.width, relish.width), l_v: max(relish.length, LEAST_MEASURE)}
-        return Stage(title, values, [notches.RELISH], derive=derive)

@@ -20,12 +20,13 @@ from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
-from calc_engine.working.stages import LEAST_MEASURE, Stage
+from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
 
 WASHER = 4.0  # diameters: the side of the square washer at each end
+_NUT = 2.0  # diameters: how far a washer with its nut stands from the wood
 _PLACE = 0.6  # of the way from the front of the notch to its back
 
-T = Symbol("T", FORCE, "Tension in the strut")
+T = Symbol("T", FORCE, "Force on the bolt, along the strut")
 a = Symbol("a_e", DIMENSION, "End distance that has the same shear area as the strut's nose")
 _YIELD = limit(
     "clamping bolt yield limit",
@@ -67,11 +68,34 @@ class Clamp(NamedTuple):
         point, inward = complex(self.crossing, self.bearer.face), complex(self.bearer.sin, -self.bearer.cos)
         return point - inward * self.in_strut, point + inward * self.in_host
 
+    def _along(self, start: float, stop: float, width: float) -> Points:
+        """A rectangle on its axis, measured from the head."""
+        inward = complex(self.bearer.sin, -self.bearer.cos)
+        return tuple(self.ends[0] + inward * point for point in rectangle(start, stop, width))
+
+    @property
+    def grip(self) -> float:
+        return self.in_strut + self.in_host
+
     @property
     def outline(self) -> Points:
-        head, nut = self.ends
-        inward = (nut - head) / abs(nut - head)
-        return tuple(head + inward * point for point in rectangle(0, abs(nut - head), self.diameter))
+        return self._along(0, self.grip, self.diameter)
+
+    @property
+    def space(self) -> tuple[Points, ...]:
+        """What it needs to itself: its hole, and a washer and a nut at each end."""
+        side, nut = WASHER * self.diameter, _NUT * self.diameter
+        # The washer on the host is bevelled, because a seat would notch the host's far face.
+        bevel = side / 2 * self.bearer.sin / self.bearer.cos
+        return (
+            self._along(0, self.grip, self.hole),
+            self._along(-nut, 0, side),
+            self._along(self.grip - bevel, self.grip + bevel + nut, side),
+        )
+
+    @property
+    def hole_in_seat(self) -> float:
+        return math.pi * self.hole**2 / (4 * self.bearer.cos)
 
     @property
     def nose(self) -> float:
@@ -81,30 +105,36 @@ class Clamp(NamedTuple):
     def fits(self, room: float) -> bool:
         """Whether its washers have wood to sit on, and its hole leaves three quarters of the thickness."""
         half = WASHER * self.diameter / 2
-        return self.nose >= half and self.ends[1].real + half <= room and 4 * self.hole <= self.bearer.width
+        on_host = self.ends[1].real + half / self.bearer.cos <= room
+        return self.nose >= half and on_host and 4 * self.hole <= self.bearer.width
+
+    @property
+    def wedged(self) -> Floats:
+        """When the force reverses, an end shear that presses still bears on the seat."""
+        bearer = self.bearer
+        return np.maximum(-bearer.lift, 0) * (1 - bearer.bears) / bearer.cos
 
     def stages(self) -> list[Stage]:
-        """Wherever the force reverses: the part along the strut shears the bolt, and any lift bears on its washers."""
+        """Wherever the force reverses: the part along the strut shears the bolt, and any lift bears on its washers.
+        The seat wedges the strut outward, and so adds to that shear."""
         bearer, reverses = self.bearer, 1 - self.bearer.bears
-        along = np.abs(bearer.push * bearer.cos + bearer.press * bearer.sin) * reverses
-        lift = np.maximum(bearer.push * bearer.sin - bearer.press * bearer.cos, 0) * reverses
+        along = np.abs(bearer.tension * reverses + self.wedged * bearer.sin)
+        lift = np.maximum(bearer.lift, 0) * reverses
         full = spacing.full_end(bearer.timber.wood, True)
         sizes = {D: self.diameter, a: max(self.nose / 2, LEAST_MEASURE)}
-        host = BoltedMember(self.in_host - bearer.depth / bearer.cos, bearer.angle, bearer.host.wood.G)
+        in_host = max(self.in_host - bearer.depth / bearer.cos, LEAST_MEASURE)
+        host = BoltedMember(in_host, bearer.angle, bearer.host.wood.G)
+        strut = BoltedMember(self.in_strut, 0.0, bearer.timber.wood.G)
 
         def derive(work: Working, row: int) -> None:
-            yield_limit(
-                work, self.diameter, host, BoltedMember(self.in_strut, 0.0, bearer.timber.wood.G), "single"
-            )
+            yield_limit(work, self.diameter, host, strut, "single")
             work.given(sizes)
             work.solve(spacing.geometry_factor(((a, full),)))
             service_factors(work, bearer.service, True)
 
         derive(sheet := Working(), 0)
-        values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t, spacing.C_delta)} | {
-            T: along,
-            C_D: bearer.CD,
-        }
+        values: Values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t, spacing.C_delta)}
+        values |= {T: along, C_D: bearer.CD}
         area = (WASHER * self.diameter) ** 2 - math.pi * self.hole**2 / 4
         faces = Face("notched timber", bearer.host, 90), Face("strut", bearer.timber, 90)
         return [

@@ -38,7 +38,6 @@ b = Symbol("b", DIMENSION, "Width in contact")
 t = Symbol("t", DIMENSION, "Depth of the notch")
 t_max = Symbol("t_max", DIMENSION, "Deepest notch allowed")
 l_v = Symbol("l_v", DIMENSION, "Relish: the wood in front of the notch, along the grain")
-l_min = Symbol("l_min", DIMENSION, "Least relish at the end of a timber")
 l_e = Symbol("l_e", DIMENSION, "Length of relish that counts")
 H_a = Symbol("H_a", FORCE, "Allowable force on the relish")
 k_v = Symbol(
@@ -73,9 +72,6 @@ RELISH_OF_STEP = limit(
     FRICTIONLESS_PUSH,
     Equation(H_n, greatest(H_r - H_o, 0), STATICS),
     *RELISH.equations,
-)
-RELISH_AT_END = limit(
-    "least relish", l_min, l_v, Equation(l_min, Constant(LEAST_RELISH, "8 in"), RECOMMENDED, True)
 )
 
 _BY_ANGLE = h * least(Constant(0.25), greatest(Constant(1) / 6, Constant(2) / 3 - alpha / degrees(120)))

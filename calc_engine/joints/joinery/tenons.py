@@ -18,12 +18,12 @@ from calc_engine.nds.connections.adjusted import Z_adjusted, service_factors
 from calc_engine.nds.connections.symbols import D_h, a, n, n_r
 from calc_engine.nds.factors import C_D, C_M, C_t, b, d
 from calc_engine.references import NDS, TFEC, Reference
-from calc_engine.units import COUNT, DIMENSION, FORCE
+from calc_engine.units import COUNT, DIMENSION, FORCE, at_most
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
-from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage
+from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
 
 # In diameters: the tenon's end, and the host's loaded edge; the tenon's edges; the host's far edge; between pegs.
 _END, _TENON_EDGE, _FAR_EDGE, _SPACING = 4.0, 2.0, 1.5, 3.0
@@ -99,20 +99,39 @@ class Tenon(NamedTuple):
         first = complex(self.bearer.front + front + (found - needed) / 2, self.bearer.face - self.peg_depth)
         return [first + gap * count for count in range(self.pegs)]
 
-    def edge_stages(self, beyond: float) -> list[Stage]:
-        """The force along the host that no housing takes bears on the tenon's edge, and shears both the tenon and
-        the wood `beyond` the mortise."""
+    @property
+    def fits(self) -> bool:
+        """Whether it is wide enough for its pegs."""
+        return at_most(*self.widths)
+
+    @property
+    def pull(self) -> Floats:
+        """On the pegs, along the timber. The square front edge cannot hold it in, so a lift adds to its tension."""
         bearer = self.bearer
-        force = np.abs(bearer.push) * (1.0 if bearer.kind == "shoulder" else 1 - bearer.bears)
+        found: Floats = np.maximum(bearer.tension, -bearer.press / bearer.sin) * (1 - bearer.bears)
+        return np.maximum(found, 0)
+
+    @property
+    def on_edge(self) -> Floats:
+        """The force along the host that neither the pegs nor a housing take."""
+        bearer = self.bearer
+        sliding = bearer.push * (bearer.kind == "shoulder")
+        found: Floats = np.abs(np.where(bearer.bears, sliding, bearer.lift / bearer.sin))
+        return found
+
+    def edge_stages(self, beyond: float) -> list[Stage]:
+        """Bearing on the tenon's edge, and shear of both the tenon and the wood `beyond` the mortise."""
+        bearer, force = self.bearer, self.on_edge
         if force.max() <= TRACE:
             return []
-        engaged = min(self.length, 2 * bearer.face) - bearer.depth
+        engaged = max(min(self.length, 2 * bearer.face) - bearer.depth, LEAST_MEASURE)
         area = self.thickness * engaged
         in_host, of_host = strengths(bearer.host, bearer.service, bearer.CD, SHEAR)
         in_host |= {T: force, b: engaged, a: max(beyond, LEAST_MEASURE), n: 1, n_r: 1}
         faces = Face("mortise", bearer.host, 90 - bearer.angle), Face("tenon", bearer.timber, 90)
         values, derive = strengths(bearer.timber, bearer.service, bearer.CD, SHEAR)
-        values |= {V: force, b: self.thickness, d: (bearer.back_at(bearer.depth) - bearer.front) * bearer.sin}
+        neck = (bearer.back_at(bearer.depth) - bearer.front) * bearer.sin
+        values |= {V: force, b: self.thickness, d: max(neck, LEAST_MEASURE)}
         return [
             *bearing_stages("edge bearing", force, area, faces, bearer.service, bearer.CD),
             Stage("tenon", values, [_TENON_SHEAR], derive=derive),
@@ -121,41 +140,55 @@ class Tenon(NamedTuple):
             ),
         ]
 
-    def peg_stages(self, deepest: float, host_shear: Floats | None) -> list[Stage]:
-        """The pegs, the tenon by NDS Appendix E, and the host by 3.4.3.3. `host_shear` is None near its end."""
-        bearer, peg = self.bearer, self.peg
-        assert peg
-        service, CD, size = bearer.service, bearer.CD, bearer.host.size
-        pull = (
-            np.maximum(-bearer.press, 0) / bearer.sin
-            + np.maximum(-bearer.push, 0) * (1 - bearer.bears) * bearer.cos
+    def peg_stages(self, deepest: float, host_shear: Floats, near_end: bool) -> list[Stage]:
+        """The pegs, the tenon by NDS Appendix E, and the host by 3.4.3.3. The tenon may be as long as `deepest`."""
+        assert self.peg
+        return [
+            self._distances(self.peg, deepest),
+            self._yielding(self.peg),
+            self._at_pegs(self.peg),
+            self._mortised(host_shear, near_end),
+        ]
+
+    def _distances(self, peg: Peg, deepest: float) -> Stage:
+        (needed, found), depth = self.widths, self.bearer.host.size.d
+        least = max(self.peg_depth + _FAR_EDGE * peg.diameter, depth + self.length - deepest)
+        values = {w_min: needed, w: max(found, LEAST_MEASURE), h_min: least, h: depth}
+        return Stage("distances of the pegs", values, _FITS, "distance")
+
+    def _yielding(self, peg: Peg) -> Stage:
+        bearer = self.bearer
+        cheek, gravity = (
+            (bearer.host.size.b - self.thickness) / 2,
+            min(bearer.host.wood.G, bearer.timber.wood.G),
         )
-        gravity = min(bearer.host.wood.G, bearer.timber.wood.G)
 
         def derive(work: Working, row: int) -> None:
-            peg_value(work, peg, self.thickness, (size.b - self.thickness) / 2, gravity)
-            service_factors(work, service, self.pegs == 1)
+            peg_value(work, peg, self.thickness, cheek, gravity)
+            service_factors(work, bearer.service, self.pegs == 1)
 
         derive(sheet := Working(), 0)
-        yielding = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t)} | {T: pull, n_p: self.pegs, C_D: CD}
-        needed, found = self.widths
-        depth = max(self.peg_depth + _FAR_EDGE * peg.diameter, size.d * self.length / deepest)
-        fits = {w_min: needed, w: max(found, LEAST_MEASURE), h_min: depth, h: size.d}
-        in_tenon, of_tenon = strengths(bearer.timber, service, CD, TENSION, SHEAR)
-        width = max(found * bearer.sin, self.pegs * peg.diameter + LEAST_MEASURE)
-        in_tenon |= {T: pull, b: self.thickness, d: width, D_h: peg.diameter, a: _END * peg.diameter}
-        in_tenon |= {n: 1, n_r: self.pegs, wood.n_h: self.pegs}
-        in_host, of_host = strengths(bearer.host, service, CD, SHEAR)
-        across = np.maximum(-bearer.press, 0)
-        shear = across if host_shear is None else np.maximum(host_shear, across / 2) * (across > TRACE)
-        in_host |= {V: shear, b: size.b - self.thickness, d: size.d, wood.d_e: self.peg_depth - bearer.depth}
-        tenon = wood.net_section("tenon", T, True), *wood.tear_out("tenon", T, a, False, False)
-        return [
-            Stage("distances of the pegs", fits, _FITS, "distance"),
-            Stage("pegs", yielding, [_YIELD], "chief", derive),
-            Stage("tenon at the pegs", in_tenon, tenon, derive=of_tenon),
-            Stage("mortised timber", in_host, [wood.measured_shear(V, host_shear is None)], derive=of_host),
-        ]
+        values: Values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t)}
+        values |= {T: self.pull, n_p: self.pegs, C_D: bearer.CD}
+        return Stage("pegs", values, [_YIELD], "chief", derive)
+
+    def _at_pegs(self, peg: Peg) -> Stage:
+        bearer = self.bearer
+        values, derive = strengths(bearer.timber, bearer.service, bearer.CD, TENSION, SHEAR)
+        width = max(self.widths[1] * bearer.sin, self.pegs * peg.diameter + LEAST_MEASURE)
+        values |= {T: self.pull, b: self.thickness, d: width, D_h: peg.diameter, a: _END * peg.diameter}
+        values |= {n: 1, n_r: self.pegs, wood.n_h: self.pegs}
+        limits = wood.net_section("tenon", T, True), *wood.tear_out("tenon", T, a, False, False)
+        return Stage("tenon at the pegs", values, limits, derive=derive)
+
+    def _mortised(self, host_shear: Floats, near_end: bool) -> Stage:
+        """Away from an end, the wood on both sides of the pegs shares their pull."""
+        bearer, size = self.bearer, self.bearer.host.size
+        values, derive = strengths(bearer.host, bearer.service, bearer.CD, SHEAR)
+        across = self.pull * bearer.sin
+        shear = np.maximum(host_shear, across if near_end else across / 2) * (across > TRACE)
+        values |= {V: shear, b: size.b - self.thickness, d: size.d, wood.d_e: self.peg_depth - bearer.depth}
+        return Stage("mortised timber", values, [wood.measured_shear(V, near_end)], derive=derive)
 
 
 def stub_tenon(bearer: Bearer) -> Tenon:

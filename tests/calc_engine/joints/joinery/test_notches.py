@@ -39,10 +39,6 @@ def test_the_relish_counts_to_eight_depths_at_half_the_shear_value(relish, allow
     assert ratio_of(work, n.RELISH) == pytest.approx(4000 / allowed)
 
 
-def test_the_least_relish_is_eight_inches():
-    assert ratio_of(sheet({n.l_v: 4}), n.RELISH_AT_END) == 2
-
-
 @pytest.mark.parametrize(
     ("rule", "angle", "strut", "deepest"),
     [

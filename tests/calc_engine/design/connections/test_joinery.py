@@ -1,0 +1,106 @@
+import pytest
+from pytest import approx
+
+from addin.functions import STEP_JOINT_CHECK
+from calc_engine import InputError
+from calc_engine.design.connections.carpentry import Carpenter
+from calc_engine.design.connections.joinery import Joinery
+from calc_engine.joints.geometry.meeting import Stub
+from tests.calc_engine.design.connections.joinery_samples import Web, checked, heel, joint, made
+from tests.calc_engine.design.samples import chords, design, details, fir, given, king_post, warnings
+from tests.calc_engine.joints.joinery.samples import FLAT, STEEP
+from tests.calc_engine.joints.samples import GLULAM, timber
+from tests.calc_engine.loads.samples import at_node, triangle
+
+DEEP = {"notch": 2}
+
+
+def roof(load, top=(8, 8), bottom=(8, 10), **choices):
+    """A 3-4-5 triangle with a dead load at its apex."""
+    joints = Joinery(Carpenter(**choices))
+    return design(triangle(), given(at_node(1, -1j * load)), chords(top, bottom), joints=joints)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_step_compresses_the_struts_front_edge(side):
+    loss = joint(Web(side * FLAT, 5000), choices=DEEP).connections[0].loss
+    assert loss.eccentric == approx((side * 5000 * (10 - 2) / 2,))
+    assert loss[:2] == approx((10 * 9 / 16, 6 / (6 - 9 / 16)))
+
+
+def test_a_clamping_bolt_pulls_from_where_it_crosses_the_joint():
+    # That is 1 in below the axis of the strut, and tension there compresses its upper edge.
+    whole = heel(Web(FLAT, [100, -400]), choices=DEEP)
+    assert whole.connections[0].loss.eccentric == approx((400, 400))
+    assert whole.host_loss.eccentric == approx((-400, -400))
+
+
+def test_a_housing_is_not_eccentric():
+    assert joint(Web(STEEP, 5000)).connections[0].loss.eccentric == ()
+
+
+def test_a_whole_heel_agrees_with_one_step_joint():
+    whole = heel(Web(FLAT, 8000, fir(8, 8)), host=fir(8, 10), choices=DEEP | {"relish": 12})
+    alone = STEP_JOINT_CHECK(8000, "9/12", "8x8", "8x10", "DF-L", "No. 1", 2, 12, hole=9 / 16)
+    rows = {row[0].removeprefix("Joint, "): tuple(row[1:3]) for row in alone[1:]}
+    for name in ("front face bearing", "seat bearing", "depth of the notch"):
+        assert checked(whole, name) == approx(rows[name])
+    for name in ("relish shear", "shear at the notch"):
+        assert checked(whole, name)[1] == approx(rows[name][1])
+    assert 1 < checked(whole, "relish shear")[0] / rows["relish shear"][0] < 1.1
+
+
+def test_the_tie_fails_on_its_net_section():
+    whole = roof(9000, bottom=(8, 8), notch=1.75)
+    tie, width, depth = whole.members[2], 7.5 - 9 / 16, 7.5 - 1.75
+    T, C = details(tie)[0], -whole.forces.end_forces[0, 0, 0]
+    moment = C * (7.5 - 1.75) / 2 + T * 1.75 / 2
+    assert tie.ratio == approx((T / 825 + 6 * moment / depth / 1200) / (width * depth * 0.9), rel=0.02)
+    assert whole.member(2, ()).ratio < 0.3 and tie.ratio > 0.8
+    assert roof(11_000, bottom=(8, 8), notch=1.75).members[2].ratio > 1
+
+
+@pytest.mark.parametrize("rafter", [0, 1])
+def test_the_rafter_fails_with_the_sagging_moment_of_its_step(rafter):
+    whole = roof(7000, top=(6, 6), bottom=(6, 16), notch=0.75)
+    C, own = -whole.forces.end_forces[0, rafter].min(), whole.forces.highest[0, rafter]
+    assert details(whole.members[rafter])[1] >= own + C * (5.5 - 0.75) / 2
+    assert whole.member(rafter, ()).ratio < 1 < whole.members[rafter].ratio
+
+
+def test_a_node_with_no_host_has_plates_and_is_named():
+    whole = roof(2000)
+    assert [each.has_plates for each in whole.joints] == [False, True, False]
+    assert "Bolted steel plates are needed at b," in warnings(whole)
+
+
+def test_a_king_post_is_the_host_at_the_ridge_and_stands_above_it():
+    whole = design(king_post("continuous"), given(at_node(1, -2000j)), {"webs": fir(6, 8)}, joints=Joinery())
+    apex = whole.joint(1)
+    assert apex.node.pieces[apex.node.meeting.host].name == "bd"
+    assert all(words.startswith("Housing") for words in made(apex))
+    assert "At b, the post stands 9 above the work point" in warnings(whole)
+
+
+@pytest.mark.parametrize("slope", [1, 0.8 + 0.6j, 0.8 - 0.6j])
+def test_a_web_is_not_the_host_at_a_splice_in_a_straight_chord(slope):
+    stubs = Stub(slope, 10, "top", False), Stub(-slope, 10, "top", False), Stub(-1j * slope, 6, None, False)
+    assert Joinery().host(stubs, False) is None
+
+
+def test_a_rod_from_the_far_side_takes_a_saddle():
+    whole = joint(Web(90, 2000), rod=(-90, 2000))
+    assert whole.has_plates and whole.anchors[0].made.text.startswith("Saddle")
+
+
+def test_the_slip_of_a_bolt_or_of_pegs_counts_only_in_tension():
+    bolted, pegged = heel(Web(FLAT, [3000, -400])), joint(Web(90, [3000, -1000]))
+    assert bolted.connections[0].slip.elastic == approx([0, 400 / (180_000 * 0.5**1.5)])
+    assert pegged.connections[0].slip.elastic == approx([0, 1000 / 50_000])
+    assert pegged.connections[0].slip.take_up == approx([-1 / 32, 1 / 32])
+
+
+def test_glulam_that_is_laid_up_for_bending_is_refused():
+    assert heel(Web(FLAT, 1000), host=timber(6, 12, **GLULAM)).notches
+    with pytest.raises(InputError, match="laid up for bending"):
+        heel(Web(FLAT, 1000), host=timber(6, 12, **GLULAM | {"Fb_neg": 900}))
