@@ -84,7 +84,7 @@ class Bearer:
     def outline(self) -> Points:
         """Of the wood that the notch takes from the host."""
         top, foot = 1j * self.face, 1j * (self.face - self.depth)
-        heel = (self.back_at(self.depth) + foot,) if self.kind == "housing" else ()
+        heel = (max(self.back_at(self.depth), self.root) + foot,) if self.kind == "housing" else ()
         return (self.front + top, self.root + foot, *heel, self.back + top) if self.depth else ()
 
     @property

@@ -70,8 +70,9 @@ def test_the_ratio_is_the_one_that_the_report_works(name, trial):
 @every_form
 def test_a_mirror_image_has_the_same_joints(name, trial):
     def results(design):
-        checks = [*(each.check for each in design.connections), *design.members]
-        return [check.ratio for check in checks] + [each.loss.area for each in design.connections]
+        framed = [each for joint, _ in carpentries(design) for each in joint.connections]
+        checks = [*(each.check for each in framed), *design.members]
+        return [check.ratio for check in checks] + [each.loss.area for each in framed]
 
     assert results(drawn(name, trial, True)) == approx(results(drawn(name, trial)), rel=1e-5)
 

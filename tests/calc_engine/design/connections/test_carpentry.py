@@ -5,6 +5,7 @@ from math import pi
 import pytest
 from pytest import approx
 
+from calc_engine.joints.geometry.parts import polygon
 from calc_engine.joints.joinery.pegs import Peg
 from tests.calc_engine.design.connections.joinery_samples import Web, checked, heel, joint, made, outcome
 from tests.calc_engine.joints.joinery.samples import FLAT, STEEP, fails, one_bolt, peg_shear
@@ -62,6 +63,7 @@ def test_a_given_notch_fails_each_rule_for_its_depth(webs, through, deepest):
 def test_a_notch_that_cannot_be_cut_fails(angle, notch):
     whole = heel(Web(angle, [1000, -300], SLIM), host=timber(6, 8), choices={"notch": notch})
     assert outcome(whole)[1] >= notch / 2
+    assert all(polygon(outline).is_valid for _, outline in whole.notches)
 
 
 def test_a_greater_uplift_takes_a_larger_bolt_and_then_a_strap():
