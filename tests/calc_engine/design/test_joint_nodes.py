@@ -1,7 +1,7 @@
 from pytest import approx
 
 from tests.calc_engine.design.samples import OWN, chords, design, given, king_post
-from tests.calc_engine.loads.samples import at_node
+from tests.calc_engine.loads.samples import at_node, truss
 
 SIZES = chords((6, 10), (6, 8))
 
@@ -52,3 +52,8 @@ def test_a_rod_meets_the_chord():
     (rod,) = foot.rods
     assert (rod.name, rod.outward, rod.room, rod.meets) == ("bd", 1j, 54, 0)
     assert rod.tension == approx(abs(foot.pieces[0].pull), abs=13)  # half of the rod's weight
+
+
+def test_a_joint_stops_short_of_the_cut_at_the_far_end():
+    whole = design(truss("ab bc ac", "ac", a=(0, 0), b=(6, 1), c=(12, 0)), sizes=SIZES)
+    assert named(whole.nodes.at(1))["ab"].room == approx((12 - 3.75) * 37**0.5 - 4.75 * 6)

@@ -146,3 +146,9 @@ def test_two_rods_have_saddles_that_are_clear_of_each_other():
     assert all(
         polygon(parts.gussets[0].outline).buffer(1e-4).contains(polygon(s.outline)) for s in parts.fittings
     )
+
+
+def test_the_bolts_of_a_sloping_host_begin_beyond_its_seat():
+    host = piece(cmath.rect(1, 0.2), 1000, size=(5.5, 11.5), chord="bottom")
+    joint = bolted(node(host, piece(UP, -1000, chord="top"), reaction=400j, seat=12))
+    assert "the first 6 from the work point" in said([joint.connections[0].made])

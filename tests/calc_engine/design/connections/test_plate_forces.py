@@ -81,3 +81,9 @@ def test_a_tie_rests_on_its_seat_under_uplift_too():
     tie, rafter = piece(1, 4000 - 300j, -4000 - 300j, chord="bottom"), piece(UP, -5000, 5000, chord="top")
     found = forces(node(tie, rafter, reaction=np.array([3300j, -2700j]), CD=(1, 1.6)))
     assert (found.pulls[0], found.on_seat) == (approx([4000, -4000]), approx([3000j, -3000j]))
+
+
+def test_a_brief_reaction_does_not_vouch_for_a_lasting_load_on_the_seat():
+    tie, post = piece(1, 0, 0, chord="bottom"), piece(1j, -3000, -5000)
+    found = forces(node(tie, post, reaction=np.array([1000j, 5000j]), CD=(0.9, 1.6)))
+    assert found.pulls[0] == approx([-2000j, 0])

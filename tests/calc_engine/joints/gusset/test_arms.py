@@ -108,3 +108,9 @@ def test_an_arm_runs_from_the_work_point_to_two_diameters_past_the_bolts():
 def test_the_plates_on_a_seat_fail(name, height, reaction, ratio):
     stages = seat_stages(PLATES, 4, height, np.array([100j, reaction]))
     assert governing(stages) == fails(f"plate {name}", ratio)
+
+
+def test_a_hole_near_the_edge_bears_toward_it():
+    bolts = group(site(14_000, wood=timber(5.5, 5.5)), 2, 1, g=3.25, hardware=THIN)
+    allowed = 2 * 1.2 * (1.125 - HOLE / 2) * 0.25 * Fu / 2
+    assert governing(arm_stages(bolts)) == fails("plate bearing", 14_000 / allowed)

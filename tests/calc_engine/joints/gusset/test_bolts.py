@@ -166,6 +166,10 @@ def engaged(depth, near_end):
         (group(site(400j), share=1), (200 + 400 * 8 / 4) / engaged(4.75, True)),
         (group(site(1000j, shear=3000), first=-2), 3000 / engaged(4.75, False)),
         (group(site(6000j, shear=100), 1, 4, first=-6), 3000 / engaged(4.75, False)),
+        (
+            group(site(3000 + 1000j, shear=2500), first=-2, offset=1, share=1),
+            (2500 + 3000 / 4) / engaged(3.75, False),
+        ),
         (group(site(1000j, shear=900, cuts=(Cut(1, -30),)), first=-2), 900 / engaged(4.75, True)),
     ],
 )
