@@ -17,7 +17,7 @@ from calc_engine.joints.geometry.parts import CutTruss
 from calc_engine.units import System
 
 GAP = 0.35  # between drawings
-_USUAL = {"US": 12, "SI": 15}
+_USUAL = {"US": 12, "SI": 10}
 _MOST_FOR_NOTES = 0.3  # of a column
 
 

@@ -86,24 +86,28 @@ def _extremes(points: Sequence[complex], out: complex) -> list[complex]:
 def _dimensions(cut: CutTruss, marks: list[Mark], scale: float, system: System) -> None:
     """Between work points, then between supports, and then over the timbers."""
 
-    def tier(points: Sequence[complex], out: complex, gap: float = _TIER, word: str = "") -> None:
+    def tier(points: Sequence[complex], out: complex, gap: float = _TIER, word: str = "") -> bool:
+        """Whether another may go outside it. The lines of one would run through ordinates."""
+
         def written(length: float) -> str:
             return f"{long_length(length * scale, system)} {word}".strip()
 
         edge = max(dot(corner, out) for corner in extent(marks))
-        marks.extend(_chain((point / scale for point in points), out, edge + gap, written))
+        chain = _chain((point / scale for point in points), out, edge + gap, written)
+        marks.extend(chain)
+        return all(isinstance(mark, Dimension) for mark in chain)
 
     nodes, wood = [joint.at for joint in cut.joints], [p for timber in cut.timbers for p in timber.outline]
     supports = [cut.joints[support.node].at for support in cut.truss.supports]
     across, up = ({round(dot(node, along), 2) for node in nodes} for along in (1, 1j))
-    tier(nodes, -1j, 2 * _TIER)
-    if 1 < len({round(support.real, 2) for support in supports}) < len(across):
-        tier(supports, -1j, word="span")
-    tier(nodes, 1, 2 * _TIER)
-    if len(up) > 2:
+    below = tier(nodes, -1j, 2 * _TIER)
+    if below and 1 < len({round(support.real, 2) for support in supports}) < len(across):
+        below = tier(supports, -1j, word="span")
+    if tier(nodes, 1, 2 * _TIER) and len(up) > 2:
         tier(_extremes(nodes, 1), 1)
     if wood:
-        tier(_extremes(wood, -1j), -1j, word="overall")
+        side = -1j if below else 1j
+        tier(_extremes(wood, side), side, _TIER if below else 1.5 * _TIER, "overall")
         tier(_extremes(wood, -1), -1, 1.5 * _TIER)
 
 

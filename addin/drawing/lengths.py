@@ -9,7 +9,10 @@ from addin.printing.numbers import format_number, format_quantity
 from calc_engine.units import DIMENSION, MILLIMETRE, Quantity, System
 from calc_engine.working.entries import Note
 
-_SCALES = {"US": (4, 8, 12, 16, 24, 32, 48, 64, 96), "SI": (5, 10, 15, 20, 25, 30, 40, 50, 75, 100)}
+_SCALES = {
+    "US": (4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192),
+    "SI": (5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200),
+}
 SMALLEST_SCALE = 200  # of a detail
 _STOCK = 1.6  # a smaller size may be that of a bolt or a plate, which rounding would misname
 
@@ -44,6 +47,13 @@ def with_unit(length: float, system: System) -> str:
     if length < _STOCK and (in_sixteenths if system == "SI" else in_millimetres and not in_sixteenths):
         return f"{format_number(millimetres, decimals=2)} mm"
     return figures(length, system) + ('"' if system == "US" else " mm")
+
+
+def hole_size(diameter: float, system: System) -> str:
+    """Never rounded up to a looser hole."""
+    if round(16 * diameter, 3) % 1 == 0:
+        return with_unit(diameter, system)
+    return f"{format_number(diameter / MILLIMETRE, decimals=1)} mm"
 
 
 def shop_note(note: Note, system: System) -> str:

@@ -28,6 +28,7 @@ def _advance(letter: str, bold: bool) -> float:
     )
 
 
+@lru_cache(maxsize=4096)
 def width_of(text: str, size: float, bold: bool = False) -> float:
     return size * sum(_advance(letter, bold) for letter in text)
 

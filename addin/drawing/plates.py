@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from addin.drawing import shapes
 from addin.drawing.distinct import named
-from addin.drawing.lengths import SMALLEST_SCALE, figures, scale_name, scales, with_unit
+from addin.drawing.lengths import SMALLEST_SCALE, figures, hole_size, scale_name, scales, with_unit
 from addin.drawing.marks import Circle, Mark, View, bounds, moved, paragraph, size_of, stacked
 from addin.drawing.ordinates import ordinates
 from addin.drawing.tables import heading
@@ -105,7 +105,7 @@ def plate_detail(plate: Plate, system: System, room: complex) -> View:
     title = heading(f"Plate {plate.mark}: {plate.count} for each truss", scale_name(scale, system), width)
     words = (
         f"{plate.blank(system)} A36, at {named(plate.joints)}.",
-        f"{len(plate.holes)} holes of {with_unit(plate.hole, system)}."
+        f"{len(plate.holes)} holes of {hole_size(plate.hole, system)}."
         + " A saddle is welded where it is dashed." * bool(plate.saddles),
     )
     return View(

@@ -18,15 +18,15 @@ from calc_engine.sections import Rod, stock_name
 from calc_engine.units import System
 
 
-def _work_points(cut: CutTruss, mark: str, system: System) -> tuple[str, str]:
-    """The joints along the first timber of a mark, and the distances between them."""
+def _work_points(cut: CutTruss, mark: str, system: System) -> str:
+    """The distances between the joints along the first timber of a mark."""
     place = next(place for place, timber in enumerate(cut.timbers) if timber.mark == mark)
     start = cut.timbers[place].axis[0]
     joints = sorted((j for j in cut.joints if place in j.timbers), key=lambda joint: abs(joint.at - start))
     gaps = (long_length(abs(b.at - a.at), system) for a, b in pairwise(joints))
     runs = [(len(list(run)), gap) for gap, run in groupby(gaps)]
-    ends = f"{short(joints[0].name)} to {short(joints[-1].name)}"
-    return ends, " + ".join(gap if count == 1 else f"{count} @ {gap}" for count, gap in runs)
+    distances = " + ".join(gap if count == 1 else f"{count} @ {gap}" for count, gap in runs)
+    return distances if len(runs) == 1 else f"{distances}, from {short(joints[0].name)}"
 
 
 def _pieces(cut: CutTruss, system: System) -> Iterator[Row]:
@@ -36,8 +36,18 @@ def _pieces(cut: CutTruss, system: System) -> Iterator[Row]:
         else:
             stock = f"{stock_name(section)} {section.wood.name}"
             size = " × ".join(figures(side, system) for side in (section.size.b, section.size.d))
-            points = "{}: {}".format(*_work_points(cut, mark, system))
-        yield mark, str(count), short(group), stock, size, long_length(length, system), points
+            points = _work_points(cut, mark, system)
+        names = [each.name for each in cut.timbers if each.mark == mark]
+        names += [each.name for each in cut.rods if each.mark == mark]
+        yield (
+            mark,
+            str(count),
+            f"{short(group)}: {named(names)}",
+            stock,
+            size,
+            long_length(length, system),
+            points,
+        )
 
 
 def _hardware(cut: CutTruss, plates: Sequence[Plate], system: System) -> Iterator[Row]:

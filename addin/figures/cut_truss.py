@@ -18,7 +18,7 @@ from calc_engine.units import System
 from calc_engine.working.entries import Entry, Figure, Note, Table
 
 _WIDTH, _MARGIN = 6.9, 0.05
-_USUAL = {"US": 16, "SI": 20}
+_USUAL = {"US": 16, "SI": 15}
 
 
 @dataclass(frozen=True)

@@ -8,17 +8,18 @@ import random
 from itertools import combinations, pairwise
 
 import pytest
-from shapely import LineString, Point, Polygon
+from shapely import LineString, Point, Polygon, STRtree
 
 from addin import functions
 from addin.catalogue import CATALOGUE
 from addin.catalogue.design import checked_design
 from addin.catalogue.design_input.basis import Tables
 from addin.drawing.contents import contents
-from addin.drawing.marks import Label, corners_of, exploded
+from addin.drawing.labels import path
+from addin.drawing.marks import Label, Line, corners_of, exploded
 from addin.drawing.sheets import PAPER, room, sheets
 from calc_engine import InputError
-from calc_engine.joints.geometry.parts import overlaps
+from calc_engine.joints.geometry.parts import overlaps, polygon
 from calc_engine.working.sheet import Working
 from tests.addin.drawing.samples import KING_POST, dxf_of, job_of
 
@@ -147,6 +148,8 @@ def assert_legible(job):
             for a, b, _ in overlaps([[20 * p for p in each.corners] for each in labels])
         ]
         assert not clashes
+        ink = STRtree([path(mark.points) for mark in marks if isinstance(mark, Line)])
+        assert not [each.text for each in labels if len(ink.query(polygon(each.corners), "intersects"))]
         corners = [corner for mark in marks for corner in corners_of(mark)]
         assert all(0.39 < p.real < paper.real - 0.39 and 0.39 < p.imag < paper.imag - 0.39 for p in corners)
 
@@ -180,3 +183,12 @@ def test_a_design_that_passes_can_be_built(seed):
     assert_bolts_fit(bolts, timbers, plates, list(pulled_ends(design)))
     assert_pegs_fit(pegs, timbers, outlines("HIDDEN"))
     assert_legible(job)
+
+
+@pytest.mark.parametrize("form", ["bowstring", "cambered Fink"])
+def test_a_crowded_drawing_is_legible(form):
+    """Their work points are too close together for a chain of dimensions."""
+    design = {name: value for name, value in KING_POST.items() if name != "pitch"}
+    assert_legible(
+        job_of(design | {"form": form, "span": "60 ft", "height": "10 ft", "bolt diameter": "1 in"}, "SI")
+    )

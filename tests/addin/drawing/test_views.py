@@ -8,7 +8,7 @@ from pytest import approx
 
 from addin.drawing.details import joint_detail
 from addin.drawing.distinct import distinct_joints
-from addin.drawing.lengths import long_length, with_unit
+from addin.drawing.lengths import hole_size, long_length, with_unit
 from addin.drawing.marks import Label
 from addin.drawing.plates import distinct_plates
 from addin.drawing.timber_ends import timber_ends
@@ -41,6 +41,7 @@ def test_lengths(inches, us, si):
 def test_a_bolt_is_not_renamed_by_rounding():
     assert [with_unit(size, "US") for size in (0.75, 20 / 25.4)] == ['3/4"', "20 mm"]
     assert [with_unit(size, "SI") for size in (0.75, 20 / 25.4)] == ["19.05 mm", "20 mm"]
+    assert [hole_size(size + 1 / 16, "US") for size in (0.75, 20 / 25.4)] == ['13/16"', "21.6 mm"]
 
 
 def test_mirror_images_are_drawn_once(bolted, joinery):
