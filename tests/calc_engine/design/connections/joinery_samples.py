@@ -30,14 +30,17 @@ class Web(NamedTuple):
     shear: object = 0  # on the node, toward its left
 
 
-def node(*webs, host=HOST, through=True, seat=None, shear=0, across=0, rod=None, chord="bottom", room=60):
+def node(
+    *webs, host=HOST, through=True, seat=None, shear=0, across=0, rod=None, chord="bottom", room=60, slope=0
+):
     """The host has an end `shear`, and passes `across` upward to the node. A `rod` of 1 in has an angle and a pull."""
     rows = np.ones(max(np.size(web.compression) for web in webs))
+    grain = cmath.rect(1, math.radians(slope))
     pieces = [
-        Piece([0, 1][: 1 + through], "host", host, chord, 1 + 0j, room, 120, 1j * across * rows, shear * rows)
+        Piece([0, 1][: 1 + through], "host", host, chord, grain, room, 120, 1j * across * rows, shear * rows)
     ]
     for index, web in enumerate(webs, 2):
-        outward = cmath.rect(1, math.radians(web.angle))
+        outward = cmath.rect(1, math.radians(web.angle)) * grain
         pull = (1j * np.array(web.shear) - np.array(web.compression)) * outward * rows
         pieces.append(Piece([index], f"web {index}", web.timber, None, outward, 60, 120, pull, 0 * rows))
     rods = (

@@ -190,3 +190,8 @@ def test_of_two_notches_that_run_together_the_harder_pressed_is_kept():
     assert cuts(1000, 900) == ["Housing", "Strap"]
     assert cuts(900, 1000) == ["Strap", "Housing"]
     assert cuts([900, 1000], [1000, 900]) == ["Strap", "Strap"]
+
+
+def test_pegs_near_the_hosts_end_have_less_shear_strength():
+    whole = joint(Web(90, -100), through=False)
+    assert checked(whole, "shear at the connection") == approx((100, 2 / 3 * 160 * 4 * 4 / 9))

@@ -104,3 +104,15 @@ def test_glulam_that_is_laid_up_for_bending_is_refused():
     assert heel(Web(FLAT, 1000), host=timber(6, 12, **GLULAM)).notches
     with pytest.raises(InputError, match="laid up for bending"):
         heel(Web(FLAT, 1000), host=timber(6, 12, **GLULAM | {"Fb_neg": 900}))
+
+
+def test_the_hosts_bolts_are_checked_for_the_shear_that_a_strut_adds():
+    whole = joint(Web(FLAT, 2500), Web(150, -3000, timber(6, 6)), shear=100, choices=DEEP)
+    assert checked(whole, "shear at the connection", 0)[0] == approx(100 + 1500, rel=0.02)
+
+
+def test_the_hosts_bolts_keep_clear_of_a_clamping_bolt_and_of_a_notch():
+    whole = joint(Web(FLAT, 2500), Web(150, -3000, timber(6, 6)), choices=DEEP)
+    highest = max(bolt.at.imag for bolt in whole.parts().fasteners if abs(bolt.at.imag) < 6)
+    assert checked(whole, "bolts fit the timber's length", 0)[1] == approx(29 / 3)
+    assert checked(whole, "loaded edge distance", 0)[1] == approx(6 - 2 - highest)

@@ -38,12 +38,7 @@ def test_shear_fails_between_a_strut_and_the_strap_that_holds_it_up():
     assert outcome(whole, 1)[1] > 1
 
 
-def test_the_bolts_of_that_strap_are_checked_for_the_same_shear():
-    whole = joint(Web(FLAT, 2500), Web(150, -3000, SLIM), shear=100, choices=DEEP)
-    assert checked(whole, "shear at the connection", 0)[0] == approx(100 + 1500, rel=0.02)
-
-
-def test_so_are_pegs():
+def test_pegs_beside_a_strut_are_checked_for_the_shear_that_it_adds():
     whole = joint(Web(90, -1.9 * peg_shear(1), timber(6, 8)), Web(25, 2000, SLIM), shear=100)
     assert checked(whole, "shear at the connection", 0)[0] == approx(100 + 2000 * cos(radians(65)))
 
@@ -96,3 +91,15 @@ def test_a_housed_heel_bends_the_tie_between_the_support_and_the_housing():
 def test_two_struts_bend_the_tie_between_them_though_their_moments_cancel():
     loss = joint(Web(FLAT, 5000, SLIM), Web(180 - FLAT, 5000, SLIM), choices=DEEP).host_loss
     assert (loss.eccentric, loss.local) == ((), approx((4000 * 5,)))
+
+
+def test_a_strut_counts_in_full_where_a_saddle_holds_the_host():
+    assert checked(joint(Web(FLAT, 5000), rod=(-90, 500), choices=DEEP), SHEAR)[0] == approx(3000)
+
+
+def test_the_level_cut_for_a_support_is_taken_from_a_sloping_host():
+    # The seat is 5.25 in below the work point, and takes 0.75 in from the host under the housing's front wall.
+    whole = heel(Web(STEEP, 2000), slope=FLAT, choices=DEEP)
+    tenon = next(each for each in whole.parts().fittings if each.kind == "tenon").description.quantities[1]
+    assert checked(whole, SHEAR)[1] == approx(allowed(4, 9.25, False))
+    assert whole.host_loss.area == approx(6 * 2.75 + 2 * (tenon.value - 2))

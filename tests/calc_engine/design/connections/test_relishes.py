@@ -1,5 +1,7 @@
 """A 6 by 6 at STEEP meets the host from x = 0.75 to 8.25, and pushes with 0.6 of its force."""
 
+from math import cos, radians
+
 import pytest
 from pytest import approx
 
@@ -53,3 +55,8 @@ def test_a_notch_is_not_cut_in_the_relish_of_a_harder_pressed_strut():
 
     # The flat strut begins 3.64 in beyond the steep one, which is enough for 3.64 * 480 / cos 20° = 1,858 lb.
     assert (inner(1800), inner(1900)) == ("Housing", "Strap")
+
+
+def test_a_strut_that_leans_the_same_way_does_not_oppose_the_push():
+    whole = joint(Web(STEEP, 1000, timber(6, 4)), Web(20, 1000, timber(6, 4)), choices=DEEP)
+    assert checked(whole, "relish shear")[0] > 1000 * cos(radians(20))

@@ -136,3 +136,7 @@ def test_a_notch_that_is_too_deep_fails(rule, angle, strut, deepest):
     end = bearer("housing", angle, 100, depth=3.3, strut=timber(6, strut))
     assert end.deepest(rule) == approx(deepest)
     assert governing([end.depth_stage(rule), *stages(end)]) == fails("depth of the notch", 3.3 / deepest)
+
+
+def test_a_step_that_rides_up_its_front_face_bears_on_nothing():
+    assert set(ratios(stages(bearer("step", FLAT, 900, 400))).values()) == {0}
