@@ -32,6 +32,9 @@ if TYPE_CHECKING:
     from calc_engine.design.truss_design import TrussDesign
 
 _TOLERANCE = 0.05  # in²
+_SLIVER = (
+    10.0  # in²: a chord that is not quite straight leaves less than this in the timbers that are cut to it
+)
 _SEAT_SHOWN = 3.0  # the depth of a support, as drawn
 _BEYOND = 240.0  # longer than any run past a node
 
@@ -144,7 +147,9 @@ class Cutting:
             )
         for first, second, area in overlaps(outlines):
             apart = set(self._nodes(members[first])).isdisjoint(self._nodes(members[second]))
-            if apart and first < len(self.pieces) and area > _TOLERANCE:
+            if second >= len(self.pieces) and not (apart and first < len(self.pieces)):
+                continue  # a rod passes through the timber that anchors it, and beside a rod that it crosses
+            if area > (_TOLERANCE if apart else _SLIVER):
                 name = f"Members {self._name(members[first])} and {self._name(members[second])}"
                 yield _clash(name, outlines[first], outlines[second], area)
 

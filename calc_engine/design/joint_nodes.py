@@ -9,7 +9,7 @@ from calc_engine.design.connections.joint_type import JointNode, Piece, RodEnd
 from calc_engine.design.framing import Framing
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.joints.geometry.ends import End
-from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, cut_to_meet
+from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, cut_to_meet, leaves_room_for_seat
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 
@@ -40,6 +40,7 @@ class JointNodes:
             for first, *rest in self.framing.pieces_at(node)
         )
         on_seat = dict(basis.truss.supports).get(node) in ("pin", "roller")
+        on_seat &= leaves_room_for_seat(stubs) or not basis.joint_at(node).is_checked
         host = basis.joint_at(node).host(stubs, on_seat)
         return cut_to_meet(stubs, host, basis.bearing_length if on_seat else None)
 

@@ -218,6 +218,15 @@ def _warn_of_splices(work: Working, design: TrussDesign) -> None:
 
 def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
     truss, forces = design.basis.truss, design.forces
+    timbered = (
+        node for node, kind in truss.supports if kind != "roller-x" and design.framing.timbers_at(node)
+    )
+    if hung := [node for node in timbered if not design.nodes.meeting(node).seat]:
+        work.warn(
+            "At {}, a timber goes down past the support, so the truss cannot sit on it. The bracket that must hold "
+            "the joint there is not designed, and no bearing is checked.",
+            truss.node_names(hung),
+        )
     if design.basis.bearing_length > _LONGEST_SEAT:
         work.warn(
             "The bearing length is {}. Check its unit.",

@@ -84,7 +84,7 @@ def design_ring(
 ) -> DesignedRing | None:
     """Schmidt's checks under the greatest tension in the tie rods: of the ring given, or of the first that passes."""
     row = int(forces.end_forces[:, tie, 0].argmax())
-    tension = float(forces.end_forces[row, tie, 0])
+    tension = max(float(forces.end_forces[row, tie, 0]), 1.0)  # between two pins, the ties may be idle
 
     def checked(steel: SteelRing) -> DesignedRing:
         def record(work: Working, label: Subject) -> None:

@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calc_engine.units import settled
+from calc_engine.units import RATIO, settled
 from calc_engine.working.entries import Label
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, compiled
@@ -118,6 +118,10 @@ def _state_values(
     equations = [equation for state in limits for equation in (*state.equations, state.criterion.ratio)]
     found = {equation.symbol for equation in equations}
     used = dict.fromkeys(symbol for equation in equations for symbol in equation.operands)
-    if new := [s for s in used if s in given and s not in found and stated.get(s) != work[s]]:
+    if new := [
+        s
+        for s in used
+        if s in given and s not in found and s.measure is not RATIO and stated.get(s) != work[s]
+    ]:
         stated |= {symbol: work[symbol] for symbol in new}
         work.note(" ".join(f"{s.meaning}: {s.name} = {{}}." for s in new), *map(work.quantity, new))

@@ -82,6 +82,12 @@ def _toward(grain: complex, other: complex) -> complex:
     return 1j * grain if cross(grain, other) > 0 else -1j * grain
 
 
+def leaves_room_for_seat(stubs: Sequence[Stub]) -> bool:
+    """Whether no timber goes down through the place where a support would be."""
+    falls = (abs(stub.outward.imag) if stub.runs_through else -stub.outward.imag for stub in stubs)
+    return max(falls) <= _STEEPEST_BESIDE_SEAT
+
+
 def usual_host(stubs: Sequence[Stub], on_seat: bool) -> int | None:
     """The timber that runs through, or else the chord at a corner: on a seat the most level, and elsewhere the top."""
     if stubs[0].runs_through or len(stubs) == 1:

@@ -113,7 +113,7 @@ def polygon(outline: Sequence[complex]) -> Polygon:
 
 
 def _outline_of(shape: BaseGeometry) -> Points:
-    largest = max(getattr(shape, "geoms", [shape]), key=lambda part: part.area)
+    largest = max(getattr(shape, "geoms", [shape]), key=lambda part: part.area, default=shape)
     simple = largest.simplify(1e-5)
     if not isinstance(simple, Polygon) or simple.is_empty:
         return ()

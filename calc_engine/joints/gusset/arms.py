@@ -94,7 +94,7 @@ def arm_stages(group: BoltGroup) -> list[Stage]:
     moment = np.maximum(at_bolts, np.abs(group.eccentric + group.moment))
 
     def derive(work: Working, row: int) -> None:
-        work.take(w, effective, Reference("Whitmore section, at 30°"))
+        work.take(w, effective, AISC.at("J4.1, on the Whitmore section at 30°"))
         work.take(L, free, Reference("First bolt to the work point, or the spacing"))
         work.take(K, sheet[K], GIVEN if hardware.K else RECOMMENDED)
         work.assumptions.append(ASD)

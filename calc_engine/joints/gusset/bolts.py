@@ -20,7 +20,7 @@ from calc_engine.nds.factors import C_D, C_M, C_t, Service, b, d
 from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, NDS, RECOMMENDED, STATICS
 from calc_engine.truss.model import cross
-from calc_engine.units import AREA, DIMENSION, FORCE, MOMENT
+from calc_engine.units import AREA, DIMENSION, FORCE, MOMENT, NUMBER, Quantity
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, greatest, sqrt
 from calc_engine.working.limit_states import limit
@@ -42,7 +42,7 @@ R = Symbol("R", FORCE, "Force on the worst bolt")
 T = Symbol("T", FORCE, "Tension at the bolts")
 T_r = Symbol("T_r", FORCE, "Force toward the end, with every row loaded as the worst")
 C = Symbol("C", FORCE, "Compression at the bolts")
-V = Symbol("V", FORCE, "Shear in the timber at the bolts")
+V = Symbol("V", FORCE, "Shear in the timber at the bolts, with the couple of any moment on them")
 e_l = Symbol("e_l", DIMENSION, "Distance to a loaded edge")
 e_c = Symbol("e_c", DIMENSION, "Distance to the nearest cut, square to it")
 c = Symbol("c", DIMENSION, "Distance between the axes of the rod and the nearest bolt")
@@ -222,6 +222,17 @@ class BoltGroup:
 
         def derive(work: Working, row: int) -> None:
             angle, wood = float(values[theta][row]), site.timber.wood
+            if self.moment[row]:
+                work.note(
+                    "The centre of the bolts is {} along the timber from the work point, and {} off its axis. About the "
+                    "work point, the force there has a moment of {}, of which these bolts carry a share of {}.",
+                    *(
+                        Quantity(abs(distance), DIMENSION)
+                        for distance in (grid.centre.real, grid.centre.imag)
+                    ),
+                    Quantity(abs(float(self.eccentric[row])), MOMENT),
+                    Quantity(abs(float(self.share[row])), NUMBER),
+                )
             work.note("The worst bolt bears at θ = {} to the grain, rounded up.", work.quantity(theta))
             self.hardware.value(work, site.timber.size.b, wood.G, angle)
             work.begin("Adjusted value of the worst bolt")

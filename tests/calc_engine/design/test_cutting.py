@@ -5,7 +5,16 @@ from calc_engine.joints.geometry.cut_list import cut_list, hardware
 from calc_engine.joints.geometry.parts import overlaps, polygon
 from calc_engine.truss.geometry.forms import FORMS
 from tests.calc_engine.design.connections.nodes import governing
-from tests.calc_engine.design.samples import BOLTED, chords, design, drawn, form, king_post, king_rod
+from tests.calc_engine.design.samples import (
+    BOLTED,
+    chords,
+    design,
+    drawn,
+    form,
+    king_post,
+    king_rod,
+    warnings,
+)
 from tests.calc_engine.joints.gusset.samples import fails
 from tests.calc_engine.loads.samples import said, truss
 
@@ -86,3 +95,21 @@ def test_rods_end_inside_a_drilled_ring():
     cut = design(king_rod(), joints=BOLTED).cutting.truss_as_cut
     assert [abs(rod.ends[rod.name != "dc"] - (144 + 36j)) for rod in cut.rods] == approx([3, 3, 3])
     assert [rod.mark for rod in cut.rods] == ["R1", "R1", "R2"]
+
+
+def test_two_timbers_along_one_line_clash():
+    doubled = truss(
+        "ab bc ac ad", {"a": "pin", "c": "roller", "d": "pin"}, a=(0, 0), b=(12, 9), c=(24, 0), d=(6, 0)
+    )
+    assert "Members ac and ad" in [check.subject.name for check in design(doubled, joints=BOLTED).clashes]
+
+
+def test_a_timber_that_goes_down_past_a_support_needs_a_bracket():
+    bracket = truss("ab bc ac", {"a": "pin", "c": "pin"}, a=(0, 6), b=(10, 6), c=(0, 0))
+    whole = design(bracket, joints=BOLTED)
+    assert [check.subject.name for _, check in whole.supports] == ["Support c"]
+    assert "At a, a timber goes down past the support" in warnings(whole)
+
+
+def test_a_king_rod_truss_between_two_pins_still_has_a_ring():
+    assert design(king_rod(held={"a": "pin", "c": "pin"}), joints=BOLTED).rings[0].ratio < 1
