@@ -201,7 +201,11 @@ class Cutting:
             marks += [mark_of[rod.member] for rod in joint.node.rods]
             is_checked = self.design.basis.joint_at(node).is_checked
             if seat := joint.node.meeting.seat:
-                text = "Steel seat, {} long" if joint.on_seat else "Bearing, {} long"
+                text = (
+                    "Steel seat, {} long, to be designed with the support"
+                    if joint.on_seat
+                    else "Bearing, {} long"
+                )
                 made = Note(text, (Quantity(seat.length, DIMENSION),))
                 parts = parts.plus(
                     JointParts(fittings=(Fitting("seat", seat_outline(seat, _SEAT_SHOWN), made),))

@@ -198,7 +198,7 @@ def _explain_joints(
                 "At the {}, the net section's centroid is {} off the axis, which adds {}.", name, arm, couple
             )
         if local := _in_row(end.local, row):
-            work.note("The bolts at the {} add {} there.", name, Quantity(local, MOMENT))
+            work.note("Within the joint at the {}, its parts add {}.", name, Quantity(local, MOMENT))
         work.note(
             "The whole moment at the {}, times {} for the gross section modulus over the net, is {}.",
             name,

@@ -66,6 +66,11 @@ class Wood:
         return f"{self.species} {self.grade}".strip()
 
     @property
+    def is_laid_up_for_bending(self) -> bool:
+        """Whether it is a glulam with stronger outer laminations. Given values show that by being strongest in sagging."""
+        return self.table == "5A" or (not self.table and min(self.Fb_neg, self.Fb_y) < self.Fb)
+
+    @property
     def is_southern_pine(self) -> bool:
         """Whether Southern Pine's own rules apply."""
         return self.species == _SOUTHERN_PINE

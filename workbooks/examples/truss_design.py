@@ -102,7 +102,7 @@ _SETTINGS = {
         _setting("Bolted at", text=True),
         _setting("Knife plate at", text=True),
         _setting("Joinery at", text=True),
-        _setting("Bolt diameter", "auto", text=True),
+        _setting("Bolt diameter", "3/4 in", text=True),
         _setting("Bolts"),
         _setting("Plate thickness", "auto", text=True),
         _setting("Knife plate fasteners", "bolts", options=("bolts", "drift pins")),

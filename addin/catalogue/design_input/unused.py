@@ -45,10 +45,14 @@ def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tupl
         yield "no joint has a knife plate", ("knife plate fasteners", "drift pin factor")
     elif settings["knife plate fasteners"] == "bolts":
         yield "the knife plates are bolted", ("drift pin factor",)
-    if not any(joint.notches for joint in design.joints):
+    notched = [joint for joint in design.joints if joint.notches]
+    if not notched:
         yield "no timber is notched", ("notch depth", "relish", "relish factor")
-    if not any(joint.tenons for joint in design.joints):
-        yield "no timber has a tenon", ("pegs", "peg diameter", "peg gravity", "peg value")
+    elif all(joint.node.pieces[0].runs_through for joint in notched):
+        yield "no notch is at the end of a timber", ("relish",)
+    pegged = (joint.parts() for joint in design.joints if joint.tenons)
+    if not any(fastener.kind == "peg" for parts in pegged for fastener in parts.fasteners):
+        yield "no tenon is pegged", ("pegs", "peg diameter", "peg gravity", "peg value")
     if not design.connections:
         yield "no joint is checked", ("joint take-up",)
     if not framing.top & timbers:

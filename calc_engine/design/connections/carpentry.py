@@ -254,6 +254,7 @@ class Carpentry:
         host, choices, deepest = self.host, self.choices, self._deepest_mortise(fixing, bearer)
         near_end = not host.runs_through or host.run < 5 * host.timber.size.d
         beyond = min(host.run, notches.LEAST_RELISH) if host.runs_through else _BEYOND_MORTISE
+        beyond = min(beyond, self.relishes.to_next_mortise(fixing))
         shear, stands = self.notched_host.shear(fixing), bool(choices.pegs) and bearer.reverses
         for tenon in pegged_tenons(bearer, choices.peg, choices.pegs, deepest):
             if (stands or (tenon.fits and tenon.length <= deepest)) and self._has_room(

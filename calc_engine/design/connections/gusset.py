@@ -232,7 +232,8 @@ class NodePlates:
         for rod, saddle in zip(self.rods, self.saddles, strict=True):
             name = f"Saddle of {rod.name} at {self.node.name}"
             check = judged(name, self.node.combinations, saddle.verdict, rod.tension)
-            made = _saddle_made(saddle, self.thickest)
+            text, sizes, _ = _saddle_made(saddle, self.thickest)
+            made = Note(text + ", {} from the work point", (*sizes, Quantity(saddle.place, DIMENSION)))
             found.append(
                 Connection(rod.name, (), check, made, sized_by=rod.member, wood_ratio=0, reach=saddle.place)
             )
@@ -299,8 +300,8 @@ def _way(side: complex) -> str:
 
 
 def _saddle_made(saddle: Saddle, length: float) -> Note:
-    sizes = saddle.width, saddle.thickness, length, saddle.weld, saddle.place
-    text = "Saddle {} by {} by {} long, welded between the plates with {} fillets, {} from the work point"
+    sizes = saddle.width, saddle.thickness, length, saddle.weld
+    text = "Saddle {} by {} by {} long, welded between the plates with {} fillets"
     return Note(text, tuple(Quantity(size, DIMENSION) for size in sizes))
 
 

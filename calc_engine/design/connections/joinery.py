@@ -39,7 +39,6 @@ from calc_engine.working.sheet import Working
 from calc_engine.working.stages import Verdict
 
 _PEG_STIFFNESS = 25_000.0  # lb/in for a 1 in peg, recalled
-_LEVEL = 0.005  # a slope that counts as none
 
 
 @dataclass(frozen=True)
@@ -54,9 +53,7 @@ class Joinery(JointType):
 
     def host(self, stubs: Sequence[Stub], on_seat: bool) -> int | None:
         host = usual_host(stubs, on_seat)
-        # At a splice in a straight chord there is no ridge for a post to stand above.
-        at_ridge = all(stub.outward.imag < -_LEVEL for stub in stubs if stub.chord == "top")
-        return post_between_rafters(stubs) if host is None and at_ridge and not on_seat else host
+        return post_between_rafters(stubs) if host is None and not on_seat else host
 
     def choices(self) -> Sequence[JointType]:
         return [replace(self, bolting=self.bolting._replace(diameters=(D,))) for D in self.bolting.diameters]
@@ -65,9 +62,8 @@ class Joinery(JointType):
         host, seat = node.meeting.host, node.meeting.seat
         if host is None or len(node.pieces) == 1 or (seat and not seat.contact):
             return plated_joint(node, self.bolting, side_plates(self.bolting))
-        wood = node.pieces[host].timber.wood
         require(
-            wood.table != "5A" and (bool(wood.table) or min(wood.Fb_neg, wood.Fb_y) >= wood.Fb),
+            not node.pieces[host].timber.wood.is_laid_up_for_bending,
             "joints",
             "joinery would cut the outer laminations of a glulam that is laid up for bending (NDS 5.4.5). Use one of "
             'a single grade, such as "Combination 2", or steel plates',
@@ -150,9 +146,9 @@ class _Node:
         grain, rods = self.carpentry.host.outward, self.node.rods
         depths = [f.bearer.depth * cross(grain, f.out) for f in self.fixings if f.bearer]
         room = min((fixing.clamp.crossing for fixing in self.fixings if fixing.clamp), default=float("inf"))
-        return HostCuts(
-            (-min([0.0, *depths]), max([0.0, *depths])), room, rods[0] if rods and not saddled else None
-        )
+        right, left = self.carpentry.washer.notches if self.carpentry.washer else (0.0, 0.0)
+        notches = -min([-right, *depths]), max([left, *depths])
+        return HostCuts(notches, room, rods[0] if rods and not saddled else None)
 
     def _plates(self, saddled: bool) -> NodePlates:
         carpentry, rods = self.carpentry, self.node.rods if saddled else ()

@@ -50,6 +50,14 @@ class Relishes(NamedTuple):
         mortises = (tenon_thickness(bearer) for bearer in others if bearer and bearer.kind != "step")
         return max(self.host.timber.size.b - max([self.bore, *mortises]), LEAST_MEASURE)
 
+    def to_next_mortise(self, fixing: Fixing) -> float:
+        """The wood between its mortise and the nearest other on that face."""
+        low, high = self.span(fixing)
+        others = (o for o in self._beside(fixing) if o.bearer and o.bearer.kind != "step" and not o.strapped)
+        return min(
+            (max(first - high, low - last) for first, last in map(self.span, others)), default=math.inf
+        )
+
     def is_clear(self, fixing: Fixing) -> bool:
         """Whether its notch would leave some wood beside each of these notches, and leave each its relish."""
         for other in self._beside(fixing):

@@ -54,6 +54,7 @@ def hardware(cut: CutTruss) -> list[tuple[int, Note]]:
                 if kind == "bolt"
                 else f"{kind.capitalize()} of {{}}, {{}} long"
             )
+            text += ", driven into holes in the wood that are no larger" * (kind == "drift pin")
             found[_sized(text, diameter, length)] += 1
     for joint in cut.joints:
         found.update(part.description for part in joint.parts.fittings if part.kind not in ("tenon", "seat"))

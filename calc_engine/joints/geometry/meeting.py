@@ -109,7 +109,7 @@ def usual_host(stubs: Sequence[Stub], on_seat: bool) -> int | None:
 def post_between_rafters(stubs: Sequence[Stub]) -> int | None:
     """The web at an apex that both rafters can bear on, as they do on a king post."""
     rafters = [stub.outward for stub in stubs if stub.chord == "top" and not stub.runs_through]
-    if len(rafters) != 2:
+    if len(rafters) != 2 or any(rafter.imag > -_LEVEL for rafter in rafters):
         return None
     between = [
         index

@@ -118,7 +118,7 @@ def _outline_of(shape: BaseGeometry) -> Points:
     if not isinstance(simple, Polygon) or simple.is_empty:
         return ()
     ring = simple.exterior
-    points = [complex(x, y) for x, y in ring.coords[:-1]]
+    points = [complex(round(x, 6), round(y, 6)) for x, y in ring.coords[:-1]]
     return tuple(points if ring.is_ccw else points[::-1])
 
 
@@ -129,9 +129,12 @@ def hull(points: Sequence[complex]) -> Points:
 
 def shaped(added: Iterable[Points], removed: Iterable[Points] = ()) -> Points:
     """The outline of some pieces together, less others."""
-    whole = union_all([polygon(outline) for outline in added], grid_size=_GRID)
+    whole = union_all(
+        [polygon(outline).buffer(_GRID, join_style="mitre") for outline in added], grid_size=_GRID
+    )
     for outline in removed:
-        whole = whole.difference(polygon(outline), grid_size=_GRID)
+        # A notch that stopped short of the edge by rounding would be a hole.
+        whole = whole.difference(polygon(outline).buffer(10 * _GRID, join_style="mitre"), grid_size=_GRID)
     return _outline_of(whole)
 
 

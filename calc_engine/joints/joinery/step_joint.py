@@ -11,7 +11,6 @@ from calc_engine.nds.beams import EITHER
 from calc_engine.nds.bearing import A_b, A_h, F_wood, R, theta
 from calc_engine.nds.connections.local_stresses import design_values
 from calc_engine.nds.factors import Service, require_duration
-from calc_engine.nds.materials import Wood
 from calc_engine.nds.stresses import A_n, S, T
 from calc_engine.nds.timber import Timber
 from calc_engine.references import GEOMETRY, GIVEN, NDS, RECOMMENDED, STATICS
@@ -145,11 +144,6 @@ def check_step_joint(work: Working, joint: StepJoint, force: float, CD: float, l
     return work.checks[first:]
 
 
-def _is_laid_up_for_bending(wood: Wood) -> bool:
-    """The user's own glulam, if it names no table, shows its layup by being strongest in sagging."""
-    return wood.table == "5A" or (not wood.table and min(wood.Fb_neg, wood.Fb_y) < wood.Fb)
-
-
 def _require_range(joint: StepJoint, force: float, CD: float) -> None:
     require(
         force > 0, "P", "must be a compression, given positive and above zero: a notch carries no tension"
@@ -157,7 +151,7 @@ def _require_range(joint: StepJoint, force: float, CD: float) -> None:
     require(within(joint.angle, 5, 85), "angle", "must be from 5° to 85° between the strut and the chord")
     wood = joint.chord.wood
     require(
-        not _is_laid_up_for_bending(wood),
+        not wood.is_laid_up_for_bending,
         "species" if wood.own else "grade",
         "the notch would cut the outer laminations of a glulam that is laid up for bending (NDS 5.4.5); use one "
         'of a single grade, such as "Combination 2"',
