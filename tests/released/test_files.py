@@ -6,6 +6,7 @@ import docx
 import openpyxl
 import pytest
 import xlsxwriter
+from openpyxl.worksheet.cell_range import CellRange
 from pytest import approx
 
 from addin.files import shipped
@@ -14,11 +15,10 @@ from tests.released.record import EVERYTHING, FILES, RECORD, batch_summary, run
 RELEASED = json.loads(RECORD.read_text("utf-8"))
 every_workbook = pytest.mark.parametrize("name", RELEASED["statuses"])
 
-# The only stored values that may differ. A number among them may move by 1%.
+# The only stored values that may differ, by workbook and sheet.
 CORRECTED = {
-    # Webs now bend under their own weight, which used to act at their ends. That moves the demands and
-    # ratios of the three webs and of their joints L1, U1 and U3, and the sizing rows that repeat them.
-    "truss-design.xlsx": {"Design": "F40 I40 F41 I41 F42 I42 F44 I44 F46 I46 F48 I48 F13 G26 G28 I28 G29"},
+    # The design's results. Its joints are now laid out on the timbers as cut, they slip, and the rafter can be a 6x8.
+    "truss-design.xlsx": {"Design": ["F13", "E26:K30", "E34:K55"]},
 }
 STATUSES = RELEASED["statuses"]
 
@@ -50,12 +50,10 @@ def test_a_workbook_recalculates_to_its_stored_values(name, tmp_path):
     assert "Not recalculated" not in output and "own errors" not in output
     before, after = stored_values(FILES / name), stored_values(tmp_path / name)
     assert before.keys() == after.keys()
-    corrected = {(sheet, at) for sheet, cells in CORRECTED.get(name, {}).items() for at in cells.split()}
-    for at, value in before.items():
-        if isinstance(value, int | float):
-            assert after[at] == approx(value, rel=0.01 if at in corrected else 1e-9, abs=1e-9), at
-        else:
-            assert at in corrected or after[at] == value, at
+    areas = CORRECTED.get(name, {})
+    for (sheet, at), value in before.items():
+        if not any(CellRange(area).issuperset(CellRange(at)) for area in areas.get(sheet, ())):
+            assert after[sheet, at] == (approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value), at
 
 
 @every_workbook

@@ -92,7 +92,7 @@ _SETTINGS = {
         _setting("Bearing length", 5.5, IN),
     ],
     "Sizes, if as typed": [
-        _setting("Top chord", "6x10"),
+        _setting("Top chord", "6x8"),
         _setting("Bottom chord", "6x8"),
         _setting("Webs", "6x6"),
         _setting("Rod diameter", None, IN, text=True),
