@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -76,6 +77,11 @@ def test_only_the_top_and_bottom_of_a_glulam_have_its_strongest_laminations():
     assert capacity(GLULAM, width=5.125) == 650
     assert capacity(GLULAM, width=5.2) == 560
     assert capacity(GLULAM, angle=60) == approx(hankinson(1650, 560, 60))
+
+
+def test_a_glulam_takes_no_more_than_the_value_of_its_outer_laminations():
+    wood, size = GLULAM
+    assert capacity((replace(wood, Fc_perp=500), size), width=5.2) == 500
 
 
 @pytest.mark.parametrize("holes", [0, 0.5, 19])

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
@@ -62,6 +64,13 @@ def test_a_column_of_2x6s_takes_its_worse_axis(plies, lengths, CP, slenderness):
     )
     expected = {"compression": 1} | ({"slenderness": slenderness / 50} if slenderness else {})
     assert found == approx(expected, rel=1e-9)
+
+
+def test_plies_that_are_too_slender_to_stand_alone_take_the_built_up_factor():
+    """So weak a wood would be stronger ply by ply, but each ply has a slenderness of 52."""
+    wood, size = piece(2, 6, plies=2)
+    found = ratios(member((replace(wood, Fc=100), size), le2=78), Actions(-16.5 * 110))
+    assert found == approx({"compression": 1 / (0.6 * solid(78, 3, Fc=110)), "slenderness": 26 / 50})
 
 
 @pytest.mark.parametrize(("lengths", "Emin"), [({"le1": 180}, 950_000), ({"le1": 180, "le2": 135}, 850_000)])

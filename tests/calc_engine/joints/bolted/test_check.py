@@ -1,5 +1,6 @@
 """The check of a joint with its working, and the quick ratio that must agree with it."""
 
+import math
 import random
 from dataclasses import replace
 
@@ -42,6 +43,13 @@ def test_the_quick_ratios_are_the_worst_that_the_formulas_give_under_any_demand(
         assert loading.ratio_of_each(pattern) == approx(governing)
         needed = max(abs(force) / CD / one_bolt(joint, angle) for force, angle, CD in demands)
         assert loading.bolts_needed == approx(needed)
+
+
+@pytest.mark.parametrize("angle", [20, 50])
+def test_the_quick_ratio_of_a_net_section_takes_the_force_along_the_grain(angle):
+    weak = replace(JOINT, main=timber(5.5, 11.5, Ft=20))
+    ratio = 1000 * math.cos(math.radians(angle)) / (20 * 5.5 * (11.5 - 2 * 13 / 16))
+    assert Loading(weak, [(1000, angle, 1)]).ratios(FOUR).strength == approx(ratio)
 
 
 @pytest.mark.parametrize(
