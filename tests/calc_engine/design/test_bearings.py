@@ -87,6 +87,12 @@ def test_each_washer_plate_bears_at_the_angle_of_its_rod():
         assert anchor.loss == approx((hole * 5.5, 5.5 / (5.5 - hole)))
 
 
+def test_a_sloping_rod_meets_a_rafter_at_the_difference_of_their_slopes():
+    """The rafter rises 3 in 4 and the rod 5 in 12, so the sine between them is 16/65."""
+    bearing, *_ = limit_states(design(king_rod((12, 5))).anchors[0].check).values()
+    assert bearing.capacity.value == approx(hankinson(0.9, 16 / 65))
+
+
 def test_a_washer_plate_fails_on_a_timber_too_thin_for_it():
     _, anchor = design(king_post(rod=True), None, {"bottom chord": fir(2, 6), "bd": Rod(1.5, "A36")}).anchors
     assert anchor.check.worked(Working()).limit_state == "plate fits the timber"
@@ -94,7 +100,7 @@ def test_a_washer_plate_fails_on_a_timber_too_thin_for_it():
 
 
 @pytest.mark.parametrize("rods", ["ad dc bd", "db cd da"])
-@pytest.mark.parametrize("lift", [0.5, 5])
+@pytest.mark.parametrize("lift", [0, 0.5, 5])
 def test_the_ring_takes_the_greatest_tension_in_its_ties(rods, lift):
     loads = given(at_node(1, -4000j, "S"), at_node(1, -900j, "Lr"), at_node(3, 0j))
     (check,) = design(king_rod((12, lift), rods), loads, ring=RING).rings

@@ -10,6 +10,7 @@ from tests.calc_engine.design.samples import (
     AREA,
     INERTIA,
     OWN,
+    ROD_WEIGHT,
     E,
     beam,
     design,
@@ -56,6 +57,13 @@ def test_the_timber_that_creeps_most_sets_the_factor():
     """Green sawn timber creeps by 2, and glulam by 1.5."""
     found = moved(triangle(), None, {"top chord": fir(5.125, 12.0, "24F-V8")}, service=Service(green=True))
     assert found[PANEL_TOTAL][0] == approx(2 * simple(weight(AREA, 30), 288))
+
+
+def test_rods_alone_do_not_creep():
+    """By virtual work, a pound at the foot of the V gives 5/6 in each rod."""
+    hung = truss("", {"a": "pin", "c": "pin"}, rods="ab bc", a=(0, 9), b=(12, 0), c=(24, 9))
+    drop = (1000 + 180 * ROD_WEIGHT) * 2 * 180 * (5 / 6) ** 2 / (29e6 * np.pi / 4)
+    assert moved(hung, given(at_node(1, -1000j)))[TRUSS_TOTAL][0] == approx(drop)
 
 
 @pytest.mark.parametrize(
@@ -141,6 +149,8 @@ def test_a_roller_spreads_by_the_stretch_of_the_tie(held, wind, worst):
     )
 
 
-def test_creep_decides_which_way_the_spread_is_worst():
-    loads = given(at_node(1, -1000j), at_node(1, -3000j, "S"), at_node(1, 10_500j, "W"))
-    assert design(triangle(), loads).deflections[-1].subject.combination == "D + S"
+@pytest.mark.parametrize(("wind", "governs"), [(10_500, "D + S"), (10_600, "D + 0.6 W")])
+def test_creep_decides_which_way_the_spread_is_worst(wind, governs):
+    """They are equal where 0.6 W = S + 3 D, and D is 1,000 lb and the weight of one rafter."""
+    loads = given(at_node(1, -1000j), at_node(1, -3000j, "S"), at_node(1, 1j * wind, "W"))
+    assert design(triangle(), loads).deflections[-1].subject.combination == governs

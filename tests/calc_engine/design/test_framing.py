@@ -118,6 +118,12 @@ def test_a_frame_that_can_sway_is_refused():
         framed(truss("ab bc cd ae ef fd be cf", "ad", "continuous", **points))
 
 
+def test_a_tail_does_not_stop_a_frame_from_swaying():
+    points = {"a": (0, 0), "b": (0, 8), "c": (6, 8), "d": (6, 0), "t": (9, 8)}
+    with refused(None, "stands with every joint pinned"):
+        framed(truss("ab bc cd ct", {"a": "pin", "d": "pin"}, "continuous", **points))
+
+
 def test_a_design_has_at_most_400_members():
     large = standard_truss("flat Pratt", 12_000, 120, 100)
     assert len(framed(large._replace(members=large.members[:400])).pieces) == 400

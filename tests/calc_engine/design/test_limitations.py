@@ -128,6 +128,26 @@ def test_a_strut_that_stands_on_rods_alone_is_named():
 
 
 @pytest.mark.parametrize(
+    ("hung", "spacing", "warned"), [(0.24, None, True), (0.26, None, False), (0, 172, True), (0, 170, False)]
+)
+def test_ties_hold_a_strut_if_they_are_braced_or_carry_a_quarter_more_than_it(hung, spacing, warned):
+    """The ties are 169 in long. Their N/L is to the strut's as the whole load is to the part on the strut."""
+    shape = truss("ab bc bk ak kc", "ac", a=(0, 0), b=(14, 0), c=(28, 0), k=(14, -1.5))
+    loads = given(at_node(1, -50_000j), at_node(3, -50_000j * hung, "D hung"))
+    assert bool(note(design(shape, loads, bracing=Bracing(None, spacing)), "kicking out")) is warned
+
+
+def test_a_web_in_tension_holds_a_strut_only_by_what_it_takes_from_the_ties():
+    shape = truss("ab bd dc bk dk ak kc", "ac", a=(0, 0), b=(10, 0), d=(18, 0), c=(28, 0), k=(14, -3))
+    assert note(design(shape, given(at_node(1, -10_000j), at_node(2, 5000j, "D lift"))), "kicking out")
+
+
+@pytest.mark.parametrize(("length", "warned"), [(24, False), (25, True)])
+def test_a_seat_longer_than_2_ft_is_queried(length, warned):
+    assert bool(note(design(beam(), bearing_length=length), "Check its unit")) is warned
+
+
+@pytest.mark.parametrize(
     ("span", "timber", "warned"),
     [(30, fir(6, 6), False), (30.1, fir(6, 6), True), (40, fir(5.125, 12.0, "24F-V8"), False)],
 )

@@ -135,6 +135,10 @@ def test_holes_raise_the_moment_at_their_own_end_and_reduce_the_area(order, sign
     assert "multiplied by" in notes(sheet(check)) and "A_h" in notes(sheet(check))
 
 
+def test_uplift_bends_a_member_between_its_pinned_ends():
+    assert under([((0, 0), (0, 0), -13_000, 0, 1.6)]).ratio == approx(13_000 / MODULUS / (1.6 * Fb))
+
+
 def test_holes_that_leave_no_wood_give_a_finite_ratio():
     check = under([((5000, 5000), (0, 0), 0, 0, 1)], (SectionLoss(99), WHOLE))
     assert check.ratio == approx(5000 / (0.1 * AREA) / Ft)

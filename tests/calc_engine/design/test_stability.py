@@ -75,13 +75,22 @@ def swaying(rods, push):
     return design(panel(rods), given(at_node(1, push - 10_000j, "D"))).stability
 
 
-@pytest.mark.parametrize("push", [30, 115])
+@pytest.mark.parametrize("push", [0.3, 30, 115])
 def test_one_rod_braces_a_post_only_with_two_percent_of_its_force(push):
-    """The rod's tension is 5/3 of the push."""
+    """The rod's tension is 5/3 of the push, and is taken as at least 1 lb."""
     (check,) = swaying("ac", push)
     post = 10_000 + OWN * (36 + 48)
-    assert check.ratio == approx(0.02 * post / (5 / 3 * push))
+    assert check.ratio == approx(0.02 * post / max(5 / 3 * push, 1))
     assert check.worked(Working()).limit_state == "the rods go slack and let it sway"
+
+
+def test_the_slackest_rod_of_two_storeys_governs():
+    points = {"a": (0, 0), "b": (0, 8), "c": (6, 8), "d": (6, 0), "e": (0, 16), "f": (6, 16)}
+    tower = truss("ab bc cd be ef fc", {"a": "pin", "d": "pin"}, rods="ac bf", **points)
+    (check,) = design(tower, given(at_node(4, 30 - 10_000j), at_node(1, 60 + 0j, "D push"))).stability
+    # The upper rod has 50 lb, and lifts the foot of its post by 40 lb.
+    post = 10_000 - 40 + OWN * (36 + 96 + 36 + 48) + 60 * ROD_WEIGHT
+    assert check.ratio == approx(0.02 * post / 50)
 
 
 def test_a_taut_rod_or_two_crossed_ones_brace_a_post():

@@ -80,7 +80,7 @@ def test_a_rod_hangs_from_the_plates_where_timbers_end_and_otherwise_bears_on_a_
 
 
 def test_a_rod_bears_on_the_chord_that_runs_through_its_node():
-    points = {"t": (-4, -3), "a": (0, 0), "b": (12, 9), "c": (24, 0), "d": (12, 3)}
+    points = {"t": (-4, -3), "a": (0, 0), "b": (12, 9), "c": (24, 0), "d": (12, 6)}
     shape = truss("ac ta ab bc dc bd", "ac", "continuous", "ad", **points)
     whole = design(shape, joints=BOLTED)
     assert (whole.saddles, whole.anchors[0].member) == ([4], 1)
@@ -90,14 +90,15 @@ def net_area(check):
     return details(check)[0] / limit_states(check)["tension"].demand.value
 
 
-def test_the_holes_of_a_joint_and_of_a_rod_add_up_in_a_chord():
-    pegs, hole = Pegs(loss=SectionLoss(3, 1.2)), 1 + 1 / 16
+@pytest.mark.parametrize(("loss", "weakening"), [(SectionLoss(3, 1.2), 1.2), (SectionLoss(3), 1)])
+def test_the_holes_of_a_joint_and_of_a_rod_add_up_in_a_chord(loss, weakening):
+    pegs, hole = Pegs(loss=loss), 1 + 1 / 16
     points = {"a": (0, 0), "b": (12, 9), "c": (24, 0), "d": (12, 0), "m": (6, 4.5)}
     shape = truss("ad dc am mb bc md", "ac", "continuous", "bd", **points)
     whole = design(shape, roof_loads(ceiling=30), joints_that_differ=((3, pegs),))
     for index in (0, 1):
         tie = whole.members[index]
-        N, M = details(tie)[0], whole.forces.end_moments[0, 0, 1] * 1.2 * 5.5 / (5.5 - hole)
+        N, M = details(tie)[0], whole.forces.end_moments[0, 0, 1] * weakening * 5.5 / (5.5 - hole)
         assert (net_area(tie), details(tie)[1]) == approx((AREA - 3 - hole * 5.5, M))
         assert tie.ratio == approx((N / net_area(tie) / Ft - M / MODULUS / Fb) / 0.9)
     assert net_area(whole.member(0, drilled=False)) == approx(AREA)

@@ -58,8 +58,9 @@ def test_a_rod_under_the_roof_takes_no_load_along_it():
     bracket = truss("ab ac", "ac", rods="bc", a=(0, 0), b=(12, 9), c=(24, 0))
     with refused("members"):
         load_cases(Working(), bracket, roof_loads(dead=10))
-    ((dead, _),) = load_cases(Working(), bracket, roof_loads(dead=10)._replace(carried="panel points"))
+    ((dead, _),) = load_cases(work := Working(), bracket, roof_loads(dead=10, carried="panel points"))
     assert (dead.member_loads, total(bracket, dead)) == ((), approx(-1200j))
+    assert "along the rod bc" in said(work.warnings)
 
 
 def test_the_spacing_must_be_positive():
@@ -70,8 +71,19 @@ def test_the_spacing_must_be_positive():
 def test_no_wind_is_warned_of():
     assert "No wind load" in warnings(dead=10)
     assert "No wind load" in warnings(winds=(Wind(0, 0),))
+    assert "No wind load" in warnings(extra=(at_node(1, 0j, "W"),))
     assert not warnings(winds=WIND)
     assert not warnings(extra=(at_node(1, 100j, "W"),))
+
+
+def test_a_roof_that_bears_only_at_the_nodes_is_warned_of():
+    assert "only at the nodes" in warnings(dead=10, carried="panel points")
+
+
+@pytest.mark.parametrize(("middle", "warned"), [("roller", True), ("roller-x", False)])
+def test_several_spans_are_warned_of(middle, warned):
+    load_cases(work := Working(), triangle({"a": "pin", "b": middle, "c": "roller"}), roof_loads(dead=10))
+    assert ("several spans" in said(work.warnings)) is warned
 
 
 @pytest.mark.parametrize(

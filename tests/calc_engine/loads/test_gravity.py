@@ -45,3 +45,9 @@ def test_live_load_is_reduced_for_the_whole_width_and_the_flattest_slope():
     roof = outline((0, 0), (10, 10), (30, 0))
     R1, R2 = 1.2 - 0.001 * 30 * 10, 1.2 - 0.05 * 6
     assert in_psf(live_cases, roof, roof_loads(spacing=10, live=None)) == {"Lr": approx([20 * R1 * R2] * 2)}
+
+
+def test_live_load_on_several_spans_is_reduced_for_the_shortest():
+    beams = truss("ab bc", {"a": "pin", "b": "roller", "c": "roller"}, a=(5, 0), b=(30, 0), c=(65, 0))
+    found = in_psf(live_cases, Roof(beams), roof_loads(spacing=10, live=None))
+    assert found == {"Lr": approx([20 * (1.2 - 0.001 * 25 * 10)] * 2)}

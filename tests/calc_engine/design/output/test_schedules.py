@@ -5,6 +5,7 @@ from calc_engine.design.output.schedules import show_schedules
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import BOLTED, OWN, Pegs, beam, design, king_post
 from tests.calc_engine.loads.samples import tables
+from tests.calc_engine.nds.samples import notes
 
 
 def shown(whole):
@@ -31,6 +32,7 @@ def test_a_members_row_gives_its_actions_and_its_governing_check():
 def test_the_bracing_that_the_timbers_rely_on_is_listed():
     (rows,) = tables(shown(design(king_post(rod=True), bracing=Bracing(0, 48))), "Bracing assumed")
     assert rows == [["ab, bc", 180, "continuous", "continuous", 180], ["ad, dc", 144, 48, 144, 48]]
+    assert "twisting" in notes(shown(design(beam())))
 
 
 def test_only_a_type_that_made_connections_has_a_schedule():
