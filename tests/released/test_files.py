@@ -53,7 +53,9 @@ def test_a_workbook_recalculates_to_its_stored_values(name, tmp_path):
     areas = CORRECTED.get(name, {})
     for (sheet, at), value in before.items():
         if not any(CellRange(area).issuperset(CellRange(at)) for area in areas.get(sheet, ())):
-            assert after[sheet, at] == (approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value), at
+            assert after[sheet, at] == (
+                approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value
+            ), at
 
 
 @every_workbook

@@ -161,6 +161,10 @@ def test_a_continuous_piece_carries_over_the_moments_of_its_joints(node, shares,
     assert near.start.eccentric + near.end.eccentric == ((800,) if node == 0 else ())
 
 
+def test_uplift_bends_a_member_between_its_pinned_ends():
+    assert under([((0, 0), (0, 0), -13_000, 0, 1.6)]).ratio == approx(13_000 / MODULUS / (1.6 * Fb))
+
+
 def test_holes_that_leave_no_wood_give_a_finite_ratio():
     check = under([((5000, 5000), (0, 0), 0, 0, 1)], (SectionLoss(99), WHOLE))
     assert check.ratio == approx(5000 / (0.1 * AREA) / Ft)
