@@ -2,8 +2,12 @@
 
 import re
 
+import numpy as np
+from shapely import LineString, Polygon
+
 from addin import functions as f
-from tests.reference.checker.joints import Pattern
+from calc_engine.joints.geometry.parts import CutTruss
+from tests.reference.checker.drawing import Bolts, Drawing, Plates
 
 
 def connection(label):
@@ -13,7 +17,7 @@ def connection(label):
 
 def part(label):
     return re.match(
-        r"\w+ deflection, \w+|Washer plate of \S+ at \S+|Spread at \S+|(Joint |Support )?\S+", label
+        r"\w+ deflection, \w+|(Washer plate|Saddle) of \S+ at \S+|Spread at \S+|(Joint |Support )?\S+", label
     )[0]
 
 
@@ -35,26 +39,39 @@ class Report:
         """Of every row of the result, and of every connection in the joint schedule, with what governs."""
         found = {part(row[0]): (row[4], row[0]) for row in self.rows if not row[0].startswith("Whole truss")}
         for row in self.table("Joint schedule", "Ratio"):
-            found[connection(row["Joint: timber"])] = row["Ratio"], f"{row['Combination']}, {row['Governs']}"
+            node, panels = connection(row["Joint: member"])
+            if not any(name.endswith(f" of {min(panels)} at {node}") for name in found if isinstance(name, str)):
+                found[node, panels] = row["Ratio"], f"{row['Combination']}, {row['Governs']}"
         return found
 
-    def patterns(self):
-        return {
-            connection(label): Pattern(
-                *map(int, row["Rows × bolts"].split(" × ")), *(row.get(x) or 0 for x in "sga")
-            )
-            for row in self.table("Joint schedule", "Rows × bolts")
-            for label in row["Joint: timber"].split("; ")
-        }
+    def drawing(self, truss):
+        """The cut truss as plain numbers, moved to the checker's axes."""
+        cut = next(e for block in self.blocks for e in block.entries if isinstance(e, CutTruss))
+        origin = complex(*truss.xy[cut.joints[0].name]) - cut.joints[0].at
 
-    def washer_plates(self):
-        """The side and thickness of each, which only the full report prints."""
-        return {
-            part(block.title.removeprefix("Bearing: ")): [q.number("US") for q in entry.quantities[:2]]
-            for block in self.blocks
-            for entry in block.entries
-            if getattr(entry, "text", "").startswith("The washer plate is")
-        }
+        def points(outline, at=0):
+            return np.array([((origin + at + p).real, (origin + at + p).imag) for p in outline])
+
+        drawing = Drawing([(LineString(points(t.axis)), Polygon(points(t.outline))) for t in cut.timbers])
+        for joint in cut.joints:
+            node, fasteners = joint.name, list(joint.parts.fasteners)
+            for gusset in joint.parts.gussets:
+                drawing.plates[node] = Plates(Polygon(points(gusset.outline, joint.at)), *gusset[1:])
+            for seat in (fitting for fitting in joint.parts.fittings if fitting.kind == "seat"):
+                drawing.seats[node] = Polygon(points(seat.outline, joint.at))
+            for name, note in joint.notes:
+                sizes = [quantity.number("US") for quantity in note.quantities if not isinstance(quantity, str)]
+                if count := re.match(r"(\d+) (bolt|drift pin)", note.text):
+                    own = [fasteners.pop(0) for _ in range(int(count[1]))]
+                    fitted = note.text.partition("a fitted end takes its ")[2]
+                    at = points([bolt.at for bolt in own], joint.at)
+                    bolts = Bolts(at, own[0].diameter, count[2] == "drift pin", fitted)
+                    drawing.bolts[connection(f"{node}: {name}")] = bolts
+                elif note.text.startswith("Washer plate"):
+                    drawing.washers[name, node] = [*sizes[:2], truss.rods[0].section.D]
+                elif note.text.startswith("Saddle"):
+                    drawing.saddles[name, node] = sizes[:4]
+        return drawing
 
     def reactions(self, node):
         rows = [row for row in self.table("Reactions", "Extreme") if row["Support"].split()[0] == node]

@@ -163,6 +163,26 @@ def first_order(truss, cases, all_factors):
     return [solve(factors) for factors in all_factors]
 
 
+def free_movements(model):
+    nodes = sorted(model.nodes.values(), key=lambda node: node.ID)
+    return ~np.ravel([(n.support_DX, n.support_DY, True, True, True, n.support_RZ) for n in nodes])
+
+
+@cache
+def flexibility(truss, slack):
+    """The movements of the nodes when each member in turn is made an inch longer."""
+    model, _ = frame(truss, {}, slack)
+    model.analyze_linear(check_stability=False, sparse=False)
+    K, free = model.Ke(check_stability=False, sparse=False), free_movements(model)
+    found = {}
+    for m in truss.members:
+        push, moved = np.zeros((2, len(truss.xy), 6))
+        push[:, :2] = apart(truss, m, m.along).reshape(-1, 2) * m.section.E * m.section.A / m.L * (m not in slack)
+        moved.flat[free] = np.linalg.solve(K[np.ix_(free, free)], push.ravel()[free])
+        found[m] = moved[:, :2]
+    return found
+
+
 def second_order(truss, cases, factors, slack):
     """P-Delta with every E lowered by the least ratio of Emin to E, and the same rods slack. None if it buckles."""
     softening = min(m.section.Emin / m.section.E for m in truss.timbers)
@@ -170,8 +190,7 @@ def second_order(truss, cases, factors, slack):
     model.add_load_combo("all", factors)
     model.analyze_PDelta(check_stability=False, sparse=False)
     K = model.Ke("all", check_stability=False, sparse=False) + model.Kg("all", sparse=False, first_step=False)
-    nodes = sorted(model.nodes.values(), key=lambda node: node.ID)
-    free = ~np.ravel([(n.support_DX, n.support_DY, True, True, True, n.support_RZ) for n in nodes])
+    free = free_movements(model)
     if np.linalg.eigvalsh(K[np.ix_(free, free)])[0] <= 0:
         return None
     return read(truss, cases, model, elements, "all", second_order=True)

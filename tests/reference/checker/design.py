@@ -1,25 +1,25 @@
 """A whole truss under every combination, keeping the worst check of each part."""
 
 from dataclasses import dataclass, field
-from math import prod
 
 from .analysis import first_order, second_order, sways
-from .bearing import support_checks, washer_checks, washers
-from .deflection import deflection_checks
-from .joints import connections
+from .bearing import anchorage_checks, support_checks
+from .bending import actions, end_moments, holes_in
+from .deflection import Shape, deflection_checks
+from .joints import Joint
 from .loads import combinations, duration, load_cases
 from .members import timber_checks, unbraced_lengths
 
 DEFAULTS = {
     **{"ceiling load": 0, "risk category": "II", "roof surface": "ordinary", "roof bears on": "chords"},
-    **{"analysis": "first-order", "joints": "bolted", "bolt diameter": 0.75, "plate thickness": 0.25},
-    **{"bearing length": 3.5, "transient deflection limit": 240, "total deflection limit": 180},
+    **{"analysis": "first-order", "transient deflection limit": 240, "total deflection limit": 180},
     "spread limit": 1.25,
 }
 
 
 @dataclass
 class Result:
+    eccentric: set  # the members that their joints bend
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -32,37 +32,63 @@ class Result:
                 self.worst[part] = float(ratio), check, factors
 
 
-def holes_in(m, bolted, rod_ends):
-    """At each end, the area lost to bolts and rods, and the share of the section modulus that they leave."""
-    holes = {}
-    for node in m.ends:
-        lost = [c.holes() for c in bolted.values() if c.node == node and m in c.panels]
-        for (rod, at), timbers in rod_ends.items():
-            if at == node and m in timbers:
-                share = (rod.section.D + 1 / 16) / m.section.b
-                lost.append((share * m.section.A, share * m.section.I))
-        holes[node] = sum(area for area, _ in lost), prod(1 - part / m.section.I for _, part in lost)
-    return holes
+class Design:
+    """The timbers and the joints, as they are drawn."""
+
+    def __init__(self, truss, s, drawing):
+        self.truss, self.drawing = truss, drawing
+        self.joints = [Joint(truss, node, drawing) for node in drawing.plates]
+        self.grids = {(m, j.node): grid for j in self.joints for grid in j.grids for m in grid.panels}
+        self.seated = {node: drawing.on_seat(truss, node) for node in drawing.seats}
+        self.pieces = {frozenset(truss.piece(m)) for m in truss.timbers}
+        self.lengths = {m: unbraced_lengths(truss, m, s) for m in truss.timbers}
+        self.holes = {
+            m: [holes_in(m, node, self.grids.get((m, node)), drawing) for node in m.ends] for m in truss.timbers
+        }
+
+    def checks(self, state, CD, amplify):
+        """Each part, with its checks."""
+        truss, drawing = self.truss, self.drawing
+        paths = {joint.node: joint.paths(state) for joint in self.joints}
+        for node, path in ((node, path) for node in paths for path in paths[node]):
+            for grid in path.joint.grids:
+                yield (node, frozenset(m.name for m in grid.panels)), path.checks(grid, CD)
+            yield f"Support {node}", path.seat_checks()
+        for node, seated in self.seated.items():
+            yield f"Support {node}", support_checks(node, seated, drawing.plates.get(node), state, CD)
+        for piece in self.pieces:
+            yield from self.piece_checks(piece, paths, state, CD, amplify)
+        for m in truss.rods:
+            yield m.name, [("rod", state.N[m].max() / m.section.capacity)]
+            for node in m.ends:
+                for part, checks in anchorage_checks(truss, m, node, drawing, state, CD):
+                    yield f"{part} of {m.name} at {node}", checks
+
+    def piece_checks(self, piece, paths, state, CD, amplify):
+        grids = {node: grid for (m, node), grid in self.grids.items() if m in piece}
+        turning = {node: max((path.turning[g] for path in paths[node]), key=abs) for node, g in grids.items()}
+        on_bolts = {node: max(abs(path.moments[g]) for path in paths[node]) for node, g in grids.items()}
+        for m, added in end_moments(self.truss, piece, turning).items():
+            M, V = actions(m, state, self.holes[m], [on_bolts.get(node, 0) for node in m.ends], added)
+            lost = max(holes.area for holes in self.holes[m])
+            yield m.name, timber_checks(self.truss, m, self.lengths[m], lost, state, M, V, CD, amplify)
+
+    def eccentric(self):
+        """The members of each piece that has bolts off its axis, or a face that bears on it."""
+        hosts = {joint.host for joint in self.joints if joint.faces}
+        bent = [m for (m, _), grid in self.grids.items() if grid in hosts or abs(grid.centre[1]) > 1e-3]
+        return {panel.name for m in bent for panel in self.truss.piece(m)}
 
 
-def check_design(truss, settings, node_loads, member_loads, patterns, washer_plates):
-    """The bolt patterns and the sizes of the washer plates are given, as they would be on a drawing."""
-    s, result = DEFAULTS | settings, Result()
-    cases = load_cases(truss, s, node_loads, member_loads)
-    all_factors = combinations(cases, s["edition"])
-    solved = first_order(truss, cases, all_factors)
-    bolted = connections(truss, s)
-    for key, connection in bolted.items():
-        connection.pattern = patterns[key]
-    rod_ends = washers(truss, {node for node, _ in bolted})
-    lengths = {m: unbraced_lengths(truss, m, s) for m in truss.timbers}
-    holes = {m: holes_in(m, bolted, rod_ends) for m in truss.timbers}
-
-    for factors, found in zip(all_factors, solved, strict=True):
+def check_design(truss, settings, node_loads, member_loads, drawing):
+    s = DEFAULTS | settings
+    cases, design = load_cases(truss, s, node_loads, member_loads), Design(truss, s, drawing)
+    all_factors, result, shapes = combinations(cases, s["edition"]), Result(design.eccentric()), []
+    for factors, found in zip(all_factors, first_order(truss, cases, all_factors), strict=True):
         if not found:
             result.slack.append(factors)
             continue
-        (linear, slack), CD = found, duration(factors)
+        linear, slack = found
         if sways(truss, linear):
             result.swaying.append(factors)
         states = [(linear, s["analysis"] == "first-order" or bool(truss.rods))]
@@ -73,23 +99,10 @@ def check_design(truss, settings, node_loads, member_loads, patterns, washer_pla
                 result.buckled.append(factors)
         for state, amplify in states:
             result.reactions.append({node: state.reaction[node] for node in truss.supports})
-            for m in truss.timbers:
-                result.keep(
-                    m.name, timber_checks(truss, m, lengths[m], holes[m], state, CD, amplify), factors
-                )
-            for m in truss.rods:
-                result.keep(m.name, [("rod", state.N[m].max() / m.section.capacity)], factors)
-            for key, connection in bolted.items():
-                checks = list(connection.checks(state, CD))
-                result.keep(key, checks, factors)
-                result.keep(f"Joint {connection.node}", checks, factors)
-            for node in (node for node, held in truss.supports.items() if held != "roller-x"):
-                checks = support_checks(truss, node, s["bearing length"], state, CD)
-                result.keep(f"Support {node}", checks, factors)
-            for (rod, node), timbers in rod_ends.items():
-                part = f"Washer plate of {rod.name} at {node}"
-                result.keep(part, washer_checks(rod, timbers, *washer_plates[part], state, CD), factors)
+            for part, checks in design.checks(state, duration(factors), amplify):
+                result.keep(part, checks, factors)
         if factors["D"] == 1:
-            for part, ratio in deflection_checks(truss, s, solved[0][0], linear):
+            shapes.append(Shape(truss, linear, slack, [joint.paths(linear)[-1] for joint in design.joints]))
+            for part, ratio in deflection_checks(truss, s, shapes[0], shapes[-1]):
                 result.keep(part, [(part.split()[0].lower(), ratio)], factors)
     return result

@@ -1,181 +1,109 @@
-"""Timbers bolted in double shear between A36 plates: NDS 2018 chapter 12 and Appendix E, and AISC 360 J3 and J4."""
+"""How the forces at a plated node reach its bolts, its fitted faces and its seat."""
 
-from dataclasses import dataclass
-from math import atan2, cos, degrees, hypot, pi, radians, sin, sqrt
+from collections import namedtuple
 
 import numpy as np
+from shapely import Point, shortest_line
 
+from .bearing import to_grain, wood_on_wood
+from .bolts import slip_modulus
+from .drawing import contact
+from .grid import Grid
+from .steel import Arm, buckling
 from .truss import cross
 
-FY, FU, FYB, FE_STEEL = 36e3, 58e3, 45e3, 87e3
-PLATE_EDGE = {0.5: 0.75, 0.625: 0.875, 0.75: 1.0, 0.875: 1.125, 1.0: 1.25}  # Table J3.4
+Face = namedtuple("Face", "length place out")  # `out` is square to the host's edge
 
 
-@dataclass
-class Pattern:
-    """Rows along the grain, g apart, of n bolts, s apart, that begin `end` from the timber's end."""
+class Joint:
+    def __init__(self, truss, node, drawing):
+        self.truss, self.node, self.seat = truss, node, drawing.seats.get(node)
+        self.grids = [Grid(truss, node, panels, drawing) for panels in truss.pieces_at(node)]
+        self.arms = {grid: Arm(grid) for grid in self.grids}
+        self.origin = Point(truss.xy[node])
+        self.host = next((g for g in self.grids if g.outline.contains(self.origin.buffer(0.01))), None)
+        self.faces = {grid: self.face(grid) for grid in self.grids if grid.fitted}
+        self.seated = self.host and self.seat and contact(self.host.outline, self.seat).length > 0.01
+        self.washered = [m for m in truss.rods if (m.name, node) in drawing.washers]
+        self.saddled = [m for m in truss.rods if (m.name, node) in drawing.saddles]
 
-    rows: int
-    n: int
-    s: float
-    g: float
-    end: float
+    def face(self, grid):
+        """Its force is put at the point nearest the work point, where it bends the timbers least."""
+        line, across = contact(grid.outline, self.host.outline), self.host.axes[1]
+        start, end = np.array(shortest_line(self.origin, line).coords)
+        return Face(line.length, end - start, across * np.sign(across @ grid.axes[0]))
 
-
-def hankinson(along, across, angle):
-    return along * across / (along * sin(radians(angle)) ** 2 + across * cos(radians(angle)) ** 2)
-
-
-def yield_limit(t, D, plate, angle):
-    """Z of one bolt in double shear, Table 12.3.1A."""
-    Fem = hankinson(*(50 * round(Fe / 50) for Fe in (11200 * t.G, 6100 * t.G**1.45 / sqrt(D))), angle)
-    Re = Fem / FE_STEEL
-    k3 = sqrt(2 * (1 + Re) / Re + 2 * FYB * (2 + Re) * D**2 / (3 * Fem * plate**2)) - 1
-    Im, Is = D * t.b * Fem / 4, 2 * D * plate * FE_STEEL / 4
-    IIIs = 2 * k3 * D * plate * Fem / (2 + Re) / 3.2
-    IV = 2 * D**2 / 3.2 * sqrt(2 * Fem * FYB / (3 * (1 + Re)))
-    return min(Im, Is, IIIs, IV) / (1 + 0.25 * angle / 90)
-
-
-def group_action(n, pitch, D, EA_main, EA_sides):
-    """Cg, Eq. 11.3-1."""
-    if n == 1:
-        return 1
-    u = 1 + 270_000 * D**1.5 * pitch / 2 * (1 / EA_main + 1 / EA_sides)
-    m, R = u - sqrt(u**2 - 1), min(EA_main / EA_sides, EA_sides / EA_main)
-    return m * (1 - m ** (2 * n)) / (n * ((1 + R * m**n) * (1 + m) - 1 + m ** (2 * n))) * (1 + R) / (1 - m)
+    def paths(self, state):
+        """A load on the node rests on the plates, on a chord that runs through, or on the ends of the chords."""
+        ends = [g for g in self.grids if not g.through and g.panels[0] in self.truss.chords]
+        takers = [g for g in self.grids if g.through], [g for g in ends if g.panels[0] in self.truss.top] or ends
+        loaded = state.on_node[self.node].any()
+        return [Path(self, state, grids) for grids in [[], *(grids for grids in takers if grids and loaded)]]
 
 
-def plate_checks(P, D, plate, width, rows, gauge, n, pitch, end, free_length):
-    """The two plates, with `rows` lines of n bolts along the force."""
-    hole, lost, steel = D + 1 / 16, D + 1 / 8, 2 * plate
-    clear = min([pitch - hole] * (n > 1) + [end - hole / 2] * (P > 0) + [2 * D])
-    yield "bolt shear", abs(P) / (rows * n * 2 * 27e3 * pi * D**2 / 4 / 2)
-    yield "plate bearing", abs(P) / (rows * n * 1.2 * clear * steel * FU / 2)
-    if P < 0:
-        slenderness = 1.2 * free_length / (plate / sqrt(12))
-        Fe = pi**2 * 29e6 / slenderness**2
-        Fcr = FY if slenderness <= 25 else FY * 0.658 ** (FY / Fe) if FY / Fe <= 2.25 else 0.877 * Fe
-        yield "plate buckling", -P / (Fcr * steel * width / 1.67)
-        return
-    yield "plate yielding", P / (FY * steel * width / 1.67)
-    yield "plate rupture", P / (FU * steel * min(width - rows * lost, 0.85 * width) / 2)
-    length = end + (n - 1) * pitch
-    shear = 0.6 * min(FY * length, FU * (length - (n - 0.5) * lost))
-    between, outside = (rows - 1) * (gauge - lost), (width - (rows - 1) * gauge - lost) / 2
-    blocks = [shear + FU * (between + outside)] + [2 * shear + FU * min(between, 2 * outside)] * (rows > 1)
-    yield "plate block shear", P / (min(blocks) * steel / 2)
+class Path:
+    """The forces in a joint under one combination, with the node's load shared among `takers`."""
 
+    def __init__(self, joint, state, takers):
+        self.joint, self.state, node, host = joint, state, joint.node, joint.host
+        pulls = {g: sum(state.pull[m, node] for m in g.panels) for g in joint.grids}
+        for grid in takers:
+            pulls[grid] = pulls[grid] + state.on_node[node] / len(takers)
+        for rod in joint.washered:
+            pulls[host] = pulls[host] + state.pull[rod, node]
+        self.pulls, self.pressed, self.on_seat = pulls, {}, state.reaction[node][1]
+        self.turning = dict.fromkeys(pulls, 0)  # the moment on each timber about the work point, anticlockwise
+        for grid, face in joint.faces.items():
+            self.bear(grid, face)
+        if joint.seated and abs(host.axes[1, 1]) > 1e-6:  # a level seat cancels a force down across the grain
+            resting = max(-pulls[host] @ host.axes[1] / host.axes[1, 1], 0)
+            pulls[host], self.on_seat = pulls[host] + (0, resting), self.on_seat - resting
 
-class Connection:
-    """The bolts of one timber at one node. `panels` is the member, or the two of a chord that runs through."""
+        forces = {grid: grid.resolved(pull) for grid, pull in pulls.items()}
+        own = {grid: cross(force, grid.centre) for grid, force in forces.items()}
+        share = sum(own.values()) / (sum(map(abs, own.values())) or 1)
+        self.moments = {grid: abs(moment) * share for grid, moment in own.items()}
+        self.bolts = {grid: grid.bolt_forces(forces[grid], self.moments[grid]) for grid in forces}
+        for grid in forces:
+            self.turning[grid] += own[grid] - self.moments[grid]
 
-    def __init__(self, truss, node, panels, settings):
-        self.truss, self.node, self.panels, self.t = truss, node, panels, panels[0].section
-        self.D, self.plate = settings["bolt diameter"], settings["plate thickness"]
-        self.reach = max(m.section.d for m in truss.timbers_at(node) if m not in panels)
-        self.near_end = len(panels) == 1 or min(truss.run_to_end(m, node) for m in panels) < 5 * self.t.d
-        self.pattern = None
+    def bear(self, grid, face):
+        """There is no friction, so a sloping face presses harder than the shear that it takes."""
+        pull, host = self.pulls[grid], self.joint.host
+        along, across = grid.axes @ pull
+        if grid.fitted == "compression":
+            R = max(-pull @ face.out, 0)
+            self.pulls[grid] = pull + R * face.out
+        else:
+            R = max(-across / (face.out @ grid.axes[1]), 0) * (along < 0 and abs(across) > grid.slight)
+            self.pulls[grid] = along * grid.axes[0] if R else pull
+        self.pulls[host], self.pressed[grid] = self.pulls[host] - R * face.out, R
+        self.turning[grid] += R * cross(face.place, face.out)
+        self.turning[host] -= R * cross(face.place, face.out)
 
-    def holes(self):
-        """The area and the second moment that the holes take from the section."""
-        p, hole = self.pattern, self.D + 1 / 16
-        offsets = (np.arange(p.rows) - (p.rows - 1) / 2) * p.g
-        return p.rows * hole * self.t.b, self.t.b * hole * sum(offsets**2 + hole**2 / 12)
+    def checks(self, grid, CD):
+        bolts, host = self.bolts[grid], self.joint.host
+        shears = [self.state.pull[m, grid.node] @ grid.axes[1] for m in grid.panels]
+        yield from grid.checks(bolts, [*shears, 0][:2], CD)
+        yield from self.joint.arms[grid].checks(bolts)
+        if face := self.joint.faces.get(grid):
+            strength = min(wood_on_wood(grid.t, to_grain(grid.panels[0], face.out), CD), host.t.Fc_perp)
+            yield "fitted bearing", self.pressed[grid] / (face.length * min(grid.b, host.b)) / strength
 
-    def forces(self, state):
-        """Each way that the bolts may be loaded: along the grain, with tension positive, and across it."""
-        truss, node, m = self.truss, self.node, self.panels[0]
-        load = state.on_node[node]
-        if len(self.panels) == 2:
-            others = sum(state.pull[o, node] for o in truss.timbers_at(node) if o not in self.panels)
-            # The reaction comes through the plates, but a chord on the seat may take its upward part directly.
-            reactions = [state.reaction[node]]
-            if truss.seated(node) in self.panels:
-                reactions.append(state.reaction[node] * (1, 0))
-            for force in (others + reaction + share * load for reaction in reactions for share in (0, 1)):
-                for sign in (1, -1):
-                    yield sign * max(abs(force @ m.along), 1e-5), cross(m.along, force)
-            return
-        away = m.along if node == m.ends[0] else -m.along
-        ending = [o for o in truss.chords if node in o.ends and node not in o.rigid_at]
-        ending = [o for o in ending if o in truss.top] or ending
-        for share in (0, 1 / len(ending)) if m in ending else (0,):
-            force = state.pull[m, node] + share * load
-            yield force @ away, cross(away, force)
+    def seat_checks(self):
+        if self.joint.seat and self.on_seat > 1:
+            left, _, right, top = self.joint.seat.bounds
+            height, plates = self.joint.origin.y - top, self.joint.grids[0].plates
+            yield "plate buckling", self.on_seat / buckling(plates, right - left, height)
 
-    def checks(self, state, CD):
-        for along, across in self.forces(state):
-            P = hypot(along, across) * (-1 if along < -1e-6 else 1)
-            slight = abs(across) < min(100, 5 * self.t.A)
-            angle = 0 if slight else round(degrees(atan2(abs(across), abs(along))), 4)
-            yield from (check for check in self.distances(P, angle) if check[1] > 1 + 1e-9)
-            if self.t.d - (self.pattern.rows - 1) * self.pattern.g > self.D + 1 / 16:
-                yield from self.strength(P, angle, CD)
-
-    def full_end_distance(self, P, angle):
-        return self.D * (4 if P < 0 or angle == 90 else 5 if self.t.hardwood else 7)
-
-    def distances(self, P, angle):
-        """Tables 12.5.1A to D: the least that is allowed over what is given, along the grain and across it."""
-        p, t, D = self.pattern, self.t, self.D
-        spread = (p.rows - 1) * p.g
-        edge = max(4 * D if angle else 1.5 * D, p.g / 2 if t.b / D > 6 and angle < 90 else 0, PLATE_EDGE[D])
-        yield "edge distance", edge / ((t.d - spread) / 2)
-        yield "spread of the rows", spread / 5
-        if p.n > 1:
-            yield "spacing", max(3 * D, np.clip((5 * t.b + 10 * D) / 8, 2.5 * D, 5 * D) * (angle > 0)) / p.s
-        if p.rows > 1:
-            yield "row spacing", (3 if angle else 8 / 3) * D / p.g
-        if self.near_end:
-            yield "end distance", self.full_end_distance(P, angle) / 2 / p.end
-        yield "fit", (p.end + (p.n - 1) * p.s) / (0.4 * min(m.L for m in self.panels))
-
-    def strength(self, P, angle, CD):
-        p, t, D, plate = self.pattern, self.t, self.D, self.plate
-        length, spread, hole = (p.n - 1) * p.s, (p.rows - 1) * p.g, D + 1 / 16
-        edge = (t.d - spread) / 2
-        free_length = (p.end if self.near_end else edge) + self.reach
-
-        Cg, geometry = [], [1, p.end / self.full_end_distance(P, angle) if self.near_end else 1]
-        if angle < 90:
-            Cg.append(group_action(p.n, p.s, D, t.E_tabulated * t.A, 30e6 * 2 * plate * t.d))
-            geometry += [p.s / (4 * D)] * (p.n > 1)
-            yield from plate_checks(P, D, plate, t.d, p.rows, p.g, p.n, p.s, 2 * D, free_length)
-        if angle > 0:  # Across the grain, steel plates need no more than the least pitch for the full value.
-            width = length + 4 * D
-            Cg.append(
-                group_action(
-                    p.rows, p.g, D, t.E_tabulated * t.b * (length or 3 * D), 30e6 * 2 * plate * width
-                )
-            )
-            yield from plate_checks(P, D, plate, width, p.n, p.s, p.rows, p.g, edge, free_length)
-        CM = 0.7 if t.wet else 0.4 if t.green and p.rows > 1 else 1
-        Ct = (0.7 if t.wet else 0.8) if t.warm else 1
-        Z = yield_limit(t, D, plate, angle) * CD * CM * Ct * min(Cg) * min(geometry)
-        yield "bolt yield", abs(P) / (p.rows * p.n * Z)
-
-        N, V = P * cos(radians(angle)), abs(P) * sin(radians(angle))
-        Fv = t.Fv * CD * (0.72 if t.glulam else 1)
-        yield "net section", abs(N) / ((t.Ft if N > 0 else t.Fc) * CD * t.b * (t.d - p.rows * hole))
-        if N > 0 and self.near_end:
-            row = p.n * Fv * t.b * (min(p.end, p.s) if p.n > 1 else p.end)
-            yield "row tear-out", N / (p.rows * row)
-            if p.rows > 1:
-                yield "group tear-out", N / (row + t.Ft * CD * t.b * (p.rows - 1) * (p.g - hole))
-        de = t.d - edge
-        yield (
-            "shear at the connection",
-            V / (2 / 3 * Fv * t.b * de * ((de / t.d) ** 2 if self.near_end else 1)),
-        )
-
-
-def connections(truss, settings):
-    """By node and the names of the panels, wherever two or more pieces of timber meet."""
-    found = {}
-    for node in truss.xy if settings["joints"] == "bolted" else ():
-        through = truss.through(node)
-        pieces = [[m] for m in truss.timbers_at(node) if m not in through] + [through] * bool(through)
-        for panels in pieces if len(pieces) > 1 else ():
-            found[node, frozenset(m.name for m in panels)] = Connection(truss, node, panels, settings)
-    return found
+    def slips(self):
+        """How much each member is lengthened: elastically, and as the holes close, which they have by 100 lb."""
+        joint, moved = self.joint, {}
+        for grid, pull in self.pulls.items():
+            take_up = (1 / 64 if grid.pins else 1 / 32) / max(np.hypot(*pull), 100)
+            moved[grid] = np.outer([1 / (len(grid.xy) * slip_modulus(grid.D)), take_up], pull)
+        # The node is a point on a chord that runs through, and otherwise on the plates.
+        plates = -sum((slip for grid, slip in moved.items() if grid.through), np.zeros((2, 2)))
+        ends = {grid.panels[0]: slip for grid, slip in moved.items() if not grid.through}
+        for m, slip in (ends | dict.fromkeys(joint.saddled, 0)).items():
+            yield m, (plates + slip) @ m.along * (1 if joint.node == m.ends[0] else -1)

@@ -37,20 +37,17 @@ def volume_factor(t, length):
     return min(1, (21 * 12 / length * 12 / t.d * 5.125 / t.b) ** (1 / x)) if t.glulam else 1
 
 
-def timber_checks(truss, m, lengths, holes, state, CD, amplify):
-    """`holes` gives the area that is lost at each end, and the share of the section modulus that is left."""
-    t, (le1, le2, lu) = m.section, lengths
-    N, M = state.N[m], state.M[m].copy()
-    for station, node in zip((0, -1), m.ends, strict=True):
-        M[station] /= holes[node][1]
-    net = t.A - max(area for area, _ in holes.values())
+def timber_checks(truss, m, lengths, lost, state, M, V, CD, amplify):
+    """`lost` is the most area that one joint takes. M is raised where there are holes, to act on the gross section."""
+    t, (le1, le2, lu), N = m.section, lengths, state.N[m]
+    net = t.A - lost
     T, P = (force if force > 1e-6 else 0 for force in (N.max(), -N.min()))
     ft, fc = T / net, P / t.A
 
     FcE1 = 0.822 * t.Emin / (le1 / t.d) ** 2
     FcE2 = 0.822 * t.Emin2 / (le2 / t.b) ** 2 if le2 else inf
     Fc = t.Fc * CD * stability(min(FcE1, FcE2), t.Fc * CD, 0.9 if t.glulam else 0.8)
-    yield "shear", 1.5 * abs(state.V[m]).max() / t.A / (t.Fv * CD)
+    yield "shear", 1.5 * V / t.A / (t.Fv * CD)
     yield "tension", ft / (t.Ft * CD)
     yield "compression", fc / Fc
     yield "compression on the net section", P / net / (t.Fc * CD)

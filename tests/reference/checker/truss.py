@@ -23,9 +23,6 @@ class Member:
     def is_rod(self):
         return isinstance(self.section, Rod)
 
-    def far_end(self, node):
-        return self.ends[self.ends[0] == node]
-
 
 class Truss:
     """Nodes are in inches. Each member is turned to run from left to right, so that its top is on its left."""
@@ -73,18 +70,20 @@ class Truss:
         """The two panels of the chord that is continuous at a node, or none."""
         return [m for m in self.timbers if node in m.rigid_at]
 
-    def seated(self, node):
-        """The timber that lies on a support's seat: the flattest."""
-        return min(self.timbers_at(node), key=lambda m: abs(m.along[1]))
+    def pieces_at(self, node):
+        """The panels of each piece of timber at a node."""
+        through = self.through(node)
+        return [through] * bool(through) + [[m] for m in self.timbers_at(node) if m not in through]
+
+    def piece(self, m):
+        """All the panels of the timber that a member is part of."""
+        found = [m]
+        for panel in found:
+            found += [o for node in panel.rigid_at for o in self.through(node) if o not in found]
+        return found
 
     def piece_length(self, m):
-        return sum(self.run_to_end(m, node) for node in m.ends) - m.L
+        return sum(panel.L for panel in self.piece(m))
 
     def is_tail(self, m):
         return any(len(self.at(node)) == 1 and node not in self.supports for node in m.ends)
-
-    def run_to_end(self, m, node):
-        """The length of timber from a node, along m, to where the piece is cut."""
-        far = m.far_end(node)
-        onward = [other for other in self.through(far) if other is not m and far in m.rigid_at]
-        return m.L + (self.run_to_end(onward[0], far) if onward else 0)

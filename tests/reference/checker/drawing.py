@@ -1,0 +1,55 @@
+"""What the drawings give. Points are in the axes of the truss, and outlines are shapely's."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from shapely import LineString, Point
+
+
+@dataclass
+class Bolts:
+    """Those of one timber at one node."""
+
+    at: np.ndarray
+    D: float
+    pins: bool
+    fitted: str  # what the end bears with: "end shear", "compression" or nothing
+
+
+@dataclass
+class Plates:
+    outline: object
+    thickness: float
+    count: int
+    slot: float
+
+
+@dataclass(eq=False)
+class Drawing:
+    timbers: list = field(default_factory=list)  # the axis and the outline of each piece
+    bolts: dict = field(default_factory=dict)  # by node and the names of the timber's panels there
+    plates: dict = field(default_factory=dict)  # by node
+    seats: dict = field(default_factory=dict)  # by node: the outline of the support
+    washers: dict = field(default_factory=dict)  # by rod and node: side and thickness
+    saddles: dict = field(default_factory=dict)  # by rod and node: width, thickness, length and weld
+
+    def outline(self, truss, m):
+        middle = Point(sum(truss.xy[node] for node in m.ends) / 2)
+        return min(self.timbers, key=lambda timber: timber[0].distance(middle))[1]
+
+    def on_seat(self, truss, node):
+        """Each timber that touches a support, with the length that it bears on."""
+        lengths = {m: contact(self.outline(truss, m), self.seats[node]).length for m in truss.timbers_at(node)}
+        return [(m, length) for m, length in lengths.items() if length > 0.01]
+
+
+def reach(outline, point, direction):
+    """How far a line from a point runs before it leaves an outline; 0 if it starts outside."""
+    inside = outline.intersection(LineString([point, point + 1e4 * direction]))
+    parts = getattr(inside, "geoms", [inside])
+    return sum(part.length for part in parts if part.distance(Point(point)) < 1e-6)
+
+
+def contact(outline, other):
+    """The line along which two outlines touch."""
+    return outline.exterior.intersection(other.buffer(1e-5))
