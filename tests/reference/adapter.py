@@ -58,7 +58,7 @@ class Report:
             for gusset in joint.parts.gussets:
                 drawing.plates[node] = Plates(Polygon(points(gusset.outline, joint.at)), *gusset[1:])
             for seat in (fitting for fitting in joint.parts.fittings if fitting.kind == "seat"):
-                drawing.seats[node] = Polygon(points(seat.outline, joint.at))
+                drawing.seats[node] = LineString(points(sorted(seat.outline, key=np.imag)[-2:], joint.at))
             for name, note in joint.notes:
                 sizes = [quantity.number("US") for quantity in note.quantities if not isinstance(quantity, str)]
                 if count := re.match(r"(\d+) (bolt|drift pin)", note.text):

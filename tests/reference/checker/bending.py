@@ -7,13 +7,13 @@ import numpy as np
 Holes = namedtuple("Holes", "area modulus shift reach")  # the share of the modulus is what is left
 
 
-def holes_in(m, node, grid, drawing):
+def holes_in(truss, m, node, grid, drawing):
     """At one end, from bolts, a slot and a rod. `reach` is from the work point to the last bolt."""
     t, area, modulus, shift, reach = m.section, 0, 1, 0, 0
     if grid:
         area, (modulus, shift), reach = t.A - grid.net, grid.net_modulus(), grid.columns[-1]
     for (_, at), (*_, D) in drawing.washers.items():
-        if at == node:
+        if at == node and m in (truss.through(node) or [m]):
             area, modulus = area + (D + 1 / 16) * t.d, modulus * (1 - (D + 1 / 16) / t.b)
     return Holes(area, modulus, shift, reach)
 

@@ -43,7 +43,7 @@ class Design:
         self.pieces = {frozenset(truss.piece(m)) for m in truss.timbers}
         self.lengths = {m: unbraced_lengths(truss, m, s) for m in truss.timbers}
         self.holes = {
-            m: [holes_in(m, node, self.grids.get((m, node)), drawing) for node in m.ends] for m in truss.timbers
+            m: [holes_in(truss, m, node, self.grids.get((m, node)), drawing) for node in m.ends] for m in truss.timbers
         }
 
     def checks(self, state, CD, amplify):

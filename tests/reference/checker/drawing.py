@@ -29,7 +29,7 @@ class Drawing:
     timbers: list = field(default_factory=list)  # the axis and the outline of each piece
     bolts: dict = field(default_factory=dict)  # by node and the names of the timber's panels there
     plates: dict = field(default_factory=dict)  # by node
-    seats: dict = field(default_factory=dict)  # by node: the outline of the support
+    seats: dict = field(default_factory=dict)  # by node: the line of the top of the support
     washers: dict = field(default_factory=dict)  # by rod and node: side and thickness
     saddles: dict = field(default_factory=dict)  # by rod and node: width, thickness, length and weld
 
@@ -38,9 +38,12 @@ class Drawing:
         return min(self.timbers, key=lambda timber: timber[0].distance(middle))[1]
 
     def on_seat(self, truss, node):
-        """Each timber that touches a support, with the length that it bears on."""
-        lengths = {m: contact(self.outline(truss, m), self.seats[node]).length for m in truss.timbers_at(node)}
-        return [(m, length) for m, length in lengths.items() if length > 0.01]
+        """Each timber on a support, with the length that it bears on. With no joint drawn, it is the flattest."""
+        seat, timbers = self.seats[node], truss.timbers_at(node)
+        if node in self.plates or len(timbers) == 1:
+            lengths = {m: contact(self.outline(truss, m), seat).length for m in timbers}
+            return [(m, length) for m, length in lengths.items() if length > 0.01]
+        return [(min(timbers, key=lambda m: abs(m.along[1])), seat.length)]
 
 
 def reach(outline, point, direction):

@@ -8,6 +8,8 @@ from shapely import Point
 from .bolts import group_action, yield_limit
 from .drawing import reach
 
+SIDES = (1, -1)
+
 
 class Grid:
     """`panels` is the member, or the two of a chord that runs through. x runs from the work point into the first."""
@@ -26,10 +28,12 @@ class Grid:
         self.n, self.length, self.spread = len(self.columns), np.ptp(self.columns), np.ptp(self.rows)
         self.s, self.g = self.length / max(self.n - 1, 1), self.spread / max(len(self.rows) - 1, 1)
         # Each by the sign of the direction in which it lies.
-        self.edge = {side: self.t.d / 2 - max(side * self.rows) for side in (1, -1)}
+        across = {side: np.array([reach(self.outline, at, side * self.axes[1]) for at in bolts.at]) for side in SIDES}
+        self.edge = {side: across[side].min() for side in SIDES}
+        self.de = {side: across[side][self.row_of == (-side * self.rows).argmax()].min() for side in SIDES}
         self.end = {
             side: min(reach(self.outline, at, side * self.axes[0]) for at in bolts.at)
-            for side in ((1, -1) if self.through else (-1,))
+            for side in (SIDES if self.through else (-1,))
         }
         self.to_cut = min(self.outline.exterior.distance(Point(at)) for at in bolts.at)
         self.near_end = min(self.end.values()) < 5 * self.t.d
@@ -39,15 +43,15 @@ class Grid:
     def resolved(self, force):
         """Along the grain and across it. A slight force across the grain counts as along it."""
         along, across = self.axes @ force
-        return np.array([along, across] if abs(across) > self.slight else [copysign(hypot(*force), along), 0])
+        return np.array([along, across] if abs(across) > self.slight else [copysign(hypot(*force), along - 1e-6), 0])
 
     def bolt_forces(self, force, moment):
         """Of each bolt on the wood, by the elastic method, from what the timber passes to the plates."""
         arms = self.xy - self.centre
         return -(force / len(arms) + moment * arms[:, ::-1] * (-1, 1) / (arms**2).sum())
 
-    def checks(self, bolts, shears, CD):
-        """`shears` are the timber's own, on each side of the work point. A distance counts only if it fails."""
+    def checks(self, bolts, V, CD):
+        """V is the greatest shear in the timber. A distance counts only if it fails."""
         loaded = [side for side in self.edge if (side * bolts[:, 1]).max() * len(bolts) > self.slight]
         softwood_or_hard = 5 if self.t.hardwood else 7
         full_end = {
@@ -61,12 +65,12 @@ class Grid:
             yield from self.yield_limits(bolts, loaded, full_end, CD)
             Fv = self.t.Fv * CD * (0.72 if self.t.glulam else 1)
             yield from self.along_the_grain(bolts, Fv, CD)
-            yield from self.across_the_grain(bolts, loaded, shears, Fv)
+            yield from self.across_the_grain(loaded, V, Fv)
 
     def distances(self, loaded, full_end):
         """Tables 12.5.1A to D: the least that is allowed, and what is given."""
         D = self.D
-        yield "edge distance", max(1.5 * D, self.g / 2 * (self.b / D > 6)), min(self.edge.values())
+        yield "edge distance", max(1.5 * D, self.g / 2 * (self.b / D > 6)), self.t.d / 2 - abs(self.rows).max()
         yield from (("loaded edge distance", 4 * D, self.edge[side]) for side in loaded)
         yield from (("end distance", full_end[side] / 2, end) for side, end in self.end.items())
         yield "distance to the cut", 1.5 * D, self.to_cut
@@ -104,14 +108,20 @@ class Grid:
                 between = t.Ft * CD * self.b * (rows - 1) * (self.g - self.hole)
                 yield "timber group tear-out", rows * worst / (row + between) * (rows > 1)
 
-    def across_the_grain(self, bolts, loaded, shears, Fv):
-        """The shear diagram is followed in from each side, and steps at each line of bolts."""
-        steps, V = np.bincount(self.column_of, bolts[:, 1]), 0
-        for side, shear in zip((1, -1), shears, strict=True):
-            inward = steps[side * self.columns > 0][::-side]
-            V = max(V, abs(shear), *abs(shear + inward.cumsum()))
-        for side in loaded:
-            de = self.t.d - self.edge[-side]
+    def greatest_shear(self, bolts, own, direct):
+        """Followed along the timber from its `own` shear, past each line of bolts and each direct force.
+
+        Those are forces on the wood, each spread evenly over a length about a point.
+        """
+        steps = np.bincount(self.column_of, bolts[:, 1])
+        x = np.r_[self.columns + 1e-3, self.columns - 1e-3]
+        V = own + (self.columns > x[:, None]) @ steps
+        for force, place, length in direct:
+            V += force @ self.axes[1] * np.clip((place @ self.axes[0] - x) / length + 0.5, 0, 1)
+        return abs(V).max()
+
+    def across_the_grain(self, loaded, V, Fv):
+        for de in (max(self.de[side], 1e-3) for side in loaded):
             Vr = 2 / 3 * Fv * self.b * de * ((de / self.t.d) ** 2 if self.near_end else 1)
             yield "shear at the connection", V / Vr
 

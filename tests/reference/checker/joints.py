@@ -12,7 +12,7 @@ from .grid import Grid
 from .steel import Arm, buckling
 from .truss import cross
 
-Face = namedtuple("Face", "length place out")  # `out` is square to the host's edge
+Face = namedtuple("Face", "length middle place out")  # `out` is square to the host's edge
 
 
 class Joint:
@@ -24,14 +24,14 @@ class Joint:
         self.host = next((g for g in self.grids if g.outline.contains(self.origin.buffer(0.01))), None)
         self.faces = {grid: self.face(grid) for grid in self.grids if grid.fitted}
         self.seated = self.host and self.seat and contact(self.host.outline, self.seat).length > 0.01
-        self.washered = [m for m in truss.rods if (m.name, node) in drawing.washers]
+        self.washered = {m: w[0] for m in truss.rods if (w := drawing.washers.get((m.name, node)))}
         self.saddled = [m for m in truss.rods if (m.name, node) in drawing.saddles]
 
     def face(self, grid):
-        """Its force is put at the point nearest the work point, where it bends the timbers least."""
+        """For bending, its force is put as near to the work point as it can be, which gives the least moment."""
         line, across = contact(grid.outline, self.host.outline), self.host.axes[1]
         start, end = np.array(shortest_line(self.origin, line).coords)
-        return Face(line.length, end - start, across * np.sign(across @ grid.axes[0]))
+        return Face(line.length, line.centroid.coords[0] - start, end - start, across * np.sign(across @ grid.axes[0]))
 
     def paths(self, state):
         """A load on the node rests on the plates, on a chord that runs through, or on the ends of the chords."""
@@ -46,18 +46,20 @@ class Path:
 
     def __init__(self, joint, state, takers):
         self.joint, self.state, node, host = joint, state, joint.node, joint.host
-        pulls = {g: sum(state.pull[m, node] for m in g.panels) for g in joint.grids}
+        self.pulls = {g: sum(state.pull[m, node] for m in g.panels) for g in joint.grids}
+        self.direct = {grid: [] for grid in joint.grids}
+        pulls, self.pressed, self.on_seat = self.pulls, {}, state.reaction[node][1]
         for grid in takers:
-            pulls[grid] = pulls[grid] + state.on_node[node] / len(takers)
-        for rod in joint.washered:
-            pulls[host] = pulls[host] + state.pull[rod, node]
-        self.pulls, self.pressed, self.on_seat = pulls, {}, state.reaction[node][1]
+            self.put(grid, state.on_node[node] / len(takers))
+        for rod, side in joint.washered.items():
+            self.put(host, state.pull[rod, node], side)
         self.turning = dict.fromkeys(pulls, 0)  # the moment on each timber about the work point, anticlockwise
         for grid, face in joint.faces.items():
             self.bear(grid, face)
         if joint.seated and abs(host.axes[1, 1]) > 1e-6:  # a level seat cancels a force down across the grain
             resting = max(-pulls[host] @ host.axes[1] / host.axes[1, 1], 0)
-            pulls[host], self.on_seat = pulls[host] + (0, resting), self.on_seat - resting
+            self.put(host, np.array([0, resting]), joint.seat.length)
+            self.on_seat -= resting
 
         forces = {grid: grid.resolved(pull) for grid, pull in pulls.items()}
         own = {grid: cross(force, grid.centre) for grid, force in forces.items()}
@@ -66,6 +68,11 @@ class Path:
         self.bolts = {grid: grid.bolt_forces(forces[grid], self.moments[grid]) for grid in forces}
         for grid in forces:
             self.turning[grid] += own[grid] - self.moments[grid]
+
+    def put(self, grid, force, length=1e-6, place=(0, 0)):
+        """A force that bears on a timber over a length, and so passes through its bolts."""
+        self.pulls[grid] = self.pulls[grid] + force
+        self.direct[grid].append((force, np.array(place), length))
 
     def bear(self, grid, face):
         """There is no friction, so a sloping face presses harder than the shear that it takes."""
@@ -77,14 +84,19 @@ class Path:
         else:
             R = max(-across / (face.out @ grid.axes[1]), 0) * (along < 0 and abs(across) > grid.slight)
             self.pulls[grid] = along * grid.axes[0] if R else pull
-        self.pulls[host], self.pressed[grid] = self.pulls[host] - R * face.out, R
+        self.pressed[grid] = R
+        self.put(host, -R * face.out, face.length, face.middle)
         self.turning[grid] += R * cross(face.place, face.out)
         self.turning[host] -= R * cross(face.place, face.out)
 
     def checks(self, grid, CD):
         bolts, host = self.bolts[grid], self.joint.host
-        shears = [self.state.pull[m, grid.node] @ grid.axes[1] for m in grid.panels]
-        yield from grid.checks(bolts, [*shears, 0][:2], CD)
+        own = self.state.pull[grid.panels[0], grid.node] @ grid.axes[1]
+        direct = self.direct[grid]
+        if R := self.pressed.get(grid):
+            face = self.joint.faces[grid]
+            direct = [*direct, (R * face.out, face.middle, face.length)]
+        yield from grid.checks(bolts, grid.greatest_shear(bolts, own, direct), CD)
         yield from self.joint.arms[grid].checks(bolts)
         if face := self.joint.faces.get(grid):
             strength = min(wood_on_wood(grid.t, to_grain(grid.panels[0], face.out), CD), host.t.Fc_perp)
@@ -92,9 +104,8 @@ class Path:
 
     def seat_checks(self):
         if self.joint.seat and self.on_seat > 1:
-            left, _, right, top = self.joint.seat.bounds
-            height, plates = self.joint.origin.y - top, self.joint.grids[0].plates
-            yield "plate buckling", self.on_seat / buckling(plates, right - left, height)
+            seat, plates = self.joint.seat, self.joint.grids[0].plates
+            yield "plate buckling", self.on_seat / buckling(plates, seat.length, seat.distance(self.joint.origin))
 
     def slips(self):
         """How much each member is lengthened: elastically, and as the holes close, which they have by 100 lb."""

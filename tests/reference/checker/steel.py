@@ -24,7 +24,8 @@ class Arm:
         self.grid, outline = grid, grid.plates.outline
         first = grid.at[grid.column_of == 0].mean(axis=0)
         sides = [reach(outline, first, side * grid.axes[1]) for side in (1, -1)]
-        self.whitmore = sum(min(side, grid.spread / 2 + grid.length / sqrt(3)) for side in sides) or 1e-9
+        spreading = max(grid.length / sqrt(3), 2 * grid.D)  # at 30°, but no less than the end distance
+        self.whitmore = sum(min(side, grid.spread / 2 + spreading) for side in sides) or 1e-9
         self.end = min(reach(outline, at, grid.axes[0]) for at in grid.at)
 
     def checks(self, bolts):
