@@ -17,7 +17,7 @@ def connection(label):
 
 def part(label):
     return re.match(
-        r"\w+ deflection, \w+|(Washer plate|Saddle) of \S+ at \S+|Spread at \S+|(Joint |Support )?\S+", label
+        r"\w+ deflection, \w+|(Washer plate|Saddle) of \S+ at \S+|Spread at \S+|(Support )?\S+", label
     )[0]
 
 
@@ -36,11 +36,15 @@ class Report:
                     yield dict(zip(entry.header, cells, strict=True))
 
     def ratios(self):
-        """Of every row of the result, and of every connection in the joint schedule, with what governs."""
-        found = {part(row[0]): (row[4], row[0]) for row in self.rows if not row[0].startswith("Whole truss")}
+        """Of each part and each timber's bolts, with what governs. A joint's own row only repeats its worst."""
+        others = "Whole truss", "Joint", "Ring", "Plates at", "Timber", "Members"
+        found = {part(row[0]): (row[4], row[0]) for row in self.rows if not row[0].startswith(others)}
         for row in self.table("Joint schedule", "Ratio"):
             node, panels = connection(row["Joint: member"])
-            if not any(name.endswith(f" of {min(panels)} at {node}") for name in found if isinstance(name, str)):
+            if (
+                not {f"{kind} of {min(panels)} at {node}" for kind in ("Saddle", "Washer plate")}
+                & found.keys()
+            ):
                 found[node, panels] = row["Ratio"], f"{row['Combination']}, {row['Governs']}"
         return found
 
@@ -60,7 +64,9 @@ class Report:
             for seat in (fitting for fitting in joint.parts.fittings if fitting.kind == "seat"):
                 drawing.seats[node] = LineString(points(sorted(seat.outline, key=np.imag)[-2:], joint.at))
             for name, note in joint.notes:
-                sizes = [quantity.number("US") for quantity in note.quantities if not isinstance(quantity, str)]
+                sizes = [
+                    quantity.number("US") for quantity in note.quantities if not isinstance(quantity, str)
+                ]
                 if count := re.match(r"(\d+) (bolt|drift pin)", note.text):
                     own = [fasteners.pop(0) for _ in range(int(count[1]))]
                     fitted = note.text.partition("a fitted end takes its ")[2]

@@ -66,6 +66,13 @@ def random_settings(rng):
     return s
 
 
+def random_hardware(rng):
+    """Where the other settings leave it open."""
+    knife = {"joints": "knife plate"}
+    pinned = knife | {"knife plate fasteners": "drift pins"}
+    return rng.choice([{}, {}, {}, knife, pinned]) | rng.choice([{}, {"plate thickness": "auto"}])
+
+
 def random_sizes(rng, wood):
     """Of the top chord, the bottom chord and the webs."""
     if wood in GLULAM:
@@ -145,7 +152,7 @@ def sample(seed, forms=FORMS, **fixed):
     supports = dict(map(tuple, f.TRUSS_SUPPORTS(**shape)[1:]))
 
     s, wood = random_settings(rng) | fixed, rng.choice(WOODS)
-    s = {label: value for label, value in s.items() if value is not None}
+    s = random_hardware(random.Random(-seed)) | {label: x for label, x in s.items() if x is not None}
     s["model"] = rng.choice(["pinned", "continuous", "continuous"])
     service = ["dry", "dry", "wet", "120 F"] + ["green", "green", "wet, incised, 120 F"] * (
         wood not in GLULAM

@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 from functools import cache
 from pathlib import Path
 
@@ -19,15 +20,32 @@ SMALL = ["king post", "king post with struts", "king rod"]
 SECOND_ORDER = {"analysis": "second-order", "windward pressure 2": None, "leeward pressure 2": None}
 
 
+# Where the program takes a bound and the checker the true value: how many times the true value it may be.
+BOUNDS = {"shear at the connection": 2, "fitted bearing": 10, "plate (?!bending)|bolt shear": 1.5}
+ECCENTRIC = 1.6  # the same, for a member that its joints bend
+SLIGHT = 0.02  # a ratio so small that a force which is all but zero can decide it
+MISFIT = "distance|spacing|spread of|fits?( |$)|clear"
+
+
 def compared(design):
-    report = Report(design.arguments, "full" if design.truss.rods else "summary")
+    report = Report(design.arguments, "summary")
     loads = design.settings, design.node_loads, design.member_loads
-    return report, check_design(design.truss, *loads, report.patterns(), report.washer_plates())
+    return report, check_design(design.truss, *loads, report.drawing(design.truss))
 
 
 @cache
 def first_order(seed):
     return compared(sample(seed))
+
+
+def agrees(part, found, result, tolerance):
+    (ratio, governs), (true, check, _) = found, result.worst[part]
+    if ratio > 1 and re.search(MISFIT, governs) and not governs.endswith(check):
+        return True  # it cannot be built, so there is no true value
+    bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
+    most = max([1, *bounds, ECCENTRIC * (part in result.eccentric)])
+    slight = SLIGHT if isinstance(part, tuple) else 1e-5
+    return true * (1 - tolerance) - 1e-5 <= ratio <= true * most * (1 + tolerance) + slight
 
 
 def assert_agreement(report, result, tolerance):
@@ -37,9 +55,12 @@ def assert_agreement(report, result, tolerance):
     differences = {
         part: (found, result.worst[part])
         for part, found in ratios.items()
-        if found[0] != approx(result.worst[part][0], rel=tolerance, abs=1e-5)
+        if not agrees(part, found, result, tolerance)
     }
     assert not differences
+    for node, _ in (part for part in ratios if isinstance(part, tuple)):
+        joint = next(row[4] for row in report.rows if row[0].startswith(f"Joint {node} "))
+        assert joint == approx(max(x for part, (x, _) in ratios.items() if part[0] == node))
     assert all((row[5] == "PASS") == (row[4] <= 1) for row in report.rows)
 
     # Under a combination that leaves a mechanism, the checker has no reactions to compare.
@@ -78,8 +99,9 @@ def test_the_designs_are_varied():
     assert any(result.slack for result in results) and any(result.swaying for result in results)
     assert {check for result in results for _, check, _ in result.worst.values()} >= {
         *("tension", "compression", "compression on the net section", "shear", "slenderness", "rod"),
-        *("tension and bending", "compression and bending", "bearing", "washer bearing", "edge distance"),
-        *("bolt yield", "row tear-out", "shear at the connection", "plate buckling"),
+        *("tension and bending", "compression and bending", "bearing", "washer bearing", "saddle bending"),
+        *("bolt yield limit", "timber row tear-out", "timber net section", "shear at the connection"),
+        *("loaded edge distance", "fitted bearing", "plate strength", "plates on the seat"),
     }
 
 
@@ -92,4 +114,4 @@ def test_the_checker_imports_nothing_of_the_program():
             elif isinstance(node, ast.ImportFrom) and node.level != 1:
                 imported.add("." * node.level + (node.module or ""))
     standard = {"collections", "dataclasses", "functools", "itertools", "math"}
-    assert imported - standard == {"numpy", "Pynite", "scipy.integrate", "scipy.optimize"}
+    assert imported - standard == {"numpy", "Pynite", "scipy.integrate", "scipy.optimize", "shapely"}

@@ -177,7 +177,9 @@ def flexibility(truss, slack):
     found = {}
     for m in truss.members:
         push, moved = np.zeros((2, len(truss.xy), 6))
-        push[:, :2] = apart(truss, m, m.along).reshape(-1, 2) * m.section.E * m.section.A / m.L * (m not in slack)
+        push[:, :2] = (
+            apart(truss, m, m.along).reshape(-1, 2) * m.section.E * m.section.A / m.L * (m not in slack)
+        )
         moved.flat[free] = np.linalg.solve(K[np.ix_(free, free)], push.ravel()[free])
         found[m] = moved[:, :2]
     return found

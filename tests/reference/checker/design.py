@@ -6,7 +6,7 @@ from .analysis import first_order, second_order, sways
 from .bearing import anchorage_checks, support_checks
 from .bending import actions, end_moments, holes_in
 from .deflection import Shape, deflection_checks
-from .joints import Joint
+from .joints import Joint, Path
 from .loads import combinations, duration, load_cases
 from .members import timber_checks, unbraced_lengths
 
@@ -43,7 +43,8 @@ class Design:
         self.pieces = {frozenset(truss.piece(m)) for m in truss.timbers}
         self.lengths = {m: unbraced_lengths(truss, m, s) for m in truss.timbers}
         self.holes = {
-            m: [holes_in(truss, m, node, self.grids.get((m, node)), drawing) for node in m.ends] for m in truss.timbers
+            m: [holes_in(truss, m, node, self.grids.get((m, node)), drawing) for node in m.ends]
+            for m in truss.timbers
         }
 
     def checks(self, state, CD, amplify):
@@ -102,7 +103,7 @@ def check_design(truss, settings, node_loads, member_loads, drawing):
             for part, checks in design.checks(state, duration(factors), amplify):
                 result.keep(part, checks, factors)
         if factors["D"] == 1:
-            shapes.append(Shape(truss, linear, slack, [joint.paths(linear)[-1] for joint in design.joints]))
+            shapes.append(Shape(truss, linear, slack, [Path(joint, linear, []) for joint in design.joints]))
             for part, ratio in deflection_checks(truss, s, shapes[0], shapes[-1]):
                 result.keep(part, [(part.split()[0].lower(), ratio)], factors)
     return result

@@ -28,7 +28,10 @@ class Grid:
         self.n, self.length, self.spread = len(self.columns), np.ptp(self.columns), np.ptp(self.rows)
         self.s, self.g = self.length / max(self.n - 1, 1), self.spread / max(len(self.rows) - 1, 1)
         # Each by the sign of the direction in which it lies.
-        across = {side: np.array([reach(self.outline, at, side * self.axes[1]) for at in bolts.at]) for side in SIDES}
+        across = {
+            side: np.array([reach(self.outline, at, side * self.axes[1]) for at in bolts.at])
+            for side in SIDES
+        }
         self.edge = {side: across[side].min() for side in SIDES}
         self.de = {side: across[side][self.row_of == (-side * self.rows).argmax()].min() for side in SIDES}
         self.end = {
@@ -43,7 +46,9 @@ class Grid:
     def resolved(self, force):
         """Along the grain and across it. A slight force across the grain counts as along it."""
         along, across = self.axes @ force
-        return np.array([along, across] if abs(across) > self.slight else [copysign(hypot(*force), along - 1e-6), 0])
+        return np.array(
+            [along, across] if abs(across) > self.slight else [copysign(hypot(*force), along - 1e-6), 0]
+        )
 
     def bolt_forces(self, force, moment):
         """Of each bolt on the wood, by the elastic method, from what the timber passes to the plates."""
@@ -70,7 +75,11 @@ class Grid:
     def distances(self, loaded, full_end):
         """Tables 12.5.1A to D: the least that is allowed, and what is given."""
         D = self.D
-        yield "edge distance", max(1.5 * D, self.g / 2 * (self.b / D > 6)), self.t.d / 2 - abs(self.rows).max()
+        yield (
+            "edge distance",
+            max(1.5 * D, self.g / 2 * (self.b / D > 6)),
+            self.t.d / 2 - abs(self.rows).max(),
+        )
         yield from (("loaded edge distance", 4 * D, self.edge[side]) for side in loaded)
         yield from (("end distance", full_end[side] / 2, end) for side, end in self.end.items())
         yield "distance to the cut", 1.5 * D, self.to_cut

@@ -9,7 +9,7 @@ from .bearing import to_grain, wood_on_wood
 from .bolts import slip_modulus
 from .drawing import contact
 from .grid import Grid
-from .steel import Arm, buckling
+from .steel import Arm, bar
 from .truss import cross
 
 Face = namedtuple("Face", "length middle place out")  # `out` is square to the host's edge
@@ -31,12 +31,17 @@ class Joint:
         """For bending, its force is put as near to the work point as it can be, which gives the least moment."""
         line, across = contact(grid.outline, self.host.outline), self.host.axes[1]
         start, end = np.array(shortest_line(self.origin, line).coords)
-        return Face(line.length, line.centroid.coords[0] - start, end - start, across * np.sign(across @ grid.axes[0]))
+        return Face(
+            line.length, line.centroid.coords[0] - start, end - start, across * np.sign(across @ grid.axes[0])
+        )
 
     def paths(self, state):
         """A load on the node rests on the plates, on a chord that runs through, or on the ends of the chords."""
         ends = [g for g in self.grids if not g.through and g.panels[0] in self.truss.chords]
-        takers = [g for g in self.grids if g.through], [g for g in ends if g.panels[0] in self.truss.top] or ends
+        takers = (
+            [g for g in self.grids if g.through],
+            [g for g in ends if g.panels[0] in self.truss.top] or ends,
+        )
         loaded = state.on_node[self.node].any()
         return [Path(self, state, grids) for grids in [[], *(grids for grids in takers if grids and loaded)]]
 
@@ -53,11 +58,13 @@ class Path:
             self.put(grid, state.on_node[node] / len(takers))
         for rod, side in joint.washered.items():
             self.put(host, state.pull[rod, node], side)
-        self.turning = dict.fromkeys(pulls, 0)  # the moment on each timber about the work point, anticlockwise
+        self.turning = dict.fromkeys(
+            pulls, 0
+        )  # the moment on each timber about the work point, anticlockwise
         for grid, face in joint.faces.items():
             self.bear(grid, face)
         if joint.seated and abs(host.axes[1, 1]) > 1e-6:  # a level seat cancels a force down across the grain
-            resting = max(-pulls[host] @ host.axes[1] / host.axes[1, 1], 0)
+            resting = max(min(-pulls[host] @ host.axes[1] / host.axes[1, 1], self.on_seat), 0)
             self.put(host, np.array([0, resting]), joint.seat.length)
             self.on_seat -= resting
 
@@ -82,7 +89,8 @@ class Path:
             R = max(-pull @ face.out, 0)
             self.pulls[grid] = pull + R * face.out
         else:
-            R = max(-across / (face.out @ grid.axes[1]), 0) * (along < 0 and abs(across) > grid.slight)
+            R = max(-across / (face.out @ grid.axes[1]), 0) * (abs(across) > grid.slight)
+            R *= along + R * face.out @ grid.axes[0] <= 0  # or else it would slide up the face
             self.pulls[grid] = along * grid.axes[0] if R else pull
         self.pressed[grid] = R
         self.put(host, -R * face.out, face.length, face.middle)
@@ -103,9 +111,13 @@ class Path:
             yield "fitted bearing", self.pressed[grid] / (face.length * min(grid.b, host.b)) / strength
 
     def seat_checks(self):
-        if self.joint.seat and self.on_seat > 1:
-            seat, plates = self.joint.seat, self.joint.grids[0].plates
-            yield "plate buckling", self.on_seat / buckling(plates, seat.length, seat.distance(self.joint.origin))
+        if seat := self.joint.seat:
+            plates, height = self.joint.grids[0].plates, seat.distance(self.joint.origin)
+            thrust = abs(self.state.reaction[self.joint.node][0])
+            yield (
+                "plates on the seat",
+                bar(plates, seat.length, seat.length, height, -self.on_seat, thrust * height),
+            )
 
     def slips(self):
         """How much each member is lengthened: elastically, and as the holes close, which they have by 100 lb."""

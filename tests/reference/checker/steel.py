@@ -5,16 +5,17 @@ from math import pi, sqrt
 import numpy as np
 
 from .drawing import reach
+from .truss import cross
 
 FY, FU = 36e3, 58e3
 
 
-def buckling(plates, width, free_length):
-    """The allowable compression, by J4.4."""
+def bar(plates, width, effective, free_length, T, M):
+    """The ratio of flat plates in yielding or in buckling (J4.4) on an effective width, with elastic bending."""
     slenderness = (0.65 if plates.slot else 1.2) * free_length / (plates.thickness / sqrt(12))
     Fe = pi**2 * 29e6 / max(slenderness, 1) ** 2
-    Fcr = FY if slenderness <= 25 else FY * 0.658 ** (FY / Fe) if FY / Fe <= 2.25 else 0.877 * Fe
-    return Fcr * plates.count * plates.thickness * width / 1.67
+    Fcr = FY if T > 0 or slenderness <= 25 else FY * 0.658 ** (FY / Fe) if FY / Fe <= 2.25 else 0.877 * Fe
+    return (abs(T) / (Fcr * effective) + M / (FY * width**2 / 6)) / (plates.count * plates.thickness) * 1.67
 
 
 class Arm:
@@ -24,6 +25,7 @@ class Arm:
         self.grid, outline = grid, grid.plates.outline
         first = grid.at[grid.column_of == 0].mean(axis=0)
         sides = [reach(outline, first, side * grid.axes[1]) for side in (1, -1)]
+        self.width = sum(sides) or 1e-9
         spreading = max(grid.length / sqrt(3), 2 * grid.D)  # at 30°, but no less than the end distance
         self.whitmore = sum(min(side, grid.spread / 2 + spreading) for side in sides) or 1e-9
         self.end = min(reach(outline, at, grid.axes[0]) for at in grid.at)
@@ -36,12 +38,15 @@ class Arm:
         yield "bolt shear", worst / (2 * 27e3 * pi * g.D**2 / 4 / 2)
         clear = min([2 * g.D] + [g.s - g.hole] * (g.n > 1) + [self.end - g.hole / 2] * bool(T > 0))
         yield "plate bearing", worst / (1.2 * clear * steel * FU / 2)
+        # About the timber's axis, at the first bolts and at the work point.
+        about = cross(g.xy.T, bolts.T).sum() - np.array([g.columns[0], 0]) * bolts[:, 1].sum()
         for P in (T, -T) if g.through else (T,):
-            if P < 0:
-                yield "plate buckling", -P / buckling(p, self.whitmore, max(g.columns[0], g.s))
-                continue
-            yield "plate yielding", P / (FY * steel * self.whitmore / 1.67)
-            net = min(self.whitmore - (rows - (g.n == 1)) * lost, 0.85 * self.whitmore)
+            yield (
+                "plate strength",
+                bar(p, self.width, self.whitmore, max(g.columns[0], g.s), P, abs(about).max()),
+            )
+        if (P := abs(T) if g.through else T) > 0:
+            net = min(self.whitmore - rows * lost, 0.85 * self.whitmore)
             yield "plate rupture", P / (FU * steel * net / 2)
             length = self.end + g.length
             shear = 0.6 * min(FY * length, FU * (length - (g.n - 0.5) * lost))
