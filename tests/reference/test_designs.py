@@ -20,10 +20,16 @@ SMALL = ["king post", "king post with struts", "king rod"]
 SECOND_ORDER = {"analysis": "second-order", "windward pressure 2": None, "leeward pressure 2": None}
 
 
-# Where the program takes a bound and the checker the true value: how many times the true value it may be.
-BOUNDS = {"shear at the connection": 2, "fitted bearing": 10, "plate (?!bending)|bolt shear": 1.5}
-ECCENTRIC = 1.6  # the same, for a member that its joints bend
-SLIGHT = 0.02  # a ratio so small that a force which is all but zero can decide it
+# Where the program takes a bound and the checker finds the true value: how many times that value it may be.
+BOUNDS = {
+    "shear at the connection": 6,  # it counts 5d from where a sloping cut begins, and (d/de)² can be over 4
+    "fitted bearing": 10,  # it uses as little as 2 in of a sloping face
+    "Support.*plate|plate (?!bending|buckling$)|bolt shear": 1.5,
+}
+SEVERAL_ROWS = 1.1  # it takes a bolt that a moment pushes back as square to the grain
+ECCENTRIC = 1.6  # it adds the whole moment of an offset to the span's, and takes no relief
+SECONDARY = 0.05  # of a member as built: the moments from the length of its joints, which the manual neglects
+SLIGHT = 0.02  # of a ratio, which forces that are all but zero can decide
 MISFIT = "distance|spacing|spread of|fits?( |$)|clear"
 
 
@@ -38,27 +44,36 @@ def first_order(seed):
     return compared(sample(seed))
 
 
-def agrees(part, found, result, tolerance):
-    (ratio, governs), (true, check, _) = found, result.worst[part]
-    if ratio > 1 and re.search(MISFIT, governs) and not governs.endswith(check):
-        return True  # it cannot be built, so there is no true value
+def allowed(part, governs, result, tolerance):
+    """The least and the most that the program's ratio may be."""
+    true, built = (result.worst.get(name, [0])[0] for name in (part, f"{part} as built"))
+    slight = SLIGHT if isinstance(part, tuple) or part in result.eccentric else 1e-5
+    least = max(true * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
     bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
-    most = max([1, *bounds, ECCENTRIC * (part in result.eccentric)])
-    slight = SLIGHT if isinstance(part, tuple) else 1e-5
-    return true * (1 - tolerance) - 1e-5 <= ratio <= true * most * (1 + tolerance) + slight
+    most = true * max([1, *bounds, SEVERAL_ROWS * (part in result.several_rows)])
+    if part in result.eccentric:
+        most = max(true, built) * ECCENTRIC
+    return least, most * (1 + tolerance) + slight
+
+
+def differences(ratios, result, tolerance):
+    for part, (ratio, governs) in ratios.items():
+        _, check, factors = result.worst[part]
+        if ratio > 1 and re.search(MISFIT, governs) and not governs.endswith(check):
+            continue  # it fails as something that cannot be built, and so has no true value
+        least, most = allowed(part, governs, result, tolerance)
+        if not least <= ratio <= most:
+            side = f"BELOW {least:.4f}" if ratio < least else f"above {most:.4f}"
+            yield f"{part}: {ratio:.4f} ({governs}) is {side} ({check}, {factors})"
 
 
 def assert_agreement(report, result, tolerance):
     assert report.fails("the rods go slack") == bool(result.slack or result.swaying)
     ratios = report.ratios()
-    assert ratios.keys() == result.worst.keys()
-    differences = {
-        part: (found, result.worst[part])
-        for part, found in ratios.items()
-        if not agrees(part, found, result, tolerance)
-    }
-    assert not differences
-    for node, _ in (part for part in ratios if isinstance(part, tuple)):
+    assert ratios.keys() == {part for part in result.worst if "as built" not in part}
+    found = "\n".join(differences(ratios, result, tolerance))
+    assert not found, found
+    for node in {part[0] for part in ratios if isinstance(part, tuple)}:
         joint = next(row[4] for row in report.rows if row[0].startswith(f"Joint {node} "))
         assert joint == approx(max(x for part, (x, _) in ratios.items() if part[0] == node))
     assert all((row[5] == "PASS") == (row[4] <= 1) for row in report.rows)
@@ -96,6 +111,7 @@ def test_the_designs_are_varied():
     assert {(t.wet, t.green) for t in timbers} == {(False, False), (True, False), (False, True)}
     passing = sum(max(ratio for ratio, *_ in result.worst.values()) <= 1 for result in results)
     assert 0.25 < passing / len(results) < 0.75
+    assert {design.settings.get("joints") for design in designs} == {None, "knife plate", "none"}
     assert any(result.slack for result in results) and any(result.swaying for result in results)
     assert {check for result in results for _, check, _ in result.worst.values()} >= {
         *("tension", "compression", "compression on the net section", "shear", "slenderness", "rod"),
@@ -103,6 +119,17 @@ def test_the_designs_are_varied():
         *("bolt yield limit", "timber row tear-out", "timber net section", "shear at the connection"),
         *("loaded edge distance", "fitted bearing", "plate strength", "plates on the seat"),
     }
+
+
+def test_most_joints_agree_exactly():
+    """So the bounds above are the exception."""
+    exact = [
+        ratio == approx(result.worst[part][0], rel=1e-3)
+        for report, result in map(first_order, SEEDS)
+        for part, (ratio, _) in report.ratios().items()
+        if isinstance(part, tuple)
+    ]
+    assert sum(exact) > 0.75 * len(exact)
 
 
 def test_the_checker_imports_nothing_of_the_program():

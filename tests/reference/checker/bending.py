@@ -30,19 +30,17 @@ def end_moments(truss, piece, turning):
     return {m: k / m.L @ turns[ends[m]] * (-1, 1) if m in spans else np.zeros(2) for m in piece}
 
 
-def actions(m, state, holes, on_bolts, added):
-    """The moments along a member, each raised to give the net section's stress on the gross one, and its shear.
-
-    First as it is analysed, with the bolts' moment at its ends. Then as it is built, beyond its last bolts, with the
-    end moments that the joints add.
-    """
-    analysed = state.M[m].copy()
+def as_analysed(m, state, holes, on_bolts):
+    """The moments along a member, and its shear. At each end, the bolts' moment is added at the net section."""
+    M = state.M[m].copy()
     for end, h, moment in zip((0, -1), holes, on_bolts, strict=True):
-        raised = abs(analysed[end]) + moment + abs(state.N[m][end]) * h.shift
-        analysed[end] = np.copysign(raised, analysed[end]) / h.modulus
-    x = np.linspace(0, m.L, len(analysed))
-    clear = np.linspace(holes[0].reach, m.L - holes[1].reach, 41)
-    built = np.interp(clear, x, state.M[m]) + np.interp(clear, (0, m.L), added)
-    built[[0, -1]] /= [h.modulus for h in holes]
-    V = abs(state.V[m][[0, -1]][:, None] + (0, (added[1] - added[0]) / m.L)).max()
-    return np.r_[analysed, built], max(V, abs(state.V[m]).max())
+        M[end] = np.copysign(abs(M[end]) + moment + abs(state.N[m][end]) * h.shift, M[end]) / h.modulus
+    return M, abs(state.V[m]).max()
+
+
+def as_built(m, state, holes, added):
+    """The same between the last bolts at its two ends, with the end moments that the joints really add."""
+    x, stations = np.linspace(holes[0].reach, m.L - holes[1].reach, 41), np.linspace(0, m.L, len(state.M[m]))
+    M = np.interp(x, stations, state.M[m]) + np.interp(x, (0, m.L), added)
+    M[[0, -1]] /= [h.modulus for h in holes]
+    return M, abs(np.interp(x, stations, state.V[m]) + (added[1] - added[0]) / m.L).max()

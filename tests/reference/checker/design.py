@@ -1,10 +1,11 @@
 """A whole truss under every combination, keeping the worst check of each part."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from .analysis import first_order, second_order, sways
 from .bearing import anchorage_checks, support_checks
-from .bending import actions, end_moments, holes_in
+from .bending import as_analysed, as_built, end_moments, holes_in
 from .deflection import Shape, deflection_checks
 from .joints import Joint, Path
 from .loads import combinations, duration, load_cases
@@ -20,6 +21,7 @@ DEFAULTS = {
 @dataclass
 class Result:
     eccentric: set  # the members that their joints bend
+    several_rows: set  # the grids that have more than one row of bolts
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -51,10 +53,10 @@ class Design:
         """Each part, with its checks."""
         truss, drawing = self.truss, self.drawing
         paths = {joint.node: joint.paths(state) for joint in self.joints}
-        for node, path in ((node, path) for node in paths for path in paths[node]):
+        for path in (path for each in paths.values() for path in each):
             for grid in path.joint.grids:
-                yield (node, frozenset(m.name for m in grid.panels)), path.checks(grid, CD)
-            yield f"Support {node}", path.seat_checks()
+                yield grid.name, path.checks(grid, CD)
+            yield f"Support {path.joint.node}", path.seat_checks()
         for node, seated in self.seated.items():
             yield f"Support {node}", support_checks(node, seated, drawing.plates.get(node), state, CD)
         for piece in self.pieces:
@@ -70,9 +72,10 @@ class Design:
         turning = {node: max((path.turning[g] for path in paths[node]), key=abs) for node, g in grids.items()}
         on_bolts = {node: max(abs(path.moments[g]) for path in paths[node]) for node, g in grids.items()}
         for m, added in end_moments(self.truss, piece, turning).items():
-            M, V = actions(m, state, self.holes[m], [on_bolts.get(node, 0) for node in m.ends], added)
-            lost = max(holes.area for holes in self.holes[m])
-            yield m.name, timber_checks(self.truss, m, self.lengths[m], lost, state, M, V, CD, amplify)
+            holes = self.holes[m]
+            check = partial(timber_checks, self.truss, m, self.lengths[m], holes, state, CD, amplify)
+            yield m.name, check(*as_analysed(m, state, holes, [on_bolts.get(node, 0) for node in m.ends]))
+            yield f"{m.name} as built", check(*as_built(m, state, holes, added))
 
     def eccentric(self):
         """The members of each piece that has bolts off its axis, or a face that bears on it."""
@@ -84,7 +87,8 @@ class Design:
 def check_design(truss, settings, node_loads, member_loads, drawing):
     s = DEFAULTS | settings
     cases, design = load_cases(truss, s, node_loads, member_loads), Design(truss, s, drawing)
-    all_factors, result, shapes = combinations(cases, s["edition"]), Result(design.eccentric()), []
+    result = Result(design.eccentric(), {grid.name for grid in design.grids.values() if grid.g})
+    all_factors, shapes = combinations(cases, s["edition"]), []
     for factors, found in zip(all_factors, first_order(truss, cases, all_factors), strict=True):
         if not found:
             result.slack.append(factors)

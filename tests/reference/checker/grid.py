@@ -15,7 +15,8 @@ class Grid:
     """`panels` is the member, or the two of a chord that runs through. x runs from the work point into the first."""
 
     def __init__(self, truss, node, panels, drawing):
-        m, bolts = panels[0], drawing.bolts[node, frozenset(m.name for m in panels)]
+        self.name = node, frozenset(m.name for m in panels)
+        m, bolts = panels[0], drawing.bolts[self.name]
         self.node, self.panels, self.through, self.t = node, panels, len(panels) == 2, m.section
         self.D, self.hole, self.pins, self.fitted = bolts.D, bolts.D + 1 / 16, bolts.pins, bolts.fitted
         self.plates, self.outline, self.at = drawing.plates[node], drawing.outline(truss, m), bolts.at

@@ -37,10 +37,10 @@ def volume_factor(t, length):
     return min(1, (21 * 12 / length * 12 / t.d * 5.125 / t.b) ** (1 / x)) if t.glulam else 1
 
 
-def timber_checks(truss, m, lengths, lost, state, M, V, CD, amplify):
-    """`lost` is the most area that one joint takes. M is raised where there are holes, to act on the gross section."""
+def timber_checks(truss, m, lengths, holes, state, CD, amplify, M, V):
+    """M is raised where there are holes, to give the stress of the net section on the gross one."""
     t, (le1, le2, lu), N = m.section, lengths, state.N[m]
-    net = t.A - lost
+    net = t.A - max(h.area for h in holes)
     T, P = (force if force > 1e-6 else 0 for force in (N.max(), -N.min()))
     ft, fc = T / net, P / t.A
 
