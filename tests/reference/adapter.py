@@ -74,7 +74,7 @@ class Report:
                     bolts = Bolts(at, own[0].diameter, count[2] == "drift pin", fitted)
                     drawing.bolts[connection(f"{node}: {name}")] = bolts
                 elif note.text.startswith("Washer plate"):
-                    drawing.washers[name, node] = [*sizes[:2], truss.rods[0].section.D]
+                    drawing.washers[name, node] = [*sizes, 0][:3]
                 elif note.text.startswith("Saddle"):
                     drawing.saddles[name, node] = sizes[:4]
         return drawing

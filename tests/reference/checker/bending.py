@@ -12,9 +12,11 @@ def holes_in(truss, m, node, grid, drawing):
     t, area, modulus, shift, reach = m.section, 0, 1, 0, 0
     if grid:
         area, (modulus, shift), reach = t.A - grid.net, grid.net_modulus(), grid.columns[-1]
-    for (_, at), (*_, D) in drawing.washers.items():
-        if at == node and m in (truss.through(node) or [m]):
-            area, modulus = area + (D + 1 / 16) * t.d, modulus * (1 - (D + 1 / 16) / t.b)
+    bearers = truss.through(node) or [o for o in truss.timbers_at(node) if o in truss.chords] or [m]
+    for rod in (rod for rod in truss.rods if (rod.name, node) in drawing.washers and m in bearers):
+        seat = drawing.washers[rod.name, node][2]
+        b, d = 1 - (rod.section.D + 1 / 16) / t.b, 1 - seat / t.d  # the shares that are left
+        area, modulus, shift = area + t.A * (1 - b * d), modulus * b * d**2, shift + seat / 2
     return Holes(area, modulus, shift, reach)
 
 

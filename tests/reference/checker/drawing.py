@@ -30,7 +30,7 @@ class Drawing:
     bolts: dict = field(default_factory=dict)  # by node and the names of the timber's panels there
     plates: dict = field(default_factory=dict)  # by node
     seats: dict = field(default_factory=dict)  # by node: the line of the top of the support
-    washers: dict = field(default_factory=dict)  # by rod and node: side and thickness
+    washers: dict = field(default_factory=dict)  # by rod and node: side, thickness and the depth of the seat
     saddles: dict = field(default_factory=dict)  # by rod and node: width, thickness, length and weld
 
     def outline(self, truss, m):
@@ -38,12 +38,18 @@ class Drawing:
         return min(self.timbers, key=lambda timber: timber[0].distance(middle))[1]
 
     def on_seat(self, truss, node):
-        """Each timber on a support, with the length that it bears on. With no joint drawn, it is the flattest."""
+        """The host, if it sits on a support, with the length that it bears on. With no joint drawn, it is the flattest."""
         seat, timbers = self.seats[node], truss.timbers_at(node)
         if node in self.plates or len(timbers) == 1:
-            lengths = {m: contact(self.outline(truss, m), seat).length for m in timbers}
+            hosts = [m for m in timbers if surrounds(self.outline(truss, m), truss.xy[node])]
+            lengths = {m: contact(self.outline(truss, m), seat).length for m in hosts}
             return [(m, length) for m, length in lengths.items() if length > 0.01]
         return [(min(timbers, key=lambda m: abs(m.along[1])), seat.length)]
+
+
+def surrounds(outline, point):
+    """Only the host runs past the work point."""
+    return outline.contains(Point(point).buffer(0.01))
 
 
 def reach(outline, point, direction):

@@ -7,7 +7,7 @@ from shapely import Point, shortest_line
 
 from .bearing import to_grain, wood_on_wood
 from .bolts import slip_modulus
-from .drawing import contact
+from .drawing import contact, surrounds
 from .grid import Grid
 from .steel import Arm, bar
 from .truss import cross
@@ -21,7 +21,7 @@ class Joint:
         self.grids = [Grid(truss, node, panels, drawing) for panels in truss.pieces_at(node)]
         self.arms = {grid: Arm(grid) for grid in self.grids}
         self.origin = Point(truss.xy[node])
-        self.host = next((g for g in self.grids if g.outline.contains(self.origin.buffer(0.01))), None)
+        self.host = next((g for g in self.grids if surrounds(g.outline, truss.xy[node])), None)
         self.faces = {grid: self.face(grid) for grid in self.grids if grid.fitted}
         self.seated = self.host and self.seat and contact(self.host.outline, self.seat).length > 0.01
         self.washered = {m: w[0] for m in truss.rods if (w := drawing.washers.get((m.name, node)))}
@@ -64,7 +64,7 @@ class Path:
         for grid, face in joint.faces.items():
             self.bear(grid, face)
         if joint.seated and abs(host.axes[1, 1]) > 1e-6:  # a level seat cancels a force down across the grain
-            resting = max(min(-pulls[host] @ host.axes[1] / host.axes[1, 1], self.on_seat), 0)
+            resting = max(-pulls[host] @ host.axes[1] / host.axes[1, 1], 0)
             self.put(host, np.array([0, resting]), joint.seat.length)
             self.on_seat -= resting
 
