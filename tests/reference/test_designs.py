@@ -119,7 +119,7 @@ def test_a_second_order_design(seed):
 
 
 def test_the_designs_are_varied():
-    designs, results = map(sample, SEEDS), [result for _, result in all_compared()]
+    designs, results = list(map(sample, SEEDS)), [result for _, result in all_compared()]
     timbers = [design.truss.timbers[0].section for design in designs]
     assert {(t.species, t.grade) for t in timbers} == set(WOODS)
     assert {(t.wet, t.green) for t in timbers} == {(False, False), (True, False), (False, True)}
