@@ -1,3 +1,4 @@
+import pytest
 from pytest import approx
 
 from calc_engine.design.connections.gusset import Bolting
