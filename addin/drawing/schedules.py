@@ -76,6 +76,7 @@ def _notes(cut: CutTruss, system: System) -> Iterator[str]:
         yield "A slot may be cut through the whole depth of its timber, between the ends that are figured."
     if any(part.kind == "tenon" for joint in cut.joints for part in joint.parts.fittings):
         yield "Tenons and mortises are central in the thickness of the timbers."
+    yield "Every notch, housing, shoulder and fitted end must be cut to bear tightly."
     if cut.camber:
         yield (
             f"Suggested camber: {with_unit(cut.camber, system)} where the truss sags most. The truss is drawn and "

@@ -1,11 +1,12 @@
 """What to try when a design fails."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
+from calc_engine.design.connections.joinery import Joinery
 from calc_engine.design.connections.joint_type import JointType
 from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.truss_design import DesignModel, TrussDesign, best_bolted
@@ -47,13 +48,23 @@ def advice(design: TrussDesign) -> Iterator[Note]:
             yield Note("Over the limit: {}. {}", (listed(over), remedy), setting)
 
 
+def _with_joints(basis: DesignBasis, changed: Callable[[JointType], JointType]) -> DesignBasis:
+    differing = tuple((node, changed(joint_type)) for node, joint_type in basis.joints_that_differ)
+    return replace(basis, joints=changed(basis.joints), joints_that_differ=differing)
+
+
 def _bolted_with(basis: DesignBasis, **changes: tuple[float, ...]) -> DesignBasis:
     def changed(joint_type: JointType) -> JointType:
         bolting = getattr(joint_type, "bolting", None)
         return replace(joint_type, bolting=bolting._replace(**changes)) if bolting else joint_type  # type: ignore[type-var]
 
-    differing = tuple((node, changed(joint_type)) for node, joint_type in basis.joints_that_differ)
-    return replace(basis, joints=changed(basis.joints), joints_that_differ=differing)
+    return _with_joints(basis, changed)
+
+
+def _left_to_choose(joint_type: JointType) -> JointType:
+    if not isinstance(joint_type, Joinery):
+        return joint_type
+    return replace(joint_type, carpenter=joint_type.carpenter._replace(notch=None, relish=None, pegs=None))
 
 
 def _changes(design: TrussDesign, system: System) -> Iterator[tuple[str, str, DesignBasis]]:
@@ -66,6 +77,11 @@ def _changes(design: TrussDesign, system: System) -> Iterator[tuple[str, str, De
             '"auto" for the bolts and plates',
             "bolt diameter",
             _bolted_with(thicker, diameters=STOCK_BOLTS[system]),
+        )
+        yield (
+            "leaving the notch depth, the relish and the pegs blank",
+            "joints",
+            _with_joints(basis, _left_to_choose),
         )
         plates = BoltedPlates(Bolting(STOCK_BOLTS[system], STOCK_PLATES[system]))
         if any(kind.name != plates.name for kind in design.joints_by_type):

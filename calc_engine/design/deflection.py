@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
 
 _STATIONS = np.linspace(0, 1, 41)
+_SLACK = 1e-4  # the share of its stiffness that a slack rod keeps, so that no node is left loose
 _ANALYSIS, _GIVEN = Reference("Analysis"), Reference("Design criteria")
 
 dead = Symbol("Δ_D", DIMENSION, "Movement under dead load")
@@ -42,23 +44,26 @@ ALLOWED = Equation(allowed, L / n, _GIVEN)
 LIMIT = Criterion("deflection", movement, allowed, NDS.at("3.5"))
 
 
-def _from_slip(truss: Truss, stretches: Floats) -> Floats:
-    """The movements of the nodes when the members are lengthened by each column in turn."""
-    members = truss.members
-    cases: list[LoadCase] = []
-    for column in stretches.T.tolist():
-        pushes = [0j] * len(truss.nodes)
-        for member, stretch in zip(members, column, strict=True):
-            vector = truss.member_vector(member)
-            push = member.E * member.A * stretch * vector / abs(vector) ** 2
-            pushes[member.start] -= push
-            pushes[member.end] += push
-        cases.append(
-            LoadCase(str(len(cases)), tuple(NodeLoad(n, F.real, F.imag) for n, F in enumerate(pushes)))
-        )
-    return np.array(
-        [response.displacements for response in solve(rods_as_struts(truss), cases, each_alone(cases))]
-    )
+def _from_slip(truss: Truss, stretches: Floats, slack: Sequence[tuple[int, ...]]) -> Floats:
+    """The movements of the nodes when the members are lengthened by each column in turn. Each column has its own
+    slack rods, which resist nothing."""
+    moved = np.zeros((len(slack), len(truss.nodes), 2))
+    for left_out in set(slack):
+        members = [m._replace(E=m.E * _SLACK) if i in left_out else m for i, m in enumerate(truss.members)]
+        columns, cases = [column for column, each in enumerate(slack) if each == left_out], []
+        for column in columns:
+            pushes = [0j] * len(truss.nodes)
+            for member, stretch in zip(members, stretches[:, column].tolist(), strict=True):
+                vector = truss.member_vector(member)
+                push = member.E * member.A * stretch * vector / abs(vector) ** 2
+                pushes[member.start] -= push
+                pushes[member.end] += push
+            cases.append(
+                LoadCase(str(column), tuple(NodeLoad(n, F.real, F.imag) for n, F in enumerate(pushes)))
+            )
+        braced = rods_as_struts(truss._replace(members=tuple(members)))
+        moved[columns] = [response.displacements for response in solve(braced, cases, each_alone(cases))]
+    return moved
 
 
 class Movements:
@@ -84,7 +89,10 @@ class Movements:
         if slip:
             # The first-order rows are the last ones.
             elastic, take_up = (part[:, -len(forces.first_order) :][:, rows] for part in slip)
-            slipped = _from_slip(truss, np.column_stack((elastic + take_up, take_up[:, 0])))
+            slack = [response.slack for response in responses]
+            slipped = _from_slip(
+                truss, np.column_stack((elastic + take_up, take_up[:, 0])), [*slack, slack[0]]
+            )
             self.shifts, self.closed = self.shifts + slipped[:-1], slipped[-1]
         q = np.array([response.q for response in responses])[:, :, None]
         moments = np.array([response.end_moments for response in responses])

@@ -49,7 +49,12 @@ def measured(name: str, combination: str, record: Record, details: Row = ()) -> 
 def judged(name: str, combinations: Sequence[str], verdict: Verdict, force: Floats) -> DesignCheck:
     """The check of some stages, which may hold the combinations several times over. Its schedule shows `force`."""
     subject = Subject(name, combinations[verdict.row % len(combinations)])
-    return DesignCheck(subject, verdict.ratio, verdict.record, (Quantity(float(force[verdict.row]), FORCE),))
+    return DesignCheck(
+        subject,
+        verdict.ratio,
+        lambda work, label: verdict.record(work, label.name, combinations),
+        (Quantity(float(force[verdict.row]), FORCE),),
+    )
 
 
 def greatest_by_duration(

@@ -157,6 +157,17 @@ class MemberForces:
         pulls: NDArray[np.complex128] = (self.end_forces * outward - self.end_shears * up).transpose(1, 2, 0)
         return pulls
 
+    def moments_near(self, index: int, end: int, length: float, reach: float) -> tuple[Floats, Floats]:
+        """The lowest and the highest moment within `reach` of a member's start (0) or end (1). All that a
+        second-order analysis adds to its span is counted there."""
+        near, far = self.end_moments[:, index, end], self.end_moments[:, index, 1 - end]
+        q, reach = self._q[:, index], min(max(reach, 0.0), length)
+        at_reach = near + (far - near) * reach / length + q * reach * (length - reach) / 2
+        _, lowest, highest = _as_beams(
+            np.array([reach or 1e-9]), q[:, None], np.stack((near, at_reach), 1)[:, None]
+        )
+        return lowest[:, 0] + self._bowed[0][:, index], highest[:, 0] + self._bowed[1][:, index]
+
     def _find_actions(self, L: Floats) -> None:
         responses = self.responses
         N, change, q = (np.array([getattr(r, name) for r in responses]) for name in ("N", "N_change", "q"))
@@ -164,12 +175,14 @@ class MemberForces:
         self.end_forces = np.stack((N - change / 2, N + change / 2), axis=2)
         self.end_shears, self.lowest, self.highest = _as_beams(L, q, self.end_moments)
         self.V = np.abs(self.end_shears).max(axis=2)
+        unbowed, self._q = (self.lowest.copy(), self.highest.copy()), q
         if self.is_second_order:
             bent = (self.V + np.abs(self.end_moments[:, :, 0]))[: len(self.first_order)]
             for row, index in zip(*np.nonzero(bent), strict=True):
                 beam = bending.panel(responses[row], int(index))
                 self.lowest[row, index], self.highest[row, index] = beam.moment_range()
                 self.V[row, index] = abs(beam.largest_shear()[1])
+        self._bowed = np.minimum(self.lowest - unbowed[0], 0), np.maximum(self.highest - unbowed[1], 0)
 
 
 def _as_beams(L: Floats, q: Floats, moments: Floats) -> tuple[Floats, Floats, Floats]:

@@ -6,6 +6,8 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
+import numpy as np
+
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import SectionLoss
 from calc_engine.design.design_check import DesignCheck, measured
@@ -21,6 +23,7 @@ from calc_engine.truss.solver.bending import rightward
 from calc_engine.units import AREA, DIMENSION, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, Quantity
 from calc_engine.working.entries import Subject
 from calc_engine.working.sheet import Working
+from calc_engine.working.stages import Floats
 
 
 class Weakening(NamedTuple):
@@ -56,6 +59,7 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
                 sum(loss.offset for loss in found),
                 () if node in framing.through else tuple(sagging * moment for moment in eccentric),
                 _summed([loss.local for loss in found]),
+                max((loss.reach for loss in found), default=0.0),
             )
         )
     if len(piece) > 1:
@@ -91,35 +95,45 @@ class _Demand(NamedTuple):
         )
 
 
-def _at_net_section(end: SectionLoss, row: int, N: float, M: float, shared: float) -> float:
-    """The moment there, raised so that the gross section has the stress of the net one."""
-    return math.copysign(abs(M) + shared + _in_row(end.local, row) + abs(N) * end.offset, M) * end.weakening
+def _by_row(values: Sequence[float]) -> Floats | float:
+    return np.array(values) if values else 0.0
+
+
+def _at_net_section(
+    forces: MemberForces, index: int, length: float, joints: Weakening, end: int
+) -> tuple[Floats, Floats]:
+    """The greatest sagging and hogging moments as far as one joint takes wood from the member, raised so that the
+    gross section has the stress of the net one."""
+    loss = joints.end if end else joints.start
+    low, high = (
+        moment + _by_row(loss.eccentric) for moment in forces.moments_near(index, end, length, loss.reach)
+    )
+    shared = _by_row(joints.either_way) * (forces.end_moments[:, index, end] != 0)
+    either_way = shared + _by_row(loss.local) + np.abs(forces.end_forces[:, index, end]) * loss.offset
+    # These may act either way, and are given the sense of the greater moment.
+    sags = high + low >= 0
+    return (high + either_way * sags) * loss.weakening, (either_way * ~sags - low) * loss.weakening
 
 
 @lru_cache(maxsize=1024)
 def _demands(forces: MemberForces, index: int, length: float, joints: Weakening) -> list[_Demand]:
     """Those that could govern. Kept, because a search tries many sizes under one set of forces."""
+    sagging, hogging = np.maximum(forces.highest[:, index], 0), np.maximum(-forces.lowest[:, index], 0)
+    V = forces.V[:, index]
+    if joints != UNCUT:
+        shared, first, last = map(_by_row, (joints.either_way, joints.start.eccentric, joints.end.eccentric))
+        sagging = sagging + np.maximum(shared, np.maximum(first, last))
+        hogging = hogging + np.maximum(shared, -np.minimum(first, last))
+        V = V + (np.maximum(shared, np.abs(first)) + np.maximum(shared, np.abs(last))) / length
+        for end in (0, 1):
+            at_joint = _at_net_section(forces, index, length, joints, end)
+            sagging, hogging = np.maximum(sagging, at_joint[0]), np.maximum(hogging, at_joint[1])
     demands = []
-    columns = (forces.end_forces, forces.end_moments, forces.highest, forces.lowest, forces.V)
-    for row, (axial, moments, high, low, V) in enumerate(
-        zip(*(c[:, index].tolist() for c in columns), strict=True)
-    ):
-        sagging, hogging = max(0.0, high), max(0.0, -low)
-        if joints != UNCUT:
-            shared, added = (
-                _in_row(joints.either_way, row),
-                [_in_row(end.eccentric, row) for end in joints[:2]],
-            )
-            sagging, hogging = sagging + max(shared, *added), hogging + max(shared, -min(added))
-            V += sum(max(shared, abs(moment)) for moment in added) / length
-            for end, N, M, more in zip(joints[:2], axial, moments, added, strict=True):
-                at_joint = _at_net_section(end, row, N, M + more, shared if M else 0.0)
-                sagging, hogging = max(sagging, at_joint), max(hogging, -at_joint)
+    columns = (column.tolist() for column in (forces.end_forces[:, index], sagging + 0.0, hogging + 0.0, V))
+    for row, (axial, *bending) in enumerate(zip(*columns, strict=True)):
         # A force that changes sign along the member is checked once each way.
         for N in axial if axial[0] * axial[1] < 0 else [max(axial, key=abs)]:
-            demands.append(
-                _Demand(Actions(N, sagging, hogging, V), forces.CD[row], forces.amplified[row], row)
-            )
+            demands.append(_Demand(Actions(N, *bending), forces.CD[row], forces.amplified[row], row))
     kept: list[_Demand] = []
     for demand in sorted(demands, key=lambda demand: (-abs(demand.actions.N), demand.CD)):
         if not any(other.covers(demand) for other in kept):
@@ -170,8 +184,8 @@ def timber_check(
             )
         if lost:
             work.note("A_h = {} is the most that one joint takes from a section.", Quantity(lost, AREA))
-        if work.recording:
-            _explain_joints(work, joints, row, forces.end_forces[row, index].tolist(), moments)
+        if work.recording and joints != UNCUT:
+            _explain_joints(work, forces, index, framing.lengths[index], joints, row)
 
     moment = actions.sagging if actions.sagging > actions.hogging else 0.0 - actions.hogging
     details = (Quantity(actions.N, FORCE), Quantity(moment, MOMENT), Quantity(actions.V, FORCE))
@@ -179,7 +193,7 @@ def timber_check(
 
 
 def _explain_joints(
-    work: Working, joints: Weakening, row: int, axial: list[float], moments: list[float]
+    work: Working, forces: MemberForces, index: int, length: float, joints: Weakening, row: int
 ) -> None:
     shared, added = _in_row(joints.either_way, row), [_in_row(end.eccentric, row) for end in joints[:2]]
     if shared or any(added):
@@ -189,21 +203,30 @@ def _explain_joints(
             "couple to the shear.",
             *(Quantity(moment, MOMENT) for moment in (*added, shared)),
         )
-    for end, N, M, more, name in zip(joints[:2], axial, moments, added, ("start", "end"), strict=True):
-        if not (at_joint := _at_net_section(end, row, N, M + more, shared if M else 0.0)):
+    for place, (end, name) in enumerate(zip(joints[:2], ("start", "end"), strict=True)):
+        sagging, hogging = (
+            float(each[row]) for each in _at_net_section(forces, index, length, joints, place)
+        )
+        if end == SectionLoss() or max(sagging, hogging) < 1e-3:
             continue
+        N = float(forces.end_forces[row, index, place])
+        own = forces.moments_near(index, place, length, end.reach)[sagging >= hogging][row]
+        work.note(
+            "The joint at the {} takes wood as far as {} from the work point, and the analysis gives up to {} there.",
+            name,
+            Quantity(end.reach, DIMENSION),
+            Quantity(round(float(own), 6), MOMENT),
+        )
         if end.offset:
             arm, couple = Quantity(end.offset, DIMENSION), Quantity(abs(N) * end.offset, MOMENT)
-            work.note(
-                "At the {}, the net section's centroid is {} off the axis, which adds {}.", name, arm, couple
-            )
+            work.note("The net section's centroid is {} off the axis, which adds {}.", arm, couple)
         if local := _in_row(end.local, row):
-            work.note("Within the joint at the {}, its parts add {}.", name, Quantity(local, MOMENT))
+            work.note("Within the joint, its parts add {}.", Quantity(local, MOMENT))
         work.note(
             "The whole moment at the {}, times {} for the gross section modulus over the net, is {}.",
             name,
             Quantity(end.weakening, NUMBER),
-            Quantity(at_joint, MOMENT),
+            Quantity(sagging if sagging >= hogging else -hogging, MOMENT),
         )
 
 

@@ -153,6 +153,9 @@ class TrussDesign:
     def slip(self) -> Slip | None:
         """How much the joints lengthen each member: by member, and then by combination."""
         slips = [(each.members[0], each.slip) for each in self.connections if each.slip]
+        slips += [
+            (each.sized_by, each.slip) for each in self.anchors if each.slip and each.sized_by is not None
+        ]
         total = np.zeros((2, len(self.sections), len(self.forces.names)))
         for member, slip in slips:
             total[:, member] += slip

@@ -3,7 +3,17 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from calc_engine.joints.joinery.notches import Face, bearing_limit, bearing_values
+from calc_engine.joints.joinery.notches import (
+    SHEAR_AT_NOTCH,
+    Face,
+    V,
+    V_r,
+    b_n,
+    bearing_limit,
+    bearing_values,
+    d_n,
+    h,
+)
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION, DesignValue, show_design_values
 from calc_engine.nds.bearing import A_b, F_c_star, F_perp, R, theta
 from calc_engine.nds.connections.local_stresses import design_values
@@ -11,10 +21,13 @@ from calc_engine.nds.factors import Service
 from calc_engine.nds.timber import Timber
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
+from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
 from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
 
 Derive = Callable[[Working, int], None]
+
+_SHEAR_AT_CUT = limit("shear at the cut", V, V_r, *SHEAR_AT_NOTCH[True].equations)
 
 
 @lru_cache(maxsize=1024)
@@ -69,3 +82,12 @@ def bearing_stages(
 ) -> list[Stage]:
     """The same, for a force and an area that are known."""
     return face_stages(name, {R: force, A_b: max(area, LEAST_MEASURE)}, (), faces, service, CD)
+
+
+def shear_stage(
+    title: str, timber: Timber, shear: Floats, width: float, depth: float, service: Service, CD: Floats
+) -> Stage:
+    """NDS 3.4.3.2 on the width and depth that a slot or a taper leaves, as if it were cut from the tension face."""
+    values, derive = strengths(timber, service, CD, SHEAR)
+    values |= {V: shear, b_n: max(width, LEAST_MEASURE), d_n: max(depth, LEAST_MEASURE), h: timber.size.d}
+    return Stage(title, values, [_SHEAR_AT_CUT], derive=derive)

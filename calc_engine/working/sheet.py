@@ -18,8 +18,9 @@ UNLOADED = "{} is checked for no load at all. Make sure that no input was left e
 class Working:
     """Holds the value of each symbol and, when `recording`, every step that led to it."""
 
-    def __init__(self, recording: bool = False) -> None:
+    def __init__(self, recording: bool = False, in_full: bool = False) -> None:
         self.recording = recording
+        self.in_full = in_full  # a joint's limits that pass are worked too, and not only tabulated
         self.values: dict[Symbol, float] = {}
         self.blocks: list[Block] = []
         self.checks: list[Check] = []

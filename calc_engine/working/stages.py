@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc_engine.units import RATIO, settled
-from calc_engine.working.entries import Label
+from calc_engine.working.entries import Note, Subject
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, compiled
 from calc_engine.working.limit_states import FAILING_ONLY, Limit, check_limits
@@ -17,6 +17,7 @@ from calc_engine.working.sheet import Working
 Floats = NDArray[np.float64]
 Values = dict[Symbol, Any]  # each a number, or an array with one for each combination
 LEAST_MEASURE = 0.01  # stands for a distance or an area of which nothing is left, so that its check fails
+_NOTHING = 1e-7  # a ratio that only the rounding of an analysis gives
 
 _ON_ARRAYS: Mapping[str, Callable[..., Any]] = {
     "power": lambda base, exponent: base**exponent,
@@ -55,6 +56,16 @@ class Stage(NamedTuple):
         values = dict(self.values)
         return [solve_all(values, *state.equations, state.criterion.ratio) for state in self.limits]
 
+    def explained(self, note: Note) -> "Stage":
+        """With this note ahead of its working."""
+
+        def derive(work: Working, row: int) -> None:
+            work.show(note)
+            if self.derive:
+                self.derive(work, row)
+
+        return self._replace(derive=derive)
+
 
 class Verdict:
     """The worst of some stages, and the combination that gives it."""
@@ -72,8 +83,7 @@ class Verdict:
     def _settle(self, distance: float, strengths: Floats) -> None:
         self.distance: float = distance
         self.strengths: Floats = strengths
-        # Of equals, such as mirrored combinations, the first; but a failure is never passed over.
-        self.row = int((strengths.round(9) + (strengths > 1)).argmax())
+        self.row = _worst_row(strengths)
         self.strength = settled(float(strengths[self.row]))
         self.ratio = max(distance, self.strength) if distance > 1 else self.strength
 
@@ -84,28 +94,38 @@ class Verdict:
         both._settle(max(self.distance, other.distance), np.maximum(self.strengths, other.strengths))
         return both
 
-    def record(self, work: Working, label: Label) -> None:
-        """Works every stage for the governing combination."""
+    def record(self, work: Working, name: str, combinations: Sequence[str]) -> None:
+        """Works each limit for the combination that governs it. The rows may hold these several times over."""
         stated: dict[Symbol, float] = {}
         for stage in self.stages:
-            given = {s: float(v[self.row] if np.ndim(v) else v) for s, v in stage.values.items()}
-            ratios = stage._replace(values=given).ratios()
-            limits = [
-                state
-                for state, ratio in zip(stage.limits, ratios, strict=True)
-                if ratio or stage.kind == "chief"
-            ]
-            if not limits:
-                continue
-            work.given(given)
-            first = len(work.blocks)
-            work.begin(f"{label}: {stage.title}")
-            if stage.derive:
-                stage.derive(work, self.row)
-            if work.recording:
-                _state_values(work, first, limits, given, stated)
-            least = {"distance": FAILING_ONLY, "chief": 0.0, "strength": self.strength * (1 - 1e-9)}
-            check_limits(work, limits, label, least[stage.kind])
+            for row, limits in self._by_row(stage).items():
+                label = Subject(name, combinations[row % len(combinations)])
+                given = {s: float(v[row] if np.ndim(v) else v) for s, v in stage.values.items()}
+                work.given(given)
+                first = len(work.blocks)
+                work.begin(f"{name if stage.kind == 'distance' else label}: {stage.title}")
+                if stage.derive:
+                    stage.derive(work, row)
+                if work.recording:
+                    _state_values(work, first, limits, given, stated)
+                least = {"distance": FAILING_ONLY, "chief": 0.0, "strength": self.strength * (1 - 1e-9)}
+                check_limits(work, limits, label, 0.0 if work.in_full else least[stage.kind])
+
+    def _by_row(self, stage: Stage) -> dict[int, list[Limit]]:
+        """Its limits that carry any load. Where the verdict's own row is as bad as any, it is the one."""
+        found: dict[int, list[Limit]] = {}
+        for state, ratios in zip(stage.limits, stage.ratios(), strict=True):
+            row = self.row
+            if np.ndim(ratios) and ratios[row] < ratios.max() * (1 - 1e-12):
+                row = _worst_row(ratios)
+            if stage.kind == "chief" or np.max(ratios) > _NOTHING:
+                found.setdefault(row, []).append(state)
+        return found
+
+
+def _worst_row(ratios: Floats) -> int:
+    """Of equals, such as mirrored combinations, the first; but a failure is never passed over."""
+    return int((ratios.round(9) + (ratios > 1)).argmax())
 
 
 def _state_values(

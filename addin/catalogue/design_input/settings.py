@@ -181,7 +181,9 @@ SETTINGS: dict[str, Setting] = {
         _NUMBER, "A relish's share of the shear value. The default is Kingrod's own.", RELISH_SHARE
     ),
     "pegs": Setting(_amount(COUNT), "In every tenon that can pull out.", None, "as many as are needed"),
-    "peg diameter": Setting(_INCHES, "Of every peg.", None, "half of the tenon's thickness"),
+    "peg diameter": Setting(
+        _INCHES, "Of every peg.", None, "half of the tenon's thickness, or 3/4 in where that does not fit"
+    ),
     "peg gravity": Setting(_NUMBER, "The specific gravity of the pegs; the default is white oak.", 0.73),
     "peg value": Setting(
         _amount(FORCE), "Your own Z for one peg in double shear.", None, "by the recalled equations"

@@ -142,8 +142,11 @@ def _in_far_face(
         Stage("wood behind the plate", values, [notches.RELISH], derive=derive),
         Stage("seat of the plate", sizes, [notches.depth_limit(notches.DEPTH_OF_SEAT)], "distance"),
     ]
+    reach = max(abs(dot(point, piece.outward)) for point in seat)
     hole, left = found.connection.loss, max(1 - depth / size.d, 0.1)
-    loss = SectionLoss(size.area - (size.area - hole.area) * left, hole.weakening / left**2, depth / 2)
+    loss = SectionLoss(
+        size.area - (size.area - hole.area) * left, hole.weakening / left**2, depth / 2, reach=reach
+    )
     made = found.connection.made
     made = Note(made.text + ", on a seat cut {} deep", (*made.quantities, Quantity(depth, DIMENSION)))
     connection = replace(found.connection, loss=loss, made=made)

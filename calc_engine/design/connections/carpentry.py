@@ -252,7 +252,8 @@ class Carpentry:
     def _tenons(self, fixing: Fixing, bearer: Bearer) -> Iterator[tuple[Tenon, list[Stage]]]:
         """Those that there is room for, with their checks: pegged, and then a stub if the timber only presses."""
         host, choices, deepest = self.host, self.choices, self._deepest_mortise(fixing, bearer)
-        near_end = not host.runs_through or host.run < 5 * host.timber.size.d
+        reach = max(abs(bearer.front), abs(bearer.back))
+        near_end = not host.runs_through or host.run - reach < 5 * host.timber.size.d
         beyond = min(host.run, notches.LEAST_RELISH) if host.runs_through else _BEYOND_MORTISE
         beyond = min(beyond, self.relishes.to_next_mortise(fixing))
         shear, stands = self.notched_host.shear(fixing), bool(choices.pegs) and bearer.reverses

@@ -103,7 +103,7 @@ class Fixing:
             tenon.bearer.host.size.b,
         )
         pegs = (
-            Fastener("peg", at, tenon.peg.diameter, length)
+            Fastener("peg", at, tenon.peg.diameter, length, tenon.peg.G)
             for at in self.placed(tenon.peg_points)
             if tenon.peg
         )

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, RodEnd, SectionLoss, Slip
-from calc_engine.design.connections.plate_forces import PlateForces
+from calc_engine.design.connections.plate_forces import PlateForces, shear_at_joint
 from calc_engine.design.design_check import DesignCheck, judged
-from calc_engine.joints.geometry.ends import Cut, End
+from calc_engine.joints.bolted.layout import PLATE_END
+from calc_engine.joints.geometry.ends import Cut, End, dot
 from calc_engine.joints.geometry.parts import Fastener, Fitting, Gusset, JointParts
 from calc_engine.joints.gusset.arms import arm_stages, seat_stages
 from calc_engine.joints.gusset.bolts import BoltGroup
@@ -17,7 +18,7 @@ from calc_engine.joints.gusset.grid import Forces, Hardware, Site
 from calc_engine.joints.gusset.layout import lay_out
 from calc_engine.joints.gusset.outline import plate_outline
 from calc_engine.joints.gusset.saddles import Saddle, smallest_saddle
-from calc_engine.joints.wood import show_values
+from calc_engine.joints.wood import shear_stage, show_values
 from calc_engine.nds.connections.group_action import SLIP_MODULUS
 from calc_engine.references import GEOMETRY
 from calc_engine.truss.model import cross
@@ -26,7 +27,7 @@ from calc_engine.working.entries import Note, Subject
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
-from calc_engine.working.stages import Floats, Stage, Verdict
+from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Verdict
 
 # What "auto" tries, in the order in which they are preferred.
 STOCK_BOLTS: dict[str, tuple[float, ...]] = {
@@ -106,12 +107,17 @@ class NodePlates:
 
     def _site(self, index: int, pull: Forces, cuts: HostCuts) -> Site:
         node, piece, end = self.node, self.node.pieces[index], self.ends[index]
-        count, seat = len(pull) // len(node.CD), node.meeting.seat
-        site = Site(
-            piece.timber, end, node.service, piece.room, pull / piece.outward, np.tile(node.CD, count)
+        seat, CD = node.meeting.seat, np.tile(node.CD, len(pull) // len(node.CD))
+        shear, direct = (
+            shear_at_joint(node, self.forces, index),
+            (self.forces.direct[index] / piece.outward).imag,
         )
+        site = Site(piece.timber, end, node.service, piece.room, pull / piece.outward, CD, shear, direct)
+        places = [abs(dot(face.place, piece.outward)) for face in self.forces.faces.values()]
         if cuts.rod:
             site = replace(site, rod=(cuts.rod.outward / piece.outward, cuts.rod.rod.diameter / 2))
+            slope = cuts.rod.outward / piece.outward
+            places.append(end.depth / 2 * abs(slope.real) / max(abs(slope.imag), LEAST_MEASURE))
         if index != node.meeting.host:
             return site
         if piece.runs_through and piece.run < 5 * end.depth:
@@ -120,7 +126,8 @@ class NodePlates:
             site,
             end=end,
             room=min(piece.room, cuts.room),
-            shear=np.tile(piece.shear, count) if piece.runs_through else None,
+            direct_at=max(places, default=0.0),
+            run=piece.run if piece.runs_through else None,
             notches=cuts.notches,
             least_first=seat.length / 2 if seat and len(end.cuts) > 1 else site.least_first,
         )
@@ -143,6 +150,12 @@ class NodePlates:
         """All but the steel."""
         face, own = self.forces.faces.get(index), self.node.pieces[index].timber.size.b
         stages = [*self.groups[index].stages, *(face.stages if face else ())]
+        site, pressed = self.groups[index].site, self.forces.faces and index == self.node.meeting.host
+        if self.hardware.slot or pressed:
+            left = own - self.hardware.slot, site.end.depth
+            stages.append(
+                shear_stage("shear in the joint", site.timber, site.shear, *left, site.service, site.CD)
+            )
         if not self.hardware.knife and self.thickest - own > 1.25 * MILLIMETRE:
             stages.append(Stage("thickness", {b: own, b_max: self.thickest}, [_FLAT], "distance"))
         return stages
@@ -181,19 +194,19 @@ class NodePlates:
             * group.thickness
             / size.b
         )
-        off_axis = -grid.offset * group.site.along
-        eccentric = off_axis * (
-            1 + np.sign(group.eccentric) * group.moment / np.maximum(np.abs(group.eccentric), 1e-6)
-        )
-        if index == self.node.meeting.host:
-            for face in self.forces.faces.values():
-                eccentric = eccentric + face.force * cross(face.place, face.out)
+        # A load on a timber's tip is carried to its bolts by the timber, unless they take that moment.
+        site, is_host = group.site, index == self.node.meeting.host
+        on_tip = site.beyond_own_shear * grid.centre.real
+        eccentric = (on_tip - grid.offset * site.along) * (1 - np.sign(group.eccentric) * group.share)
+        for face in self.forces.faces.values() if is_host else ():
+            eccentric = eccentric + face.force * cross(face.place, face.out)
         return SectionLoss(
             size.area - group.thickness * (size.d - holes),
             1 / kept,
             abs(shift),
             largest_of_paths(eccentric, rows),
-            largest_of_paths(np.abs(group.moment), rows),
+            largest_of_paths(np.abs(group.moment) + np.abs(on_tip * group.share), rows),
+            grid.last + (PLATE_END * self.hardware.diameter if self.hardware.slot else hole / 2),
         )
 
     def _movement(self, index: int) -> tuple[Forces, Forces]:
@@ -205,16 +218,16 @@ class NodePlates:
             pull, usual if self.bolting.take_up is None else self.bolting.take_up
         )
 
-    def slip(self, index: int) -> Slip | None:
+    def _slip(self, moved: tuple[Forces, Forces], outward: complex) -> Slip:
         """A node moves with a timber that runs through it, so that timber's slip is added to the others'."""
-        pieces = self.node.pieces
-        if pieces[index].runs_through:
-            return None
-        moved = self._movement(index)
-        if pieces[0].runs_through:
+        if self.node.pieces[0].runs_through:
             host = self._movement(0)
             moved = moved[0] - host[0], moved[1] - host[1]
-        return Slip(*((part / pieces[index].outward).real for part in moved))
+        return Slip(*((part / outward).real for part in moved))
+
+    def slip(self, index: int) -> Slip | None:
+        piece = self.node.pieces[index]
+        return None if piece.runs_through else self._slip(self._movement(index), piece.outward)
 
     def connection(self, index: int) -> Connection:
         node, piece, group = self.node, self.node.pieces[index], self.groups[index]
@@ -234,8 +247,19 @@ class NodePlates:
             check = judged(name, self.node.combinations, saddle.verdict, rod.tension)
             text, sizes, _ = _saddle_made(saddle, self.thickest)
             made = Note(text + ", {} from the work point", (*sizes, Quantity(saddle.place, DIMENSION)))
+            welded = np.zeros(len(rod.tension), np.complex128)
+            slip = self._slip((welded, welded), rod.outward)
             found.append(
-                Connection(rod.name, (), check, made, sized_by=rod.member, wood_ratio=0, reach=saddle.place)
+                Connection(
+                    rod.name,
+                    (),
+                    check,
+                    made,
+                    slip=slip,
+                    sized_by=rod.member,
+                    wood_ratio=0,
+                    reach=saddle.place,
+                )
             )
         return found
 
@@ -312,6 +336,6 @@ def timber_joint(node: JointNode, index: int, verdict: Verdict, force: Floats) -
     def record(work: Working, subject: Subject) -> None:
         hosts = [] if node.meeting.host is None else [node.meeting.host]
         show_values(work, [node.pieces[each].timber for each in (index, *hosts)], node.service)
-        verdict.record(work, subject)
+        check.record(work, subject)
 
     return check._replace(record=record)

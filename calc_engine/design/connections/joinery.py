@@ -1,6 +1,6 @@
 """Joints of wood on wood, with a bolted strap for what notches and pegs cannot carry."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 
@@ -27,8 +27,15 @@ from calc_engine.design.connections.joint_type import (
     Slip,
 )
 from calc_engine.design.connections.plate_forces import PlateForces
-from calc_engine.design.connections.plated import plated_joint, show_bolting, side_plates, state_plates
+from calc_engine.design.connections.plated import (
+    plated_joint,
+    show_bolting,
+    side_plates,
+    state_dryness,
+    state_plates,
+)
 from calc_engine.errors import require
+from calc_engine.joints.geometry.ends import dot
 from calc_engine.joints.geometry.meeting import Stub, post_between_rafters, usual_host
 from calc_engine.joints.geometry.parts import JointParts
 from calc_engine.joints.joinery.notches import LEAST_RELISH, RELISH_SHARE
@@ -68,6 +75,12 @@ class Joinery(JointType):
             "joinery would cut the outer laminations of a glulam that is laid up for bending (NDS 5.4.5). Use one of "
             'a single grade, such as "Combination 2", or steel plates',
         )
+        require(
+            all(piece.timber.size.plies == 1 for piece in node.pieces),
+            "joints",
+            "joinery needs solid timbers, because its tenons, mortises and bolts would fall between the plies of a "
+            "built-up one. Use solid sizes, or steel plates",
+        )
         washer = seated_washer(node) if takes_washer(node) else None
         saddled = bool(node.rods) and not washer
         carpentry = Carpentry(node, self.carpenter, washer, saddled)
@@ -77,6 +90,7 @@ class Joinery(JointType):
 
     def state(self, work: Working, joints: Sequence[Joint]) -> None:
         state_plates(work, joints)
+        state_dryness(work, joints)
         work.assumptions += [
             "Joinery is cut to bear tightly. No credit is taken for friction, and no fastener adds to a bearing face.",
             "A load on a node, and any hold-down, acts on the timber that the others are cut into.",
@@ -157,7 +171,11 @@ class _Node:
         # The host's bolts lie between the notches, where the struts add to its shear.
         pieces = list(self.node.pieces)
         pieces[self.host] = carpentry.host._replace(shear=carpentry.notched_host.shear())
-        node, forces = self.node._replace(pieces=pieces), PlateForces(dict(sorted(pulls.items())), {})
+        direct = {index: 0 * pull for index, pull in pulls.items()}
+        direct[self.host] = (
+            pulls[self.host] - carpentry.host.pull - sum(f.on_wood for f in self.fixings if f.notched)
+        )
+        node, forces = self.node._replace(pieces=pieces), PlateForces(dict(sorted(pulls.items())), direct, {})
         hardware, cuts = side_plates(self.bolting), self._host_cuts(saddled)
         return NodePlates(node, carpentry.meeting.ends, forces, rods, self.bolting, hardware, cuts)
 
@@ -182,7 +200,8 @@ class _Node:
         loss = self.plates.loss(fixing.index) if self.plates and fixing.strapped else SectionLoss()
         if fixing.clamp:
             lost = fixing.clamp.hole / piece.timber.size.b
-            loss = SectionLoss(lost * piece.timber.size.area, 1 / (1 - lost))
+            reach = dot(fixing.placed(fixing.clamp.ends)[0], piece.outward) + fixing.clamp.hole / 2
+            loss = SectionLoss(lost * piece.timber.size.area, 1 / (1 - lost), reach=reach)
         if not fixing.bearer:
             return loss
         moment = -(fixing.place / piece.outward).imag * (fixing.on_wood / piece.outward).real
@@ -207,6 +226,14 @@ class _Node:
         parts = reduce(JointParts.plus, (fixing.parts() for fixing in self.fixings))
         return parts.plus(self.plates.parts()) if self.plates else parts
 
+    def _if_green(self, connections: Mapping[int, Connection]) -> tuple[float, Connection] | None:
+        """The worst ratio of the bolts and the pegs, if the wood dries after they are driven."""
+        found = [self.plates.if_green(connections) if self.plates else None]
+        found += [
+            (f.tenon.ratio_if_green(), connections[f.index]) for f in self.fixings if f.tenon and f.tenon.peg
+        ]
+        return max(filter(None, found), key=lambda each: round(each[0], 9), default=None)
+
     def joint(self) -> Joint:
         plates = self.plates
         connections = {fixing.index: self._connection(fixing) for fixing in self.fixings}
@@ -222,5 +249,5 @@ class _Node:
             [(f.index, f.placed(f.tenon.outline)) for f in self.fixings if f.tenon],
             host_loss=self.carpentry.notched_host.loss(),
             has_plates=bool(plates),
-            if_green=lambda: plates.if_green(connections) if plates else None,
+            if_green=lambda: self._if_green(connections),
         )

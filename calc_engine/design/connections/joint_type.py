@@ -72,6 +72,7 @@ class SectionLoss(NamedTuple):
     # From forces that are off the axis. They bend the whole member, and are positive if they compress its left edge.
     eccentric: tuple[float, ...] = ()
     local: tuple[float, ...] = ()  # the size of a moment that acts only at the net section
+    reach: float = 0.0  # from the work point to the last place where wood is lost
 
 
 class Slip(NamedTuple):

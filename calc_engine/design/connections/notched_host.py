@@ -15,6 +15,8 @@ from calc_engine.joints.joinery import notches
 from calc_engine.joints.wood import strengths
 from calc_engine.nds.adjusted import SHEAR
 from calc_engine.truss.model import cross
+from calc_engine.units import FORCE, Quantity
+from calc_engine.working.sheet import Working
 from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage
 
 _Band = tuple[float, float, float]  # from one y to another, with the width that it takes
@@ -92,12 +94,22 @@ class NotchedHost(NamedTuple):
         # Only while a heel presses its tie onto the support is the notched face known to be in compression.
         heel = bool(self.node.meeting.seat) and not self.piece.runs_through and fixing.out.imag > 0
         shear, sagging = self.shear(fixing, in_full=False), bearer.bears * heel
+
+        def explain(work: Working, row: int) -> None:
+            own, whole, counted = (float(each[row]) for each in (self.piece.shear, self.shear(fixing), shear))
+            work.note(
+                "The notched timber's own shear is {}. Between the notch and the work point the struts add {}, of "
+                "which {} counts (NDS 3.4.3.1).",
+                *(Quantity(force, FORCE) for force in (own, whole - own, counted - own)),
+            )
+            derive(work, row)
+
         return [
             Stage(
                 "notched timber",
                 values | {notches.V: shear * rows, notches.h: size.d},
                 [notches.SHEAR_AT_NOTCH[in_tension]],
-                derive=derive,
+                derive=explain,
             )
             for in_tension, rows in ((False, sagging), (True, 1 - sagging))
             if rows.any()
@@ -128,16 +140,23 @@ class NotchedHost(NamedTuple):
         cuts = [(0.0, bearer.depth, size.b), (self.depth_at(fixing), size.d, size.b)]
         if fixing.tenon:
             cuts.append((0.0, fixing.tenon.length, fixing.tenon.thickness))
+        if (tenon := fixing.tenon) and tenon.peg:
+            cuts.append(
+                (tenon.peg_depth - tenon.peg.diameter / 2, tenon.peg_depth + tenon.peg.diameter / 2, size.b)
+            )
         if fixing.clamp:
             cuts.append((0.0, size.d, fixing.clamp.hole))
         return [(side * (half - top), side * max(half - foot, -half), width) for top, foot, width in cuts]
 
     def loss(self) -> SectionLoss:
-        """As if every notch, mortise and clamping bolt lay in one section."""
+        """As if every notch, mortise, peg and clamping bolt lay in one section."""
         size, rows, whole = self.piece.timber.size, len(self.node.CD), self._moment(self.fixings)
         section = _net_section(size.b, size.d, [band for f in self.fixings for band in self._bands(f)])
         local = self._within_joint(whole) - np.abs(whole)
-        return section._replace(eccentric=largest_of_paths(-whole, rows), local=largest_of_paths(local, rows))
+        cuts = [abs(x) for f in self.fixings if f.bearer for x in (f.bearer.front, f.bearer.back)]
+        cuts += [f.clamp.ends[1].real for f in self.fixings if f.clamp]
+        moments = largest_of_paths(-whole, rows), largest_of_paths(local, rows)
+        return section._replace(eccentric=moments[0], local=moments[1], reach=max(cuts, default=0.0))
 
 
 def _net_section(b: float, d: float, bands: Sequence[_Band]) -> SectionLoss:

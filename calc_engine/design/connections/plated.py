@@ -42,7 +42,7 @@ def side_plates(bolting: Bolting) -> Hardware:
 
 
 def state_plates(work: Working, joints: Sequence[Joint]) -> None:
-    """Adds what any bolted plates assume, and warns if their bolts need dry timber."""
+    """Adds what any bolted plates assume."""
     if not (plated := [joint for joint in joints if joint.has_plates]):
         return
     work.assumptions += [
@@ -50,19 +50,25 @@ def state_plates(work: Working, joints: Sequence[Joint]) -> None:
         "The analysis takes each joint as a pin at its work point. The plates' own stiffness, and the secondary "
         "moments that it and the slip of the bolts cause, are neglected.",
     ]
-    state_moisture(work, plated[0].node.service)
     if any(joint.on_seat for joint in plated):
         work.assumptions.append(
             "At a support, the plates are welded to a steel seat that passes under the timber, and any hold-down is "
             "fixed to that seat. A timber that sits on it is checked for the whole reaction."
         )
-    greens = [(*found, joint) for joint in plated if (found := joint.if_green())]
+
+
+def state_dryness(work: Working, joints: Sequence[Joint]) -> None:
+    """Adds the moisture that the bolts and pegs assume, and warns if green timber would weaken a joint."""
+    if joined := [joint for joint in joints if joint.connections]:
+        state_moisture(work, joined[0].node.service)
+    greens = [(*found, joint) for joint in joined if (found := joint.if_green())]
     if weakened := [each for each in greens if each[0] > each[1].check.ratio + 1e-9]:
         ratio, connection, joint = max(weakened, key=lambda found: round(found[0], 9))
         work.warn(
-            "The timber must be dry, at 19% moisture or less, when it is bolted; sawn timbers are usually sold "
-            "green. Bolted green, joint {} in {} would go from a ratio of {} to {}. Specify dry timber, or add "
+            "The timber must be dry, at 19% moisture or less, when it is {}; sawn timbers are usually sold "
+            "green. {} green, joint {} in {} would go from a ratio of {} to {}. Specify dry timber, or add "
             '"green" to the service conditions.',
+            *(("bolted", "Bolted") if joint.has_plates else ("pegged", "Pegged")),
             joint.node.name,
             connection.name,
             Quantity(connection.check.ratio, RATIO),
@@ -100,6 +106,7 @@ class BoltedPlates(JointType):
 
     def state(self, work: Working, joints: Sequence[Joint]) -> None:
         state_plates(work, joints)
+        state_dryness(work, joints)
 
     def show_method(self, work: Working, joints: Sequence[Joint]) -> None:
         show_bolting(work)
@@ -125,6 +132,7 @@ class KnifePlates(BoltedPlates):
 
     def state(self, work: Working, joints: Sequence[Joint]) -> None:
         state_plates(work, joints)
+        state_dryness(work, joints)
         if outside := [joint.node.name for joint in joints if joint.has_plates and not joint.slot]:
             work.warn(
                 "Side plates are used at {}, where a rod or a thin timber leaves no room for a knife plate.",

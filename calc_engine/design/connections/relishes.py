@@ -45,10 +45,11 @@ class Relishes(NamedTuple):
         return min((each for each in gaps if each[0] > 0), key=lambda each: each[0], default=(math.inf, None))
 
     def _width(self, fixing: Fixing) -> float:
-        """Less a rod's hole, or the mortise of any other timber on that face."""
+        """Of its contact, less a rod's hole, or the mortise of any other timber on that face."""
+        assert fixing.bearer
         others = (o.bearer for o in self._beside(fixing) if not o.strapped)
         mortises = (tenon_thickness(bearer) for bearer in others if bearer and bearer.kind != "step")
-        return max(self.host.timber.size.b - max([self.bore, *mortises]), LEAST_MEASURE)
+        return max(fixing.bearer.width - max([self.bore, *mortises]), LEAST_MEASURE)
 
     def to_next_mortise(self, fixing: Fixing) -> float:
         """The wood between its mortise and the nearest other on that face."""

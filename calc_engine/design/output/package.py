@@ -46,7 +46,7 @@ def check_truss(work: Working, design: TrussDesign, depth: Depth) -> list[Check]
             if isinstance(section, Timber)
         ]
         for check in _worked_in_full(design, depth):
-            detail = Working(recording=True)
+            detail = Working(recording=True, in_full=depth == "full")
             governing = check.worked(detail)
             if depth == "governing" and check in timbers:
                 values, *working = detail.blocks

@@ -48,13 +48,16 @@ def hardware(cut: CutTruss) -> list[tuple[int, Note]]:
             else:
                 found[_sized("Side plate, {} A36", gusset.thickness)] += gusset.plates
     for joint in cut.joints:
-        for kind, _, diameter, length in joint.parts.fasteners:
+        for kind, _, diameter, length, gravity in joint.parts.fasteners:
             text = (
                 "Bolt of {}, with a grip of {}"
                 if kind == "bolt"
                 else f"{kind.capitalize()} of {{}}, {{}} long"
             )
             text += ", driven into holes in the wood that are no larger" * (kind == "drift pin")
+            text += f", of straight-grained hardwood with a specific gravity of {gravity:g} or more" * (
+                kind == "peg"
+            )
             found[_sized(text, diameter, length)] += 1
     for joint in cut.joints:
         found.update(part.description for part in joint.parts.fittings if part.kind not in ("tenon", "seat"))

@@ -13,7 +13,7 @@ from calc_engine.sections import Rod
 from calc_engine.truss.model import Truss
 from calc_engine.working.entries import Figure, Note
 
-_GRID = 1e-7  # edges that coincide but for rounding are merged on this grid
+_MERGED = 1e-7  # edges that coincide but for rounding are closer than this
 
 
 class Fastener(NamedTuple):
@@ -23,6 +23,7 @@ class Fastener(NamedTuple):
     at: complex
     diameter: float
     length: float  # its grip
+    gravity: float = 0.0  # the least specific gravity of a peg
 
 
 class Gusset(NamedTuple):
@@ -129,12 +130,10 @@ def hull(points: Sequence[complex]) -> Points:
 
 def shaped(added: Iterable[Points], removed: Iterable[Points] = ()) -> Points:
     """The outline of some pieces together, less others."""
-    whole = union_all(
-        [polygon(outline).buffer(_GRID, join_style="mitre") for outline in added], grid_size=_GRID
-    )
+    whole = union_all([polygon(outline).buffer(_MERGED, join_style="mitre") for outline in added])
     for outline in removed:
         # A notch that stopped short of the edge by rounding would be a hole.
-        whole = whole.difference(polygon(outline).buffer(10 * _GRID, join_style="mitre"), grid_size=_GRID)
+        whole = whole.difference(polygon(outline).buffer(10 * _MERGED, join_style="mitre"))
     return _outline_of(whole)
 
 

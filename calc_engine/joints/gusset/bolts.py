@@ -8,7 +8,7 @@ import numpy as np
 from calc_engine.joints.bolted import plates
 from calc_engine.joints.bolted.layout import PLATE_END
 from calc_engine.joints.gusset.grid import Grid, Hardware, Site
-from calc_engine.joints.wood import strengths
+from calc_engine.joints.wood import Derive, strengths
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
 from calc_engine.nds.bolts import D, Z
 from calc_engine.nds.connections import local_stresses as wood
@@ -225,7 +225,8 @@ class BoltGroup:
             if self.moment[row]:
                 work.note(
                     "The centre of the bolts is {} along the timber from the work point, and {} off its axis. About the "
-                    "work point, the force there has a moment of {}, of which these bolts carry a share of {}.",
+                    "work point, the force there has a moment of {}. These bolts carry that times {}, which is the sum of "
+                    "such moments at the joint, with their signs, over the sum of their sizes.",
                     *(
                         Quantity(abs(distance), DIMENSION)
                         for distance in (grid.centre.real, grid.centre.imag)
@@ -260,25 +261,33 @@ class BoltGroup:
             limits += wood.tear_out("timber", T_r, a, grid.rows > 1, grid.per_row > 1)
         stages = [Stage("wood at the bolts", values, limits, derive=derive)]
         if self.is_crossed:
-            engaged = np.minimum(
-                np.where(self.right_loaded, grid.lines[-1] - self.low, site.end.depth),
-                np.where(self.left_loaded, self.high - grid.lines[0], site.end.depth),
-            )
-            across = values | {
-                V: self._shear(),
-                d: site.end.depth,
-                wood.d_e: np.maximum(engaged, LEAST_MEASURE),
-            }
-            stages.append(Stage("shear at the bolts", across, (wood.measured_shear(V, bool(site.end.cuts)),)))
+            stages.append(self._shear(values, derive))
         return stages
 
-    def _shear(self) -> Floats:
-        """The timber's own shear, with what the couple of the bolts' moment adds between them."""
-        site, count = self.site, self.grid.per_row
-        force = np.abs(site.across)
-        couple = self._turning * (self.grid.rows * self.grid.spacing * (count * count // 4) / 2)
-        if site.shear is None:
-            shear = np.maximum(force, force * (count - 1) / count + couple)
-        else:
-            shear = np.maximum(site.shear, force / 2) + couple
-        return np.where(self.right_loaded | self.left_loaded, shear, 0.0)
+    def _shear(self, values: Values, derive: Derive) -> Stage:
+        """NDS 3.4.3.3, with what the couple of the bolts' moment adds between them."""
+        site, grid, count = self.site, self.grid, self.grid.per_row
+        couple = self._turning * (grid.rows * grid.spacing * (count * count // 4) / 2)
+        shear = site.shear_at(count, count * grid.spacing, couple)
+        engaged = np.minimum(
+            np.where(self.right_loaded, grid.lines[-1] - self.low, site.end.depth),
+            np.where(self.left_loaded, self.high - grid.lines[0], site.end.depth),
+        )
+        measured = {d: site.end.depth, wood.d_e: np.maximum(engaged, LEAST_MEASURE)}
+        measured[V] = np.where(self.right_loaded | self.left_loaded, shear, 0.0)
+        near_end = site.run is None or site.run - grid.run / 2 < 5 * site.end.depth
+
+        def explain(work: Working, row: int) -> None:
+            work.note(
+                "V is found from the timber's own shear of {}, {} across it at the bolts, {} that bears on it "
+                "directly, and a couple of {} between the bolts.",
+                *(
+                    Quantity(abs(float(each[row])), FORCE)
+                    for each in (site.shear, site.across, site.direct, couple)
+                ),
+            )
+            derive(work, row)
+
+        return Stage(
+            "shear at the bolts", values | measured, (wood.measured_shear(V, near_end),), derive=explain
+        )

@@ -15,7 +15,7 @@ from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.nds.factors import Service
 from calc_engine.nds.timber import Timber
 from calc_engine.working.sheet import Working
-from calc_engine.working.stages import Floats
+from calc_engine.working.stages import LEAST_MEASURE, Floats
 
 Forces = NDArray[np.complex128]  # x + i y, one for each combination
 
@@ -114,14 +114,17 @@ class Site:
     room: float  # how far from the work point its plate may reach
     pull: Forces  # in the timber's own axes
     CD: Floats
-    shear: Floats | None = None  # in a timber that runs through, the greater of its shears beside the node
+    shear: Floats  # the timber's own; of one that runs through, the greater beside the node
+    direct: Floats  # across the grain, from what bears on the timber itself, with the sign of `across`
+    direct_at: float = 0.0  # how far from the work point that may act
+    run: float | None = None  # to the nearer end of a timber that runs through
     notches: tuple[float, float] = (0.0, 0.0)  # their depth in its right edge, and in its left
     rod: tuple[complex, float] | None = None  # the direction and radius of one through the work point
     least_first: float = -math.inf
 
     @property
     def runs_through(self) -> bool:
-        return self.shear is not None
+        return self.run is not None
 
     @cached_property
     def slight(self) -> float:
@@ -137,6 +140,23 @@ class Site:
     def across(self) -> Floats:
         """Positive where the timber pushes the plates to its left, and so has its right edge loaded."""
         return np.where(np.abs(self.pull.imag) > self.slight, self.pull.imag, 0.0)
+
+    @property
+    def beyond_own_shear(self) -> Floats:
+        """The part of `across` that comes from a direct force, and not from the timber's span."""
+        own = self.across - self.direct
+        found: Floats = self.across - np.clip(self.across, np.minimum(own, 0), np.maximum(own, 0))
+        return found
+
+    def shear_at(self, per_row: int, length: float, couple: Floats | float = 0.0) -> Floats:
+        """The timber's greatest shear among bolts that share this length, with what their couple adds."""
+        force, direct = np.abs(self.across), np.abs(self.direct)
+        if self.runs_through:
+            # A direct force is balanced by the bolts on each side of it, and the side with more of them governs.
+            side = min(1.0, 0.5 + self.direct_at / max(length, LEAST_MEASURE))
+            return np.maximum(self.shear + side * np.minimum(force, direct), force / 2) + couple
+        whole = np.maximum(force, np.maximum(direct, self.shear))
+        return np.maximum(whole, whole - force / per_row * (direct <= self.slight) + couple)
 
     def edges(self, x: float) -> tuple[float, float]:
         """The y of the right and the left edge of the wood, as it is cut."""

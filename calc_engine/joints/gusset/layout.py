@@ -78,7 +78,7 @@ class _Search:
         engaged = np.where(
             site.across > 0, reach + across.offset - site.notches[0], reach - across.offset - site.notches[1]
         )
-        shear = np.abs(site.across) if site.shear is None else np.maximum(site.shear, np.abs(site.across) / 2)
+        shear = site.shear_at(1, math.inf)
         values = strengths(site.timber, site.service, site.CD, SHEAR)[0]
         values |= {b: self.thickness, d: 2 * half, wood.d_e: engaged}
         capacity = solve_all(values, *wood.measured_shear(wood.V, bool(site.end.cuts)).equations)

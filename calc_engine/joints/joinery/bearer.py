@@ -166,20 +166,20 @@ class Bearer:
         return {H: self.forward, Q: np.maximum(self.press, 0) * self.bears, beta: self.turn}
 
     def _front_face(self, ahead: Relish) -> list[Stage]:
-        values = self._on_front() | {b: min(self.width, ahead.width), t: self.depth}
+        values = self._on_front() | {b: ahead.width, t: self.depth}
         finding = notches.FRONT_FORCE, notches.FRONT_AREA
         faces = self._faces(self.turn, self.angle - self.turn)
         return face_stages("front face bearing", values, finding, faces, self.service, self.CD)
 
     def _back_wall(self, behind: Relish) -> list[Stage]:
-        force, area = self.backward / self.sin, min(self.width, behind.width) * self.depth / self.sin
+        force, area = self.backward / self.sin, behind.width * self.depth / self.sin
         faces = self._faces(90 - self.angle, 90)
         return bearing_stages("back wall bearing", force, area, faces, self.service, self.CD)
 
     def relish_stage(self, forward: bool, relish: Relish, share: float) -> Stage:
         """Shear of the wood beyond the front face, or else beyond the back wall."""
         values, derive = strengths(self.host, self.service, self.CD, SHEAR)
-        values |= {b: min(self.width, relish.width), l_v: max(relish.length, LEAST_MEASURE)}
+        values |= {b: relish.width, l_v: max(relish.length, LEAST_MEASURE)}
         values |= {t: self.depth, k_v: share}
         if self.kind == "step":
             slope = math.degrees(math.atan2(self.depth, max(self.back - self.root, LEAST_MEASURE)))

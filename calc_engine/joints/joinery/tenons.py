@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from calc_engine.joints.wood import bearing_stages, strengths
 from calc_engine.nds.adjusted import SHEAR, TENSION
 from calc_engine.nds.bolts import Z
 from calc_engine.nds.connections import local_stresses as wood
-from calc_engine.nds.connections.adjusted import Z_adjusted, service_factors
+from calc_engine.nds.connections.adjusted import service_factors
 from calc_engine.nds.connections.symbols import D_h, a, n, n_r
 from calc_engine.nds.factors import C_D, C_M, C_t, b, d
 from calc_engine.references import NDS, TFEC, Reference
@@ -23,7 +24,7 @@ from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
 from calc_engine.working.sheet import Working
-from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
+from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values, Verdict
 
 # In diameters: the tenon's end, and the host's loaded edge; the tenon's edges; the host's far edge; between pegs.
 _END, _TENON_EDGE, _FAR_EDGE, _SPACING = 4.0, 2.0, 1.5, 3.0
@@ -31,6 +32,7 @@ _STUB, _THINNEST_PEG = 2.5, 0.75
 
 T = Symbol("T", FORCE, "Force from the tenon")
 V = Symbol("V", FORCE, "Shear")
+Z_adjusted = Symbol("Z′", FORCE, "Adjusted design value of one peg")
 n_p = Symbol("n_p", COUNT, "Pegs")
 T_a = Symbol("T_a", FORCE, "Allowable force on the pegs")
 V_a = Symbol("V_a", FORCE, "Allowable shear on the tenon")
@@ -149,6 +151,13 @@ class Tenon(NamedTuple):
             self._at_pegs(self.peg),
             self._mortised(host_shear, near_end),
         ]
+
+    def ratio_if_green(self) -> float:
+        """Of the pegs, with the wet service factor of NDS Table 11.3.3 for wood that dries after it is pegged."""
+        assert self.peg
+        green = replace(self.bearer, service=replace(self.bearer.service, green=True))
+        is_sawn = any(timber.wood.kind != "glulam" for timber in (green.timber, green.host))
+        return Verdict([self._replace(bearer=green if is_sawn else self.bearer)._yielding(self.peg)]).ratio
 
     def _distances(self, peg: Peg, deepest: float) -> Stage:
         (needed, found), depth = self.widths, self.bearer.host.size.d

@@ -40,7 +40,7 @@ def service_factors(work: Working, service: Service, free_to_shrink: bool) -> No
     if service.wet:
         work.take(C_M, WET, _MOISTURE)
     elif service.green and not free_to_shrink:
-        work.note("The wood is bolted green and dries in service, held across its grain by the bolts.")
+        work.note("The wood is joined green and dries in service, held across its grain by the fasteners.")
         work.take(C_M, DRIED_IN_PLACE, _MOISTURE)
     if service.temperature > 100:
         work.take(C_t, work[C_t], NDS.at("Table 11.3.4"))
