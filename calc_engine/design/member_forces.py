@@ -162,11 +162,11 @@ class MemberForces:
         second-order analysis adds to its span is counted there."""
         near, far = self.end_moments[:, index, end], self.end_moments[:, index, 1 - end]
         q, reach = self._q[:, index], min(max(reach, 0.0), length)
-        at_reach = near + (far - near) * reach / length + q * reach * (length - reach) / 2
-        _, lowest, highest = _as_beams(
-            np.array([reach or 1e-9]), q[:, None], np.stack((near, at_reach), 1)[:, None]
-        )
-        return lowest[:, 0] + self._bowed[0][:, index], highest[:, 0] + self._bowed[1][:, index]
+        slope = (far - near) / length + q * length / 2
+        peak_at = np.divide(slope, q, out=np.zeros_like(q), where=q != 0).clip(0, reach)
+        peak, last = (near + x * (slope - q * x / 2) for x in (peak_at, reach))
+        lowest, highest = np.minimum(np.minimum(near, peak), last), np.maximum(np.maximum(near, peak), last)
+        return lowest + self._bowed[0][:, index], highest + self._bowed[1][:, index]
 
     def _find_actions(self, L: Floats) -> None:
         responses = self.responses

@@ -69,7 +69,7 @@ class TrussDesign:
         )
         self.forces = forces or MemberForces(basis, framing, sections, model.cases, model.combinations)
         self.nodes = JointNodes(basis, framing, sections, self.forces)
-        self.joint = cache(self._joint)
+        self.joint, self._checked = cache(self._joint), cache(self._member)
 
     def _joint(self, node: int) -> Joint:
         return self.basis.joint_at(node).design(self.nodes.at(node))
@@ -113,14 +113,19 @@ class TrussDesign:
 
     def member(self, index: int, nodes: Container[int] | None = None) -> DesignCheck:
         """With what its joints take from it and add to it: all of them, or those at these nodes."""
+        members = self.basis.truss.members
+        along = (node for member in self.framing.piece_of[index] for node in members[member].nodes)
+        return self._checked(index, frozenset(node for node in along if nodes is None or node in nodes))
+
+    def _member(self, index: int, nodes: frozenset[int]) -> DesignCheck:
         section = self.sections[index]
         if isinstance(section, Rod):
             return rod_check(self.basis, self.forces, index, section)
 
         def losses(member: int, node: int) -> list[SectionLoss]:
-            return self._losses(member, node) if nodes is None or node in nodes else []
+            return self._losses(member, node) if node in nodes else []
 
-        joints = UNCUT if nodes == () else weakening(self.framing, index, losses)
+        joints = weakening(self.framing, index, losses) if nodes else UNCUT
         return timber_check(self.basis, self.framing, self.forces, index, section, joints)
 
     @cached_property

@@ -1,5 +1,6 @@
 """A grid of bolts in one timber: its distances, its most loaded bolt, and the wood around it."""
 
+import math
 from functools import cache, cached_property, lru_cache
 from typing import Any
 
@@ -148,6 +149,13 @@ class BoltGroup:
         force: Floats = solve_all(self._bolts.values | {y_b: self.grid.spread / 2}, *_ON_WORST_BOLT)
         return force
 
+    @property
+    def loaded_edge(self) -> float:
+        """The least distance to an edge that any bolt bears toward."""
+        lines = self.grid.lines
+        edges = (lines[0] - self.low, self.right_loaded), (self.high - lines[-1], self.left_loaded)
+        return min((distance for distance, loaded in edges if loaded.any()), default=math.inf)
+
     def distances(self) -> Stage:
         """NDS 12.5.1, as measured on the cut, for all the combinations together."""
         site, grid, diameter = self.site, self.grid, self.hardware.diameter
@@ -160,8 +168,7 @@ class BoltGroup:
         }
         limits = [_FIT, _UNLOADED_EDGE[slender]]
         if self.is_crossed:
-            edges = (lines[0] - self.low, self.right_loaded), (self.high - lines[-1], self.left_loaded)
-            measured[e_l] = min(distance for distance, loaded in edges if loaded.any())
+            measured[e_l] = self.loaded_edge
             limits.append(_LOADED_EDGE)
         if site.end.cuts:
             corners = complex(grid.first, lines[0]), complex(grid.first, lines[-1])

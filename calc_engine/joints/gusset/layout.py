@@ -124,8 +124,12 @@ class _Search:
         turning = self.has_moment or bool(across.offset) or self.straddles_rod
         longer = [self.marks.up(each * self.D) for each in _LONG_SPACINGS[: 2 if turning else self.pulled]]
         best = None
-        for grid in dict.fromkeys(self._grid(across, per_row, gap) for gap in (usual, *longer)):
+        grids = list(dict.fromkeys(self._grid(across, per_row, gap) for gap in (usual, *longer)))
+        for grid in grids:
             group = BoltGroup(self.site, self.hardware, grid, self.share)
+            # On too short a row, the moment loads an edge that was to be unloaded.
+            if grid != grids[-1] and turning and group.loaded_edge < LOADED_EDGE * self.D - 1e-6:
+                continue
             if best and _rank(group) >= _rank(best):
                 break
             best = group
