@@ -19,10 +19,11 @@ from calc_engine.truss.solver.analysis import solve
 from calc_engine.truss.solver.bending import rightward
 from calc_engine.truss.solver.system import Floats
 from calc_engine.units import DIMENSION, LENGTH, NUMBER, Quantity
-from calc_engine.working.entries import Subject
+from calc_engine.working.entries import Row, Subject
 from calc_engine.working.equation import Criterion, Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
+from calc_engine.working.tables import show_table
 
 _STATIONS = np.linspace(0, 1, 41)
 _SLACK = 1e-4  # the share of its stiffness that a slack rod keeps, so that no node is left loose
@@ -86,9 +87,11 @@ class Movements:
         )
         self.shifts = np.array([response.displacements for response in responses])
         self.closed = np.zeros_like(self.shifts[0])  # the part of the first that is the take-up of the joints
+        self.slip: Slip | None = None
         if slip:
             # The first-order rows are the last ones.
             elastic, take_up = (part[:, -len(forces.first_order) :][:, rows] for part in slip)
+            self.slip = Slip(elastic, take_up)
             slack = [response.slack for response in responses]
             slipped = _from_slip(
                 truss, np.column_stack((elastic + take_up, take_up[:, 0])), [*slack, slack[0]]
@@ -135,6 +138,8 @@ class Movements:
                 Quantity(float(self.lengths[member] * _STATIONS[station]), LENGTH),
                 sense,
             )
+            if closed.any():
+                self._show_slip(work, row)
             movements = values[0, member, station], values[row, member, station], closed[member, station]
             self._find(work, *map(float, movements), with_creep=with_creep)
             work.given({L: float(lengths[member]), n: limit})
@@ -142,6 +147,20 @@ class Movements:
             work.check(LIMIT, label, "")
 
         return measured(name, self.names[row], record)
+
+    def _show_slip(self, work: Working, row: int) -> None:
+        if not (self.slip and work.recording):
+            return
+        work.note(
+            "The slip of its joints lengthens each member by these amounts, which are part of the movement."
+        )
+        (elastic, take_up), alike = self.slip, dict[Row, list[str]]()
+        for index, member in enumerate(self.basis.truss.members):
+            amounts = elastic[index, 0], take_up[index, 0], elastic[index, row] + take_up[index, row]
+            if any(rounded := [round(float(amount), 4) + 0.0 for amount in amounts]):
+                alike.setdefault(tuple(Quantity(each, DIMENSION) for each in rounded), []).append(member.name)
+        headings = "Members", "Elastic, under D", "Take-up, under D", "Both, under this combination"
+        show_table(work, headings, ((", ".join(names), *amounts) for amounts, names in alike.items()))
 
     def spread(self, node: int) -> DesignCheck:
         values, closed = self.shifts[:, node, 0], self.closed[node, 0]

@@ -158,13 +158,14 @@ def timber_check(
         amplified: WoodMember(timber.wood, size, basis.service, *lengths, lost, not amplified)
         for amplified in set(forces.amplified)
     }
-    ratio, (actions, CD, amplified, row) = max(
+    ratio, demand = max(
         (
-            (governing_ratio(members[demand.amplified], demand.actions, demand.CD)[0], demand)
-            for demand in _demands(forces, index, framing.lengths[index], joints)
+            (governing_ratio(members[each.amplified], each.actions, each.CD)[0], each)
+            for each in _demands(forces, index, framing.lengths[index], joints)
         ),
         key=lambda found: found[0],
     )
+    actions, CD, amplified, row = demand
 
     def record(work: Working, label: Subject) -> None:
         check_member(work, members[amplified], actions, CD, label)
@@ -185,7 +186,7 @@ def timber_check(
         if lost:
             work.note("A_h = {} is the most that one joint takes from a section.", Quantity(lost, AREA))
         if work.recording and joints != UNCUT:
-            _explain_joints(work, forces, index, framing.lengths[index], joints, row)
+            _explain_joints(work, forces, index, framing.lengths[index], joints, demand)
 
     moment = actions.sagging if actions.sagging > actions.hogging else 0.0 - actions.hogging
     details = (Quantity(actions.N, FORCE), Quantity(moment, MOMENT), Quantity(actions.V, FORCE))
@@ -193,8 +194,9 @@ def timber_check(
 
 
 def _explain_joints(
-    work: Working, forces: MemberForces, index: int, length: float, joints: Weakening, row: int
+    work: Working, forces: MemberForces, index: int, length: float, joints: Weakening, demand: _Demand
 ) -> None:
+    row, actions = demand.row, demand.actions
     shared, added = _in_row(joints.either_way, row), [_in_row(end.eccentric, row) for end in joints[:2]]
     if shared or any(added):
         work.note(
@@ -207,7 +209,8 @@ def _explain_joints(
         sagging, hogging = (
             float(each[row]) for each in _at_net_section(forces, index, length, joints, place)
         )
-        if end == SectionLoss() or max(sagging, hogging) < 1e-3:
+        governs = sagging >= actions.sagging if sagging >= hogging else hogging >= actions.hogging
+        if not governs or max(sagging, hogging) < 1e-3 or end == SectionLoss():
             continue
         N = float(forces.end_forces[row, index, place])
         own = forces.moments_near(index, place, length, end.reach)[sagging >= hogging][row]

@@ -15,6 +15,7 @@ from calc_engine.nds.connections.symbols import D_h, P, a_s, g, n, n_r, n_s, s, 
 from calc_engine.references import AISC, GIVEN, RECOMMENDED, Reference
 from calc_engine.steel.material import ASD, F_u, F_y
 from calc_engine.units import DIMENSION, FORCE, MOMENT, RATIO, STRESS
+from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, least
 from calc_engine.working.limit_states import Limit, limit
@@ -24,6 +25,10 @@ from calc_engine.working.stages import LEAST_MEASURE, Stage, Values
 A36: Values = {F_y: 36_000.0, F_u: 58_000.0}
 IN_SLOT = 0.65  # K of a knife plate, whose slots keep it from swaying
 _WHITMORE = math.tan(math.radians(30))
+_ANY_WAY = Note(
+    "A bolt may bear any way. So P is the worst bolt's force times their number, and the end distance and the "
+    "spacing are the least in any direction."
+)
 
 w_p = Symbol("w_p", DIMENSION, "Whole width of the plate")
 V = Symbol("V", FORCE, "Force across the plate")
@@ -108,10 +113,10 @@ def arm_stages(group: BoltGroup) -> list[Stage]:
         stages.append(
             Stage(f"plates in {'tension' if tension else 'compression'}", values, limits, derive=derive)
         )
-    # A bolt may bear any way, so each takes the worst one's force and the least distance in the plate.
     gaps = [gap for gap in (grid.spacing, grid.row_spacing) if gap]
     holes = {P: group.worst_bolt * grid.bolts, V: across, a_s: min(end, edge), s: min(gaps, default=0)}
-    return [*stages, Stage("plates at the holes", sheet.values | holes, (bearing, bolt_shear, _SHEAR))]
+    at_holes = Stage("plates at the holes", sheet.values | holes, (bearing, bolt_shear, _SHEAR))
+    return [*stages, at_holes.explained(_ANY_WAY)]
 
 
 def seat_stages(hardware: Hardware, length: float, height: float, reaction: Forces) -> list[Stage]:

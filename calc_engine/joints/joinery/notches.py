@@ -43,10 +43,10 @@ H_a = Symbol("H_a", FORCE, "Allowable force on the relish")
 k_v = Symbol(
     "k_v", NUMBER, "Share of the shear value that a relish has, by Kingrod's recommendation unless given"
 )
-V = Symbol("V", FORCE, "Shear at the notch")
-b_n = Symbol("b_n", DIMENSION, "Net width at the notch")
-d_n = Symbol("d_n", DIMENSION, "Net depth at the notch")
-V_r = Symbol("V′_r", FORCE, "Allowable shear at the notch")
+V = Symbol("V", FORCE, "Shear at the cut")
+b_n = Symbol("b_n", DIMENSION, "Net width at the cut")
+d_n = Symbol("d_n", DIMENSION, "Net depth at the cut")
+V_r = Symbol("V′_r", FORCE, "Allowable shear at the cut")
 
 FRONT_FORCE = Equation(R, H * cos(beta) + Q * sin(beta), STATICS)
 FRONT_AREA = Equation(A_b, b * t / cos(beta), GEOMETRY)
