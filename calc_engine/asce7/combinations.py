@@ -13,12 +13,15 @@ from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
 
 Kind = Literal["D", "L", "Lr", "S", "W"]
-Case = tuple[str, Kind]
+# A design also has wind on components and cladding, a concentrated live load, and ice dams.
+DesignKind = Kind | Literal["Wc", "Lp", "Si"]
+Case = tuple[str, DesignKind]
 
 MOST_CASES, MOST_COMBINATIONS = 50, 2000
 
 # NDS Table 2.3.2. Roof live load is taken as a seven-day construction load, as is customary.
 DURATION: dict[Kind, float] = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "W": 1.6}
+ACTS_AS: dict[DesignKind, Kind] = {kind: kind for kind in DURATION} | {"Wc": "W", "Lp": "Lr", "Si": "S"}
 SNOW_FACTOR: dict[Edition, float] = {"7-16": 1.0, "7-22": 0.7}
 
 
@@ -29,6 +32,7 @@ class Combination(NamedTuple):
     factors: dict[str, float]  # only the cases that act
     CD: float
     clause: Reference
+    kinds: frozenset[DesignKind] = frozenset()  # of its transient cases
 
 
 class _Rule(NamedTuple):
@@ -67,7 +71,7 @@ def combinations(edition: Edition, cases: Sequence[Case]) -> list[Combination]:
     names = [name.casefold() for name, _ in cases]
     for name, kind in cases:
         require(names.count(name.casefold()) == 1, "cases", f'has the case "{name}" twice')
-        require(kind in DURATION, "cases", f'the kind of "{name}" must be D, L, Lr, S or W')
+        require(kind in ACTS_AS, "cases", f'the kind of "{name}" must be D, L, Lr, S or W')
     require(any(kind == "D" for _, kind in cases), "cases", "needs a dead load case, of kind D")
     found: list[Combination] = []
     for rule in _RULES:
@@ -84,10 +88,12 @@ def _expand(edition: Edition, rule: _Rule, cases: Sequence[Case]) -> Iterator[Co
         round(factor * (SNOW_FACTOR[edition] if kind == "S" else 1.0), 6)
         for kind, factor in rule.transient.items()
     ]
-    for acting in product(*([name for name, of in cases if of == kind] for kind in rule.transient)):
-        factors = dead | dict(zip(acting, sizes, strict=True))
+    # A concentrated load and an ice dam each act with dead load alone.
+    usual = [case for case in cases if len(rule.transient) == 1 or case[1] not in ("Lp", "Si")]
+    for acting in product(*([case for case in usual if ACTS_AS[case[1]] == kind] for kind in rule.transient)):
+        factors = dead | {name: size for (name, _), size in zip(acting, sizes, strict=True)}
         name = " + ".join(case if factor == 1 else f"{factor:g} {case}" for case, factor in factors.items())
-        yield Combination(name, factors, CD, clause)
+        yield Combination(name, factors, CD, clause, frozenset(kind for _, kind in acting))
 
 
 def record_combinations(work: Working, edition: Edition, cases: Sequence[Case]) -> list[Combination]:
@@ -106,7 +112,7 @@ def record_combinations(work: Working, edition: Edition, cases: Sequence[Case]) 
     strength_level = [
         f"{load} is at strength level, and its factor includes {factor:g}."
         for kind, load, factor in (("S", "Snow", SNOW_FACTOR[edition]), ("W", "Wind", _WIND))
-        if factor < 1 and any(of == kind for _, of in cases)
+        if factor < 1 and any(ACTS_AS[of] == kind for _, of in cases)
     ]
     if strength_level:
         work.note(" ".join(strength_level))

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from calc_engine.design.connections.joint_type import JointType  # numpy is slow to import
 
 Depth = Literal["summary", "governing", "full"]
+Walls = Literal["sliding", "held", "either"]
 MemberSections = tuple[Timber | Rod, ...]  # one for each member
 CandidateSections = tuple[
     tuple[str, MemberSections], ...

@@ -2,16 +2,17 @@
 
 import re
 
-from calc_engine.asce7.combinations import Kind
+from calc_engine.asce7.combinations import ACTS_AS, DesignKind, Kind
 from calc_engine.errors import InputError, require, require_positive
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.loads.gravity import dead_cases, live_cases
-from calc_engine.loads.pressures import CEILING, PressureCase, s
+from calc_engine.loads.pressures import EVERYWHERE, PressureCase, s
+from calc_engine.loads.purlins import Purlins
 from calc_engine.loads.roof import Roof
 from calc_engine.loads.snow import snow_cases
 from calc_engine.loads.wind import wind_cases
 from calc_engine.truss.model import LoadCase, Truss, on_nodes
-from calc_engine.units import AREA_LOAD, LINE_LOAD, Quantity
+from calc_engine.units import AREA_LOAD, LENGTH, LINE_LOAD, Quantity
 from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
@@ -22,21 +23,26 @@ _WEIGHTS = "gravity", "projected"
 SOURCES = dead_cases, live_cases, snow_cases, wind_cases
 
 
-def load_cases(work: Working, truss: Truss, loads: RoofLoads) -> list[tuple[LoadCase, Kind]]:
+def load_cases(work: Working, truss: Truss, loads: RoofLoads) -> list[tuple[LoadCase, DesignKind]]:
     """The first is D. A case with no load is left out, since it would raise the load-duration factor."""
     require_positive(spacing=loads.spacing)
     roof = Roof(truss)
     acting = [case for source in SOURCES for case in source(work, roof, loads)]
     _review_roof(work, roof, loads, acting)
-    named: dict[str, tuple[LoadCase, Kind]] = {}
+    purlins = Purlins(roof, loads.purlins) if loads.purlins else None
+    named: dict[str, tuple[LoadCase, DesignKind]] = {}
     for each in acting:
-        case = each.on_members(loads.spacing)
-        if loads.carried == "panel points" and each.action is not CEILING:
+        case = each.on_members(truss, loads.spacing)
+        if each.action.on_roof and purlins:
+            case = purlins.carrying(case)
+        elif each.action.on_roof and loads.carried == "panel points":
             case = on_nodes(truss, case)
         named[case.name] = named[case.name][0].plus(case) if case.name in named else case, each.action.kind
     cases = [(case, kind) for case, kind in named.values() if kind == "D" or case.is_loaded]
     _show(work, truss, loads, acting)
-    if not any(kind == "W" and case.is_loaded for case, kind in (*cases, *loads.extra)):
+    if purlins:
+        purlins.show(work)
+    if not any(ACTS_AS[kind] == "W" and case.is_loaded for case, kind in (*cases, *loads.extra)):
         work.warn(
             "No wind load is given, so uplift and reversed forces are not checked.",
             setting="windward pressure",
@@ -73,7 +79,7 @@ def _review_roof(work: Working, roof: Roof, loads: RoofLoads, acting: list[Press
 
 def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCase]) -> None:
     rows: list[Row] = []
-    for name, action, pressures in acting:
+    for name, action, pressures, between in acting:
         alike: dict[float, list[str]] = {}
         for member, pressure in pressures.items():
             alike.setdefault(round(pressure, 12), []).append(truss.members[member].name)
@@ -81,6 +87,7 @@ def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCa
             (
                 name,
                 action.description,
+                *(Quantity(x, LENGTH) if between != EVERYWHERE else "" for x in between),
                 Quantity(p, AREA_LOAD),
                 Quantity(p * loads.spacing, LINE_LOAD),
                 ", ".join(members),
@@ -93,12 +100,14 @@ def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCa
         "Each line load is the pressure times the spacing, {}. {} “Left” and “right” name the side that the wind "
         "comes from. Wind pressure is positive onto the roof.",
         Quantity(loads.spacing, s.measure),
-        "The roof loads the top chord along its length."
+        "Purlins pass the roof's load to the top chord."
+        if loads.purlins
+        else "The roof loads the top chord along its length."
         if loads.carried == "chords"
         else "Purlins pass half of each panel's roof load to each of its ends.",
     )
     if rows:
-        show_table(work, ("Case", "Load", "Pressure", "Line load", "Members"), rows)
+        show_table(work, ("Case", "Load", "From x", "To x", "Pressure", "Line load", "Members"), rows)
 
 
 def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:
@@ -106,7 +115,9 @@ def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:
     word = {"S": "snow", "W": "wind"}.get(kind)
     if not word or not case.is_loaded or _PLAIN_NAME.fullmatch(case.name):
         return
-    downward = all(Fy <= 0 and not Fx for _, Fx, Fy in case.node_loads)
+    downward = all(
+        load.Fy <= 0 and not load.Fx for loads in (case.node_loads, case.point_loads) for load in loads
+    )
     if kind == "S" or (downward and all(w >= 0 and way in _WEIGHTS for _, w, way in case.member_loads)):
         work.warn(
             "The case {} is taken as {}, by its first letter. Begin a dead load's name with D.",
@@ -116,13 +127,15 @@ def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:
 
 
 def _with_extra(
-    work: Working, roof_cases: list[tuple[LoadCase, Kind]], loads: RoofLoads
-) -> list[tuple[LoadCase, Kind]]:
+    work: Working, roof_cases: list[tuple[LoadCase, DesignKind]], loads: RoofLoads
+) -> list[tuple[LoadCase, DesignKind]]:
     """A given case joins the one of its name, and one named for its kind alone joins all the roof's of that kind."""
     cases = list(roof_cases)
     for extra, kind in sorted(loads.extra, key=lambda given: given[0].name == given[1]):
         _review_kind(work, extra, kind)
-        alike = [index for index, (_, of) in enumerate(cases) if of == kind]
+        alike = [
+            index for index, (_, of) in enumerate(cases) if ACTS_AS[of] == kind and of not in ("Lp", "Si")
+        ]
         named = [index for index in alike if cases[index][0].name.casefold() == extra.name.casefold()]
         joined = (
             [index for index in alike if index < len(roof_cases)]
@@ -130,14 +143,14 @@ def _with_extra(
             else named
         )
         for index in joined:
-            cases[index] = cases[index][0].plus(extra), kind
+            cases[index] = cases[index][0].plus(extra), cases[index][1]
         if joined or not extra.is_loaded:
             continue
         if others := [case.name for case, of in roof_cases if of == kind]:
             raise InputError(
                 f'the case "{extra.name}" would act without the roof\'s own load of that kind. Call it "{kind}" to add it '
                 f"to all of those cases, or give it the name of one: {', '.join(others)}",
-                "loads" if extra.node_loads else "member_loads",
+                "loads" if extra.node_loads else "member_loads" if extra.member_loads else "point_loads",
             )
         if alike:
             work.warn(

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 from calc_engine.asce7.combinations import Kind
 from calc_engine.asce7.editions import Edition
 from calc_engine.asce7.snow import Risk, Surface
+from calc_engine.loads.wind_site import WindSite
 from calc_engine.truss.model import LoadCase
 
 Carried = Literal["chords", "panel points"]
@@ -34,9 +35,11 @@ class RoofLoads(NamedTuple):
     edition: Edition
     spacing: float
     dead: float
-    ceiling: float
-    live: float | None  # None: the reduced load of ASCE 7
-    snow: Snow | None
-    winds: tuple[Wind, ...]
-    carried: Carried
-    extra: tuple[tuple[LoadCase, Kind], ...]
+    carried: Carried = "chords"
+    extra: tuple[tuple[LoadCase, Kind], ...] = ()
+    purlins: float | None = None  # their spacing along the slope
+    winds: tuple[Wind, ...] = ()
+    site: WindSite | None = None  # in place of `winds`
+    ceiling: float = 0.0
+    live: float | None = None  # None: the reduced load of ASCE 7
+    snow: Snow | None = None

@@ -44,6 +44,6 @@ def roof_cases(
             work.solve(action.line_load)
             acting = PressureCase(action.kind, action, {m: value * share for m, share in shares.items()})
             cases[action.kind] = cases.get(action.kind, LoadCase(action.kind)).plus(
-                acting.on_members(spacing)
+                acting.on_members(truss, spacing)
             )
     return [case for case in cases.values() if case.member_loads]

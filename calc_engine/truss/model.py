@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Iterable, Sequence
+from functools import reduce
 from itertools import repeat
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -154,20 +155,60 @@ class MemberLoad(NamedTuple):
         return complex(self.w)
 
 
+class PartLoad(NamedTuple):
+    """A uniform load on part of a member, between two distances from its start."""
+
+    load: MemberLoad
+    start: float
+    stop: float
+
+
+class PointLoad(NamedTuple):
+    """A force, and an anticlockwise moment, on a member at a distance from its start."""
+
+    member: int
+    at: float
+    Fx: float
+    Fy: float
+    M: float = 0.0
+
+
 class LoadCase(NamedTuple):
-    """Unfactored loads that act together, or a combination's factored loads taken as one case."""
+    """Unfactored loads that act together, or a combination's factored loads taken as one case.
+
+    The solver takes part loads and point loads only after `division` has put nodes at them.
+    """
 
     name: str
     node_loads: tuple[NodeLoad, ...] = ()
     member_loads: tuple[MemberLoad, ...] = ()
+    part_loads: tuple[PartLoad, ...] = ()
+    point_loads: tuple[PointLoad, ...] = ()
+    moments: tuple[tuple[int, float], ...] = ()  # anticlockwise, on nodes where a member is rigid
 
     @property
     def is_loaded(self) -> bool:
-        return any(Fx or Fy for _, Fx, Fy in self.node_loads) or any(w for _, w, _ in self.member_loads)
+        return (
+            any(Fx or Fy for _, Fx, Fy in self.node_loads)
+            or any(w for _, w, _ in self.member_loads)
+            or any(part.load.w for part in self.part_loads)
+            or any(point.Fx or point.Fy or point.M for point in self.point_loads)
+            or any(M for _, M in self.moments)
+        )
 
     def plus(self, other: "LoadCase") -> "LoadCase":
         """The loads of both cases, under this one's name."""
-        return LoadCase(self.name, self.node_loads + other.node_loads, self.member_loads + other.member_loads)
+        return LoadCase(self.name, *(mine + theirs for mine, theirs in zip(self[1:], other[1:], strict=True)))  # type: ignore[arg-type]
+
+    def times(self, f: float) -> "LoadCase":
+        return LoadCase(
+            self.name,
+            tuple(NodeLoad(n, f * Fx, f * Fy) for n, Fx, Fy in self.node_loads),
+            tuple(MemberLoad(m, f * w, direction) for m, w, direction in self.member_loads),
+            tuple(PartLoad(load._replace(w=f * load.w), *stretch) for load, *stretch in self.part_loads),
+            tuple(PointLoad(m, at, f * Fx, f * Fy, f * M) for m, at, Fx, Fy, M in self.point_loads),
+            tuple((node, f * M) for node, M in self.moments),
+        )
 
 
 class Combination(NamedTuple):
@@ -220,32 +261,33 @@ def require_connected(nodes: Sequence[Node], members: Sequence[Member]) -> None:
 
 def combined(cases: Sequence[LoadCase], combination: Combination) -> LoadCase:
     """The factored loads, as one case."""
-    acting = [(case, factor) for case, factor in zip(cases, combination.factors, strict=True) if factor]
-    if len(acting) == 1 and acting[0][1] == 1:
-        return acting[0][0]._replace(name=combination.name)
-    return LoadCase(
-        combination.name,
-        tuple(NodeLoad(n, f * Fx, f * Fy) for case, f in acting for n, Fx, Fy in case.node_loads),
-        tuple(MemberLoad(m, f * w, direction) for case, f in acting for m, w, direction in case.member_loads),
-    )
+    acting = (case.times(f) for case, f in zip(cases, combination.factors, strict=True) if f)
+    return reduce(LoadCase.plus, acting, LoadCase(combination.name))
 
 
 def lumped(truss: Truss, case: LoadCase) -> dict[int, complex]:
-    """Fx + i Fy on each loaded node, with half of a member's load at each of its ends."""
+    """Fx + i Fy on each loaded node, with each force on a member shared between its ends by the lever rule."""
     forces: dict[int, complex] = {}
     for node, Fx, Fy in case.node_loads:
         forces[node] = forces.get(node, 0) + complex(Fx, Fy)
-    for load in case.member_loads:
-        member = truss.members[load.member]
-        for node in (member.start, member.end):
-            forces[node] = forces.get(node, 0) + load.components(truss) * truss.length(member) / 2
+    whole = (PartLoad(load, 0.0, truss.length(truss.members[load.member])) for load in case.member_loads)
+    resultants = [
+        (load.member, (a + b) / 2, load.components(truss) * (b - a))
+        for load, a, b in (*whole, *case.part_loads)
+    ]
+    for index, at, force in resultants + [(p.member, p.at, complex(p.Fx, p.Fy)) for p in case.point_loads]:
+        member = truss.members[index]
+        for node, share in zip(
+            member.nodes, (1 - at / truss.length(member), at / truss.length(member)), strict=True
+        ):
+            forces[node] = forces.get(node, 0) + force * share
     noise = 1e-12 * max(map(abs, forces.values()), default=0)
     cleaned = {node: snapped_vector(force, noise) for node, force in forces.items()}
     return {node: force for node, force in sorted(cleaned.items()) if force}
 
 
 def on_nodes(truss: Truss, case: LoadCase) -> LoadCase:
-    """The same case with half of each member's load moved to each of its ends."""
+    """The same case with each member's load moved to its ends."""
     forces = lumped(truss, case)
     return LoadCase(case.name, tuple(NodeLoad(node, F.real, F.imag) for node, F in forces.items()))
 

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from addin.catalogue.design_input.gravity import with_gravity
 from addin.catalogue.design_input.joints import read_joints
 from addin.catalogue.design_input.settings import SETTINGS, Settings, refusal
+from addin.catalogue.design_input.wind import with_wind
 from addin.typed import truss_tables
 from addin.typed.load_cases import KINDS, kind_in
 from addin.typed.tables import Rows
@@ -13,7 +15,7 @@ from calc_engine import InputError
 from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
 from calc_engine.errors import require, require_positive
 from calc_engine.king_rod.sections import Ring
-from calc_engine.loads.criteria import RoofLoads, Snow, Wind
+from calc_engine.loads.criteria import Carried, RoofLoads
 from calc_engine.truss.geometry.standard import Slope, standard_truss, with_groups, with_joints
 from calc_engine.truss.model import Truss
 from calc_engine.units import MILLIMETRE, at_most
@@ -119,20 +121,6 @@ def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
 
 
 def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
-    snow = None
-    if ground := settings["ground snow load"]:
-        factors = settings.needed("exposure factor"), settings.needed("thermal factor")
-        snow = Snow(
-            ground,
-            *factors,
-            settings["risk category"],
-            settings["roof surface"],
-            settings["winter wind parameter"],
-        )
-    pairs = ((f"windward pressure{n}", f"leeward pressure{n}") for n in ("", " 2"))
-    winds = tuple(
-        Wind(*map(settings.needed, pair)) for pair in pairs if any(name in settings.given for name in pair)
-    )
     extra = []
     if any(table and table.numbers for table in tables[3:]):
         for case in truss_tables.read_cases(truss, tables.loads, tables.member_loads):
@@ -144,17 +132,16 @@ def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
                     "loads" if case.node_loads else "member_loads",
                 ) from None
             extra.append((case._replace(name=kind) if KINDS.knows(case.name) else case, kind))
-    return RoofLoads(
-        settings["edition"],
-        settings["spacing"],
-        settings["dead load"],
-        settings["ceiling load"],
-        settings["roof live load"],
-        snow,
-        winds,
-        settings["roof bears on"],
-        tuple(extra),
+    purlins = settings["purlin spacing"] or None
+    if purlins and settings.given.get("roof bears on") == "panel points":
+        raise refusal(
+            "purlin spacing", 'sets "purlin spacing", but the roof bears on the panel points; leave one out'
+        )
+    carried: Carried = "chords" if purlins else settings["roof bears on"]
+    loads = RoofLoads(
+        settings["edition"], settings["spacing"], settings["dead load"], carried, tuple(extra), purlins
     )
+    return with_wind(with_gravity(loads, settings), settings)
 
 
 def _ring(settings: Settings) -> SteelRing | None:

@@ -2,13 +2,24 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
-from addin.catalogue.arguments import Amount, Argument, Choice, Pitch, Text
+from addin.catalogue.arguments import Amount, Argument, Pitch, Text
 from addin.catalogue.arguments.trusses import FORM, HEIGHT
 from addin.catalogue.arguments.wood import GRADE, SERVICE, SIZE, SPECIES
+from addin.catalogue.design_input.gravity import GRAVITY
+from addin.catalogue.design_input.setting import (
+    A_DIMENSION,
+    A_LENGTH,
+    A_NUMBER,
+    A_PRESSURE,
+    Setting,
+    amount,
+    choice,
+)
+from addin.catalogue.design_input.wind import WIND
 from addin.catalogue.function import REQUIRED
-from addin.catalogue.loads import EDITION, RISK
+from addin.catalogue.loads import EDITION
 from addin.typed.cells import as_entered
 from addin.typed.options import key
 from addin.typed.quantities import read_quantity, unit_for, unit_named
@@ -16,7 +27,7 @@ from addin.typed.settings import Entry, read_entries
 from addin.typed.size import read_size
 from addin.typed.steel import ROD_GRADE_SPELLINGS
 from calc_engine import InputError
-from calc_engine.asce7.snow import Surface
+from calc_engine.design.basis import Walls
 from calc_engine.joints.joinery.notches import RELISH_SHARE
 from calc_engine.loads.criteria import Carried
 from calc_engine.nds.connections.knife_plate import PIN_SHARE
@@ -26,27 +37,14 @@ from calc_engine.truss.geometry.forms import Model
 from calc_engine.truss.model import Analysis
 from calc_engine.units import (
     ANGLE,
-    AREA_LOAD,
     COUNT,
     DIMENSION,
     FORCE,
-    LENGTH,
-    NUMBER,
     STRESS,
-    Measure,
     System,
 )
 from calc_engine.working.entries import Note, Row
 from calc_engine.working.expression import Symbol
-
-
-class Setting(NamedTuple):
-    argument: Argument
-    help: str
-    default: Any = None
-    otherwise: str = ""  # what a default of None means
-    aliases: tuple[str, ...] = ()
-
 
 JointKind = Literal["bolted", "knife plate", "joinery", "none"]
 AUTO = "auto"
@@ -67,35 +65,34 @@ class _Chosen(Amount):
         return f'{super().accepts()}, or "{AUTO}"'
 
 
-def _amount(measure: Measure) -> Amount:
-    return Amount(Symbol("", measure, ""))
-
-
-def _choice(choices: Any, aliases: dict[str, str] | None = None) -> Choice:
-    return Choice("", choices, "", aliases)
-
-
-_LENGTH, _INCHES, _PRESSURE, _NUMBER = map(_amount, (LENGTH, DIMENSION, AREA_LOAD, NUMBER))
 _CHOSEN, _NODES = _Chosen(Symbol("", DIMENSION, "")), Text("", "")
-_WIND = "Strength-level pressure onto the slope; suction is negative. The wind blows from each side in turn."
 
 SETTINGS: dict[str, Setting] = {
     "form": Setting(FORM, "A standard form. Leave it out to design your own tables."),
-    "span": Setting(_LENGTH, "Between the supports."),
+    "span": Setting(A_LENGTH, "Between the supports."),
     "pitch": Setting(
         Pitch(Symbol("", ANGLE, "")),
         "Of a form with one pitch. Give this or the height.",
         aliases=("roof pitch",),
     ),
     "height": Setting(HEIGHT, "The rise or depth, between centre lines.", aliases=("rise", "depth")),
-    "panels": Setting(_amount(COUNT), "Each form has a usual number."),
-    "lift": Setting(_LENGTH, "The form's second height, as for TRUSS_NODES."),
+    "panels": Setting(amount(COUNT), "Each form has a usual number."),
+    "lift": Setting(A_LENGTH, "The form's second height, as for TRUSS_NODES."),
+    "overhang": Setting(
+        A_LENGTH, "Of the top chord beyond each support, on plan.", 0.0, aliases=("eave overhang",)
+    ),
+    "walls": Setting(
+        choice(Walls, {"roller": "sliding", "pinned": "held", "both": "either"}),
+        'Whether one support of a form slides, or both are held. "either" checks both ways.',
+        None,
+        "sliding, or either for an open frame",
+    ),
     "model": Setting(
-        _choice(Model),
+        choice(Model),
         "A form has continuous chords by default; your own tables follow their ends column.",
         aliases=("joint model",),
     ),
-    "spacing": Setting(_LENGTH, "Of the trusses.", REQUIRED, aliases=("truss spacing",)),
+    "spacing": Setting(A_LENGTH, "Of the trusses.", REQUIRED, aliases=("truss spacing",)),
     "edition": Setting(
         EDITION,
         'Of ASCE 7. Type "ASCE 7-22", since a bare 7-22 becomes a date.',
@@ -103,31 +100,22 @@ SETTINGS: dict[str, Setting] = {
         aliases=("load standard",),
     ),
     "dead load": Setting(
-        _PRESSURE,
+        A_PRESSURE,
         "Of the roof, along the slope, without the truss.",
         REQUIRED,
         aliases=("dead", "roof dead load"),
     ),
-    "ceiling load": Setting(_PRESSURE, "Dead load along the bottom chord.", 0.0, aliases=("ceiling",)),
-    "roof live load": Setting(_PRESSURE, "On plan.", None, "reduced by ASCE 7", ("roof live",)),
-    "ground snow load": Setting(
-        _PRESSURE, "From the same edition; 0 for none.", REQUIRED, aliases=("pg", "ground snow")
-    ),
-    "exposure factor": Setting(_NUMBER, "Needed with snow.", aliases=("Ce",)),
-    "thermal factor": Setting(_NUMBER, "Needed with snow.", aliases=("Ct",)),
-    "risk category": Setting(RISK, "Of the building.", "II", aliases=("risk",)),
-    "roof surface": Setting(
-        _choice(Surface), "Whether snow can slide off.", "ordinary", aliases=("surface",)
-    ),
-    "winter wind parameter": Setting(_NUMBER, "Needed for unbalanced snow by ASCE 7-22.", aliases=("W2",)),
-    "windward pressure": Setting(_PRESSURE, _WIND, aliases=("windward",)),
-    "leeward pressure": Setting(_PRESSURE, "Goes with the windward pressure.", aliases=("leeward",)),
-    "windward pressure 2": Setting(_PRESSURE, "A second wind case, such as the other internal pressure."),
-    "leeward pressure 2": Setting(_PRESSURE, "Goes with the second windward pressure."),
+    **GRAVITY,
+    **WIND,
     "roof bears on": Setting(
-        _choice(Carried, {"purlins": "panel points"}),
+        choice(Carried, {"purlins": "panel points"}),
         "The chord along its length, or purlins at the panel points.",
         "chords",
+    ),
+    "purlin spacing": Setting(
+        A_LENGTH,
+        "Along the slope. The roof then bears on the top chord only at the purlins.",
+        aliases=("purlins",),
     ),
     "species": Setting(SPECIES, "Of the timber, unless the members table or your own values give it."),
     "grade": Setting(GRADE, "Of the timber."),
@@ -135,26 +123,27 @@ SETTINGS: dict[str, Setting] = {
         SERVICE, "Moisture, temperature, incising and load sharing.", DRY, aliases=("service conditions",)
     ),
     "sawing": Setting(
-        _choice(Literal["dressed", "full sawn"], {"S4S": "dressed", "rough": "full sawn", "FS": "full sawn"}),
+        choice(Literal["dressed", "full sawn"], {"S4S": "dressed", "rough": "full sawn", "FS": "full sawn"}),
         'Of the stock that TRUSS_SIZE searches, and of a bare "8x10" in these settings.',
         "dressed",
     ),
     "top chord": Setting(SIZE, "Its size."),
     "bottom chord": Setting(SIZE, "Its size."),
     "webs": Setting(SIZE, "The size of every other timber."),
-    "rod diameter": Setting(_INCHES, "Of tension-only members."),
-    "rod grade": Setting(_choice(GRADES, ROD_GRADE_SPELLINGS), "Its ASTM grade.", "A36"),
+    "rod diameter": Setting(A_DIMENSION, "Of tension-only members."),
+    "rod grade": Setting(choice(GRADES, ROD_GRADE_SPELLINGS), "Its ASTM grade.", "A36"),
     "top chord bracing": Setting(
-        _LENGTH, "The spacing of sideways restraints; 0 for a deck.", None, "at the panel points"
+        A_LENGTH,
+        "The spacing of sideways restraints; 0 for a deck.",
+        None,
+        "at the panel points, or at the purlins",
     ),
     "bottom chord bracing": Setting(
-        _LENGTH, "The spacing of sideways restraints; 0 for a rigid ceiling.", None, "at its ends only"
+        A_LENGTH, "The spacing of sideways restraints; 0 for a rigid ceiling.", None, "at its ends only"
     ),
-    "analysis": Setting(_choice(Analysis), "For the strength checks.", "first-order"),
+    "analysis": Setting(choice(Analysis), "For the strength checks.", "first-order"),
     "joints": Setting(
-        _choice(
-            JointKind, {"side plates": "bolted", "knife plates": "knife plate", "traditional": "joinery"}
-        ),
+        choice(JointKind, {"side plates": "bolted", "knife plates": "knife plate", "traditional": "joinery"}),
         'The usual type. "none" leaves the timber joints unchecked.',
         "bolted",
     ),
@@ -164,42 +153,47 @@ SETTINGS: dict[str, Setting] = {
     "bolt diameter": Setting(
         _CHOSEN, 'Of every bolt through a plate; "auto" chooses one for the truss.', 0.75
     ),
-    "bolts": Setting(_amount(COUNT), "In every connection.", None, "the fewest that pass"),
+    "bolts": Setting(amount(COUNT), "In every connection.", None, "the fewest that pass"),
     "plate thickness": Setting(
         _CHOSEN, 'Of each A36 plate; "auto" chooses the thinnest at each joint.', 0.25
     ),
-    "plate length factor": Setting(_NUMBER, "K, for the buckling of plates.", None, "1.2, or 0.65 in a slot"),
+    "plate length factor": Setting(
+        A_NUMBER, "K, for the buckling of plates.", None, "1.2, or 0.65 in a slot"
+    ),
     "knife plate fasteners": Setting(
-        _choice(Literal["bolts", "drift pins"], {"pins": "drift pins"}), "", "bolts"
+        choice(Literal["bolts", "drift pins"], {"pins": "drift pins"}), "", "bolts"
     ),
     "drift pin factor": Setting(
-        _NUMBER, "A drift pin's share of a bolt's value. The default is recalled.", PIN_SHARE
+        A_NUMBER, "A drift pin's share of a bolt's value. The default is recalled.", PIN_SHARE
     ),
-    "notch depth": Setting(_INCHES, "Of every notch and housing.", None, "the least that passes", ("notch",)),
-    "relish": Setting(_INCHES, "Beyond a notch at the end of a timber.", None, "the least that passes"),
+    "notch depth": Setting(
+        A_DIMENSION, "Of every notch and housing.", None, "the least that passes", ("notch",)
+    ),
+    "relish": Setting(A_DIMENSION, "Beyond a notch at the end of a timber.", None, "the least that passes"),
     "relish factor": Setting(
-        _NUMBER, "A relish's share of the shear value. The default is Kingrod's own.", RELISH_SHARE
+        A_NUMBER, "A relish's share of the shear value. The default is Kingrod's own.", RELISH_SHARE
     ),
-    "pegs": Setting(_amount(COUNT), "In every tenon that can pull out.", None, "as many as are needed"),
+    "pegs": Setting(amount(COUNT), "In every tenon that can pull out.", None, "as many as are needed"),
     "peg diameter": Setting(
-        _INCHES, "Of every peg.", None, "half of the tenon's thickness, or 3/4 in where that does not fit"
+        A_DIMENSION, "Of every peg.", None, "half of the tenon's thickness, or 3/4 in where that does not fit"
     ),
-    "peg gravity": Setting(_NUMBER, "The specific gravity of the pegs; the default is white oak.", 0.73),
+    "peg gravity": Setting(A_NUMBER, "The specific gravity of the pegs; the default is white oak.", 0.73),
     "peg value": Setting(
-        _amount(FORCE), "Your own Z for one peg in double shear.", None, "by the recalled equations"
+        amount(FORCE), "Your own Z for one peg in double shear.", None, "by the recalled equations"
     ),
     "joint take-up": Setting(
-        _INCHES, "The clearance that closes at each connection.", None, "1/32 in (0.8 mm)"
+        A_DIMENSION, "The clearance that closes at each connection.", None, "1/32 in (0.8 mm)"
     ),
-    "ring inner radius": Setting(_INCHES, "Of the ring of a king-rod truss."),
-    "ring outer radius": Setting(_INCHES, "Of that ring."),
-    "ring width": Setting(_INCHES, "Of that ring."),
-    "ring hole": Setting(_INCHES, "For each rod, if the ring is drilled.", 0.0),
-    "ring yield stress": Setting(_amount(STRESS), "Of that ring.", 36_000.0),
-    "bearing length": Setting(_INCHES, "Of each support.", 3.5),
-    "transient deflection limit": Setting(_NUMBER, "240 for L/240, under snow, live load or wind.", 240.0),
-    "total deflection limit": Setting(_NUMBER, "180 for L/180, with dead load and its creep.", 180.0),
-    "spread limit": Setting(_INCHES, "For the movement of a roller, with creep.", 1.25),
+    "ring inner radius": Setting(A_DIMENSION, "Of the ring of a king-rod truss."),
+    "ring outer radius": Setting(A_DIMENSION, "Of that ring."),
+    "ring width": Setting(A_DIMENSION, "Of that ring."),
+    "ring hole": Setting(A_DIMENSION, "For each rod, if the ring is drilled.", 0.0),
+    "ring yield stress": Setting(amount(STRESS), "Of that ring.", 36_000.0),
+    "bearing length": Setting(A_DIMENSION, "Of each support.", 3.5),
+    "transient deflection limit": Setting(A_NUMBER, "240 for L/240, under snow, live load or wind.", 240.0),
+    "total deflection limit": Setting(A_NUMBER, "180 for L/180, with dead load and its creep.", 180.0),
+    "floor deflection limit": Setting(A_NUMBER, "360 for L/360, under the floor's live load alone.", 360.0),
+    "spread limit": Setting(A_DIMENSION, "For the movement of a roller, with creep.", 1.25),
 }
 _SPELLINGS = {spelling: name for name, setting in SETTINGS.items() for spelling in (name, *setting.aliases)}
 

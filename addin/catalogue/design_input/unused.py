@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import TYPE_CHECKING
 
+from addin.catalogue.design_input.gravity import idle_gravity
 from addin.catalogue.design_input.settings import SETTINGS
 from addin.catalogue.design_input.sizes import Materials
+from addin.catalogue.design_input.wind import idle_wind
 from calc_engine.nds.adjusted import size_class
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
@@ -18,7 +20,6 @@ from calc_engine.working.sheet import Working
 if TYPE_CHECKING:
     from calc_engine.design.truss_design import TrussDesign
 
-_SNOW = "exposure factor", "thermal factor", "risk category", "roof surface", "winter wind parameter"
 _RING = tuple(name for name in SETTINGS if name.startswith("ring"))
 
 
@@ -26,10 +27,7 @@ def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tupl
     """Each reason that holds, with the settings that it leaves idle."""
     settings, basis, framing = materials.settings, design.basis, design.framing
     timbers = {index for index, section in enumerate(design.sections) if isinstance(section, Timber)}
-    if not basis.loads.snow:
-        yield "the ground snow load is 0", _SNOW
-    elif basis.loads.edition == "7-16":
-        yield "ASCE 7-16 does not use it", ("winter wind parameter",)
+    yield from (*idle_gravity(design), *idle_wind(design))
     if len(timbers) == len(design.sections):
         yield "the truss has no rods", ("rod diameter", "rod grade")
     elif "rod grade" not in settings.used:

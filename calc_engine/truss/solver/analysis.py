@@ -56,6 +56,10 @@ def _gather(system: System, cases: Sequence[LoadCase]) -> _Loads:
         places = nodes.astype(np.intp) * len(cases) + columns
         for direction, forces in enumerate((Fx, Fy)):
             nodal[:, direction] = np.bincount(places, forces, len(nodal) * len(cases)).reshape(len(nodal), -1)
+    for column, case in enumerate(cases):
+        assert not (case.part_loads or case.point_loads), "the truss must be divided first"
+        for node, M in case.moments:
+            nodal[node, 2, column] += M / system.arm
     if not any(case.member_loads for case in cases):
         return _Loads(nodal.reshape(-1, len(cases)), None)
     wx, wy = spread = np.zeros((2, len(system.L), len(cases)))

@@ -46,7 +46,7 @@ def snow(ground, Ce=1.0, Ct=1.0, risk="II", surface="ordinary", W2=None):
 
 def roof_loads(spacing=4, dead=0, ceiling=0, live=0, **others):
     live = None if live is None else live * PSF
-    loads = RoofLoads("7-16", 12 * spacing, dead * PSF, ceiling * PSF, live, None, (), "chords", ())
+    loads = RoofLoads("7-16", 12 * spacing, dead * PSF, ceiling=ceiling * PSF, live=live)
     return loads._replace(**others)
 
 

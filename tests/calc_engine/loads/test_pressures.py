@@ -16,5 +16,5 @@ from tests.calc_engine.loads.samples import PSF, total, triangle
     ],
 )
 def test_weight_acts_on_the_slope_snow_on_plan_and_wind_on_both_projections(action, kind, feet):
-    case = pressures.PressureCase("X", action, {0: 10 * PSF}).on_members(48)
+    case = pressures.PressureCase("X", action, {0: 10 * PSF}).on_members(None, 48)
     assert (case.name, action.kind, total(triangle(), case)) == ("X", kind, approx(10 * 4 * feet))

@@ -25,7 +25,9 @@ def test_each_pair_of_pressures_acts_from_both_sides():
 
 def test_wind_acts_square_to_the_slope():
     """The pressure acts on the roof's elevation, 9 ft high, as well as on its plan."""
-    left, right = (case.on_members(48) for case in wind_cases(Working(), ROOF, roof_loads(winds=(FIRST,))))
+    left, right = (
+        case.on_members(ROOF.truss, 48) for case in wind_cases(Working(), ROOF, roof_loads(winds=(FIRST,)))
+    )
     sideways, upward = (10 + 20) * 9 * 4, (20 - 10) * 12 * 4
     assert total(ROOF.truss, left) == approx(complex(sideways, upward))
     assert total(ROOF.truss, right) == approx(complex(-sideways, upward))
