@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Annotated
 from addin.catalogue.arguments import Argument, Choice, Units
 from addin.catalogue.arguments.trusses import MEMBERS, NODES, SUPPORTS, Loads, MemberLoads, TableArgument
 from addin.catalogue.arguments.wood import SpeciesArgument
-from addin.catalogue.design_input.basis import Tables, naming_settings, read_basis
+from addin.catalogue.design_input.basis import naming_settings, read_basis
 from addin.catalogue.design_input.outline import warn_of_guessed_chords
 from addin.catalogue.design_input.settings import Settings, SettingsArgument
+from addin.catalogue.design_input.shape import Tables
 from addin.catalogue.design_input.sizes import WHOLE_TRUSS, Materials
 from addin.catalogue.design_input.unused import warn_of_unused_settings, warn_of_unused_sizes
 from addin.catalogue.function import worksheet_function
@@ -59,6 +60,14 @@ Sizes = Annotated[
 OwnNodes = Annotated[Rows | None, NODES]
 OwnMembers = Annotated[Rows | None, MEMBERS]
 OwnSupports = Annotated[Rows | None, SUPPORTS]
+PointLoads = Annotated[
+    Rows | None,
+    TableArgument(
+        "Point loads",
+        truss_tables.POINT_LOADS,
+        'Fx, Fy and an anticlockwise M, "at" a distance along a member from its start, each with its case.',
+    ),
+]
 OwnValues = Annotated[
     str | Wood | None,
     SpeciesArgument(
@@ -124,11 +133,17 @@ def TRUSS_CHECK(
     ] = "governing",
     units: Units = "US",
     own_values: OwnValues = None,
+    point_loads: PointLoads = None,
 ) -> list[Check]:
     """Checks a whole truss to the NDS under every ASCE 7 combination: the governing check of each member, bolted
     joint and bearing, and the deflections. Its report is a calculation package."""
     checked_design(
-        work, design, sizes, Tables(nodes, members, supports, loads, member_loads), own_values, depth
+        work,
+        design,
+        sizes,
+        Tables(nodes, members, supports, loads, member_loads, point_loads),
+        own_values,
+        depth,
     )
     _show_criteria(work, design, units)
     return work.checks
@@ -152,6 +167,7 @@ def TRUSS_SIZE(
     member_loads: MemberLoads = None,
     units: Units = "US",
     own_values: OwnValues = None,
+    point_loads: PointLoads = None,
 ) -> Table:
     """The lightest stock size for each group of members with which TRUSS_CHECK passes, and what governs it. If
     nothing passes, the nearest sizes and the check that fails."""
@@ -161,7 +177,7 @@ def TRUSS_SIZE(
     from calc_engine.design.sizing import size_truss  # numpy and scipy are slow to import
 
     with naming_settings():
-        basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads))
+        basis = read_basis(design, Tables(nodes, members, supports, loads, member_loads, point_loads))
         materials = Materials(design, basis.truss, members, own_values)
         found = size_truss(basis, materials.choices(thickness, units, basis.joints.is_checked))
         governing = [

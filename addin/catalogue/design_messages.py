@@ -12,10 +12,11 @@ from addin.catalogue.design import (
     OwnNodes,
     OwnSupports,
     OwnValues,
+    PointLoads,
     Sizes,
     checked_design,
 )
-from addin.catalogue.design_input.basis import Tables
+from addin.catalogue.design_input.shape import Tables
 from addin.catalogue.function import Calculation, Function
 from addin.printing.numbers import format_note
 from addin.typed.cells import IncomingError
@@ -64,6 +65,7 @@ def DESIGN_MESSAGES(
     member_loads: MemberLoads = None,
     units: Units = "US",
     own_values: OwnValues = None,
+    point_loads: PointLoads = None,
 ) -> Table:
     """A table of what TRUSS_CHECK would say beside its checks: the error in a bad input, or else the warnings, advice
     on what fails, and what is not checked."""
@@ -71,7 +73,12 @@ def DESIGN_MESSAGES(
 
     sheet = Working()
     found = checked_design(
-        sheet, design, sizes, Tables(nodes, members, supports, loads, member_loads), own_values, "summary"
+        sheet,
+        design,
+        sizes,
+        Tables(nodes, members, supports, loads, member_loads, point_loads),
+        own_values,
+        "summary",
     )
     remedies = [*filter(None, [best_change(found, units)]), *advice(found)]
     rows = [

@@ -14,8 +14,9 @@ from addin.catalogue.arguments.trusses import (
     Span,
 )
 from addin.catalogue.arguments.wood import Grade, SizeArgument
-from addin.catalogue.design_input.basis import Tables, naming_settings, truss_of
+from addin.catalogue.design_input.basis import naming_settings
 from addin.catalogue.design_input.settings import Settings, SettingsArgument
+from addin.catalogue.design_input.shape import Tables, truss_of
 from addin.catalogue.function import worksheet_function
 from addin.typed import truss_tables
 from addin.typed.species import SPECIES_NAMES

@@ -1,6 +1,6 @@
 """The contract's tables of nodes, members, supports and loads, read into a truss."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
 from typing import Any, NamedTuple, TypeVar, get_args
 
@@ -19,11 +19,35 @@ from calc_engine.nds.sizes import Size
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod, Stock, bare_section
 from calc_engine.truss import model
-from calc_engine.truss.model import Combination, LoadCase, Member, MemberLoad, Node, NodeLoad, Support, Truss
-from calc_engine.units import AREA, DIMENSION, FORCE, INERTIA, LENGTH, LINE_LOAD, NUMBER, STRESS, System
+from calc_engine.truss.model import (
+    Combination,
+    LoadCase,
+    Member,
+    MemberLoad,
+    Node,
+    NodeLoad,
+    PointLoad,
+    Support,
+    Truss,
+)
+from calc_engine.units import (
+    AREA,
+    DIMENSION,
+    FOOT,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    NUMBER,
+    STRESS,
+    System,
+)
 
 T = TypeVar("T")
 TENSION_ONLY, STEEL = "tension-only", "steel"
+MOST_POINT_LOADS = 500
+_ROUNDED = 0.25  # a typed length may be this far past the end of its member
 
 
 def _choice(names: Any, aliases: dict[str, str] | None = None, required: bool = True) -> Column:
@@ -61,6 +85,10 @@ SUPPORTS = Layout({"node": _NODE, "type": _choice(model.SupportKind, {"pinned": 
 LOADS = Layout({"node": _NODE, "Fx": Column(FORCE), "Fy": Column(FORCE), "case": _CASE})
 MEMBER_LOADS = Layout(
     {"member": _MEMBER, "w": Column(LINE_LOAD), "direction": _choice(model.Direction), "case": _CASE}
+)
+POINT_LOADS = Layout(
+    {"member": _MEMBER, "at": Column(LENGTH, aliases=("distance",))}
+    | {"Fx": Column(FORCE, False), "Fy": Column(FORCE, False), "M": Column(MOMENT, False), "case": _CASE}
 )
 SIZES = Layout(
     {"group": Column(read_name), "size": Column(_as_given, False)}
@@ -184,13 +212,15 @@ def _supports(supports: Rows, nodes: Names) -> tuple[Support, ...]:
     return tuple(map(Support, held, supports.column("type")))
 
 
-def read_cases(truss: Truss, loads: Rows | None, member_loads: Rows | None) -> tuple[LoadCase, ...]:
+def read_cases(
+    truss: Truss, loads: Rows | None, member_loads: Rows | None, point_loads: Rows | None = None
+) -> tuple[LoadCase, ...]:
     """In the order in which they first appear. Loads with no case column make one case, with no name."""
-    found: dict[str, tuple[str, list[NodeLoad], list[MemberLoad]]] = {}
+    found: dict[str, tuple[str, list[NodeLoad], list[MemberLoad], list[PointLoad]]] = {}
 
-    def case_named(name: str | None) -> tuple[str, list[NodeLoad], list[MemberLoad]]:
+    def case_named(name: str | None) -> tuple[str, list[NodeLoad], list[MemberLoad], list[PointLoad]]:
         folded = (name or "").casefold()
-        return found.get(folded) or found.setdefault(folded, (name or "", [], []))
+        return found.get(folded) or found.setdefault(folded, (name or "", [], [], []))
 
     if loads:
         nodes = Names([node.name for node in truss.nodes], "node").find_all(loads, "node", "loads")
@@ -206,15 +236,46 @@ def read_cases(truss: Truss, loads: Rows | None, member_loads: Rows | None) -> t
         ):
             _require_loadable(truss, along, number)
             case_named(name)[2].append(along)
+    if point_loads:
+        for name, point in zip(point_loads.column("case"), _read_points(truss, point_loads), strict=True):
+            case_named(name)[3].append(point)
     if not found:
         raise InputError("has no rows, and there are no member loads", "loads")
-    if "" in found and len(found) > 1:
-        argument = "loads" if found[""][1] else "member_loads"
-        raise InputError(
-            "has loads with no case, while other loads have one; give every load its case", argument
-        )
     require(len(found) <= model.MOST_CASES, "loads", f"has more than {model.MOST_CASES} cases, the limit")
-    return tuple(LoadCase(name, tuple(on_nodes), tuple(along)) for name, on_nodes, along in found.values())
+    cases = {
+        folded: LoadCase(name, tuple(on_nodes), tuple(along), point_loads=tuple(points))
+        for folded, (name, on_nodes, along, points) in found.items()
+    }
+    if "" in cases and len(cases) > 1:
+        raise InputError(
+            "has loads with no case, while other loads have one; give every load its case", cases[""].table
+        )
+    return tuple(cases.values())
+
+
+def _read_points(truss: Truss, rows: Rows) -> Iterator[PointLoad]:
+    require(
+        len(rows.numbers) <= MOST_POINT_LOADS,
+        "point_loads",
+        f"has more than {MOST_POINT_LOADS} rows, the limit",
+    )
+    members = Names([member.name for member in truss.members], "member").find_all(
+        rows, "member", "point_loads"
+    )
+    for number, index, at, *sizes in zip(
+        rows.numbers, members, *map(rows.column, ("at", "Fx", "Fy", "M")), strict=True
+    ):
+        member, length = truss.members[index], truss.length(truss.members[index])
+        if member.tension_only:
+            cause = f"member {member.name} is tension-only; put the load on a node"
+        elif not -_ROUNDED <= at <= length + _ROUNDED:
+            cause = f"at must be from 0 to the length of {member.name}, {length / FOOT:.3f} ft ({length * 0.0254:.3f} m)"
+        elif sizes == [None] * 3:
+            cause = "needs Fx, Fy or M"
+        else:
+            yield PointLoad(index, min(max(at, 0.0), length), *(size or 0.0 for size in sizes))
+            continue
+        raise InputError(f"row {number}: {cause}", "point_loads")
 
 
 def _require_loadable(truss: Truss, load: MemberLoad, row: int) -> None:

@@ -9,7 +9,8 @@ from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bol
 from calc_engine.design.connections.joinery import Joinery
 from calc_engine.design.connections.joint_type import JointType
 from calc_engine.design.connections.plated import BoltedPlates
-from calc_engine.design.truss_design import DesignModel, TrussDesign, best_bolted
+from calc_engine.design.model import DesignModel
+from calc_engine.design.truss_design import TrussDesign, best_bolted
 from calc_engine.errors import InputError
 from calc_engine.truss.model import listed
 from calc_engine.units import RATIO, Quantity, System

@@ -10,13 +10,13 @@ from calc_engine.loads.criteria import RoofLoads
 from calc_engine.nds.factors import Service
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
+from calc_engine.truss.geometry.forms import Walls
 from calc_engine.truss.model import Analysis, Truss
 
 if TYPE_CHECKING:
     from calc_engine.design.connections.joint_type import JointType  # numpy is slow to import
 
 Depth = Literal["summary", "governing", "full"]
-Walls = Literal["sliding", "held", "either"]
 MemberSections = tuple[Timber | Rod, ...]  # one for each member
 CandidateSections = tuple[
     tuple[str, MemberSections], ...
@@ -43,6 +43,7 @@ class Limits(NamedTuple):
     transient: float  # span over deflection
     total: float
     spread: float
+    floor: float | None = None  # span over deflection, where there is a floor
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class DesignBasis:
     limits: Limits
     analysis: Analysis
     joints_that_differ: tuple[tuple[int, JointType], ...] = ()  # by node
+    walls: Walls | None = None  # with "either", the truss is also checked with its rollers held
 
     def joint_at(self, node: int) -> JointType:
         return dict(self.joints_that_differ).get(node, self.joints)

@@ -3,21 +3,23 @@
 import math
 from bisect import bisect
 from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from calc_engine.design.basis import DesignBasis, MemberSections
 from calc_engine.design.connections.joint_type import Slip
-from calc_engine.design.design_check import DesignCheck, measured
+from calc_engine.design.design_check import DesignCheck, measured, worst
 from calc_engine.design.framing import Framing
-from calc_engine.design.member_forces import MemberForces, rods_as_struts
+from calc_engine.design.member_forces import MemberForces
 from calc_engine.nds.factors import creep_factor
 from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS, Reference
-from calc_engine.truss.model import LoadCase, NodeLoad, Truss, each_alone
-from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.model import Truss
+from calc_engine.truss.solver.analysis import moved_by
 from calc_engine.truss.solver.bending import rightward
-from calc_engine.truss.solver.system import Floats
+from calc_engine.truss.solver.system import Floats, Indices
 from calc_engine.units import DIMENSION, LENGTH, NUMBER, Quantity
 from calc_engine.working.entries import Row, Subject
 from calc_engine.working.equation import Criterion, Equation
@@ -25,7 +27,9 @@ from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
 
-_STATIONS = np.linspace(0, 1, 41)
+_STATIONS = t = np.linspace(0, 1, 41)
+# Under q L² and each end moment, for L²/EI of 1; and when each end moves by 1.
+_SHAPES = np.array([*(np.array([(1 + t - t**2) / 24, (2 - t) / 6, (1 + t) / 6]) * t * (1 - t)), 1 - t, t])
 _SLACK = 1e-4  # the share of its stiffness that a slack rod keeps, so that no node is left loose
 _ANALYSIS, _GIVEN = Reference("Analysis"), Reference("Design criteria")
 
@@ -45,30 +49,30 @@ ALLOWED = Equation(allowed, L / n, _GIVEN)
 LIMIT = Criterion("deflection", movement, allowed, NDS.at("3.5"))
 
 
+_FROM_SUPPORTS = "downward from the supports; L is the span, or twice an overhang"
+
+
+class _Moved(NamedTuple):
+    values: Floats
+    closed: Floats  # the part of the first combination's that is take-up
+    lengths: Floats  # by segment, against which it is limited
+    sense: str
+
+
 def _from_slip(truss: Truss, stretches: Floats, slack: Sequence[tuple[int, ...]]) -> Floats:
     """The movements of the nodes when the members are lengthened by each column in turn. Each column has its own
     slack rods, which resist nothing."""
     moved = np.zeros((len(slack), len(truss.nodes), 2))
     for left_out in set(slack):
         members = [m._replace(E=m.E * _SLACK) if i in left_out else m for i, m in enumerate(truss.members)]
-        columns, cases = [column for column, each in enumerate(slack) if each == left_out], []
-        for column in columns:
-            pushes = [0j] * len(truss.nodes)
-            for member, stretch in zip(members, stretches[:, column].tolist(), strict=True):
-                vector = truss.member_vector(member)
-                push = member.E * member.A * stretch * vector / abs(vector) ** 2
-                pushes[member.start] -= push
-                pushes[member.end] += push
-            cases.append(
-                LoadCase(str(column), tuple(NodeLoad(n, F.real, F.imag) for n, F in enumerate(pushes)))
-            )
-        braced = rods_as_struts(truss._replace(members=tuple(members)))
-        moved[columns] = [response.displacements for response in solve(braced, cases, each_alone(cases))]
+        columns = [column for column, each in enumerate(slack) if each == left_out]
+        moved[columns] = moved_by(truss._replace(members=tuple(members)), stretches[:, columns])
     return moved
 
 
 class Movements:
-    """First-order movements with E′. Arrays are by combination, member and station. The first combination is dead load alone."""
+    """First-order movements with E′, and with any roller sliding. Arrays are by combination, segment and station. The
+    first combination is dead load alone."""
 
     def __init__(
         self,
@@ -78,39 +82,69 @@ class Movements:
         sections: MemberSections,
         slip: Slip | None,
     ) -> None:
-        truss, self.basis, self.lengths = forces.truss, basis, np.array(framing.lengths)
-        rows = [row for row, each in enumerate(forces.combinations) if each.factors[0] == 1]
-        responses = [forces.first_order[row] for row in rows]
-        self.names = [response.name for response in responses]
+        responses, self.division, self.basis = forces.first_order[0], forces.division, basis
+        truss, self.framing, owners = responses.truss, framing, np.array(forces.division.owners)
+        rows = [row for row, each in enumerate(forces.combinations[: len(responses)]) if each.factors[0] == 1]
+        self.names = [responses.names[row] for row in rows]
+        self.on_floor = np.array([forces.rules[row].kinds == {"L"} for row in rows])
         self.creep = max(
             (creep_factor(s.wood, basis.service) for s in sections if isinstance(s, Timber)), default=1.0
         )
-        self.shifts = np.array([response.displacements for response in responses])
+        assert responses.displacements is not None
+        self.shifts, span = responses.displacements[rows], np.array(self.division.lengths)[:, None]
         self.closed = np.zeros_like(self.shifts[0])  # the part of the first that is the take-up of the joints
         self.slip: Slip | None = None
         if slip:
-            # The first-order rows are the last ones.
-            elastic, take_up = (part[:, -len(forces.first_order) :][:, rows] for part in slip)
-            self.slip = Slip(elastic, take_up)
-            slack = [response.slack for response in responses]
-            slipped = _from_slip(
-                truss, np.column_stack((elastic + take_up, take_up[:, 0])), [*slack, slack[0]]
+            self.slip = elastic, take_up = Slip(*(part[:, forces.first_row :][:, rows] for part in slip))
+            slack = [responses.slack[row] for row in rows]
+            stretches = (
+                np.column_stack((elastic + take_up, take_up[:, 0])) / np.array(framing.lengths)[:, None]
             )
+            slipped = _from_slip(truss, stretches[owners] * span, [*slack, slack[0]])
             self.shifts, self.closed = self.shifts + slipped[:-1], slipped[-1]
-        q = np.array([response.q for response in responses])[:, :, None]
-        moments = np.array([response.end_moments for response in responses])
-        t, span = _STATIONS, self.lengths[:, None]
+        vectors = np.array([truss.member_vector(member) for member in truss.members])
+        self._down = -1j * vectors / span[:, 0] * list(map(rightward, vectors.tolist()))
+        self._ends = np.array([member.nodes for member in truss.members]).T
+        # The bow of each segment from its load and its end moments, as multiples of three shapes.
         EI = np.array([member.E * member.I or np.inf for member in truss.members])[:, None]
-        shape = (
-            q * span**2 * (1 + t - t**2) / 24
-            + (moments[:, :, :1] * (2 - t) + moments[:, :, 1:] * (1 + t)) / 6
-        )
-        self.bow = shape * t * (1 - t) * span**2 / EI
-        vectors = [truss.member_vector(member) for member in truss.members]
-        level = np.array([vector.real * rightward(vector) for vector in vectors])[:, None] / span
-        starts, ends = np.array([member.nodes for member in truss.members]).T
-        self.sag = self.bow * level - self.shifts[:, starts, 1:] * (1 - t) - self.shifts[:, ends, 1:] * t
-        self.sag_closed = -self.closed[starts, 1:] * (1 - t) - self.closed[ends, 1:] * t
+        loads = np.concatenate((responses.q[rows, :, None] * span**2, responses.end_moments[rows]), axis=2)
+        self._bows = loads * span**2 / EI
+
+    def _sag(self, shifts: Floats, bows: Floats) -> Floats:
+        ends = -shifts[..., self._ends.T, 1]
+        sag: Floats = np.concatenate((bows * -self._down.imag[:, None], ends), axis=-1) @ _SHAPES
+        return sag
+
+    def _bow(self, shifts: Floats, bows: Floats) -> Floats:
+        """Across each segment, from the line between the ends of its panel."""
+        nodes = self._ends.T
+        across = (
+            (shifts[..., 0] + 1j * shifts[..., 1])[..., np.hstack((nodes, self._panels[0]))]
+            / self._down[:, None]
+        ).real
+        line = across[..., 2:3] + (across[..., 3:] - across[..., 2:3]) * self._panels[1]
+        bow: Floats = np.concatenate((bows, across[..., :2] - line), axis=-1) @ _SHAPES
+        return bow
+
+    @cached_property
+    def _panels(self) -> tuple[Indices, Floats, Floats]:
+        """For each segment: the nodes at the ends of its panel, its own ends as fractions of it, and its length. A
+        panel is a member, or in an open frame all those of one piece that would turn."""
+        framing, truss, ends = self.framing, self.basis.truss, []
+        for index, member in enumerate(truss.members):
+            run = (
+                [each for each in framing.piece_of[index] if each in framing.turning]
+                if index in framing.turning
+                else [index]
+            )
+            nodes = (node for each in run for node in truss.members[each].nodes)
+            ordered = sorted(nodes, key=lambda node: (truss.point(node) / truss.member_vector(member)).real)
+            ends.append((ordered[0], ordered[-1]))
+        points = np.array([complex(node.x, node.y) for node in self.division.nodes])
+        panels = np.array(ends)[self.division.owners]
+        start, stop = points[panels].T
+        lengths = np.abs(stop - start)
+        return panels, np.abs(points[self._ends.T] - start[:, None]) / lengths[:, None], lengths
 
     def _with_creep(self, values: Floats, closed: Floats) -> Floats:
         found: Floats = values + (self.creep - 1) * (values[0] - closed)
@@ -119,30 +153,34 @@ class Movements:
     @property
     def camber(self) -> float:
         """The greatest sag of a node under dead load, with creep and slip, rounded up to 1/8 in."""
-        sags = -self._with_creep(self.shifts[:, :, 1], self.closed[:, 1])[0]
+        joints = [
+            node for node in range(len(self.basis.truss.nodes)) if node not in self.framing.tails.values()
+        ]
+        sags = -self._with_creep(self.shifts[:1, joints, 1], self.closed[joints, 1])
         return max(0.0, math.ceil(8 * float(sags.max()) - 1e-6) / 8)
 
-    def limited(
-        self, name: str, values: Floats, closed: Floats, lengths: Floats, with_creep: bool, sense: str
-    ) -> DesignCheck:
-        moved = self._with_creep(values, closed) if with_creep else values - values[0]
-        flat = (np.abs(moved) / lengths[:, None]).round(12).argmax()
-        row, member, station = map(int, np.unravel_index(flat, moved.shape))
-        limit = self.basis.limits.total if with_creep else self.basis.limits.transient
+    def limited(self, name: str, moved: _Moved, with_creep: bool, limit: float) -> DesignCheck:
+        values, closed, lengths, sense = moved
+        sizes = np.abs(self._with_creep(values, closed) if with_creep else values - values[0])
+        row, segment = map(
+            int, np.unravel_index((sizes.max(axis=2) / lengths).round(12).argmax(), sizes.shape[:2])
+        )
+        station, member = int(sizes[row, segment].round(12).argmax()), self.division.owners[segment]
+        place = self.division.stations[member][segment - self.division.first[member]]
 
         def record(work: Working, label: Subject) -> None:
             work.begin(str(label))
             work.note(
                 "It is greatest on {}, {} from its start, and is measured {}.",
                 self.basis.truss.members[member].name,
-                Quantity(float(self.lengths[member] * _STATIONS[station]), LENGTH),
+                Quantity(place + self.division.lengths[segment] * float(_STATIONS[station]), LENGTH),
                 sense,
             )
-            if closed.any():
+            if np.abs(closed).max() > 1e-9:
                 self._show_slip(work, row)
-            movements = values[0, member, station], values[row, member, station], closed[member, station]
+            movements = values[0, segment, station], values[row, segment, station], closed[segment, station]
             self._find(work, *map(float, movements), with_creep=with_creep)
-            work.given({L: float(lengths[member]), n: limit})
+            work.given({L: float(lengths[segment]), n: limit})
             work.solve(ALLOWED)
             work.check(LIMIT, label, "")
 
@@ -180,35 +218,40 @@ class Movements:
         work.given(
             {dead: under_dead - closed, closing: closed, transient: under_all - under_dead, K_cr: self.creep}
         )
-        work.solve((WITH_TAKE_UP if closed else WITH_CREEP) if with_creep else SHORT_TERM)
+        work.solve((WITH_TAKE_UP if abs(closed) > 1e-9 else WITH_CREEP) if with_creep else SHORT_TERM)
 
     def checks(self) -> list[DesignCheck]:
         """Under transient load and with creep (NDS 3.5.2), against their limits."""
-        truss = self.basis.truss
-        from_supports = "downward from the supports; L is the span, or twice an overhang"
-        kinds = (
-            ("Truss deflection", self.sag, self.sag_closed, _spans(truss), from_supports),
-            (
-                "Panel deflection",
-                self.bow,
-                0 * self.sag_closed,
-                self.lengths,
-                "from the line between the member's ends",
-            ),
+        truss, limits = self.basis.truss, self.basis.limits
+        whole, panels = (
+            _Moved(measure(self.shifts, self._bows), measure(self.closed, 0 * self._bows[0]), lengths, sense)
+            for measure, lengths, sense in (
+                (self._sag, _spans(truss)[self.division.owners], _FROM_SUPPORTS),
+                (self._bow, self._panels[2], "from the line between the panel's ends"),
+            )
         )
         checks = [
             self.limited(
-                f"{name}, {'total with creep' if creep else 'transient load'},",
-                values,
-                closed,
-                lengths,
+                f"{name} deflection, {'total with creep' if creep else 'transient load'},",
+                moved,
                 creep,
-                sense,
+                limits.total if creep else limits.transient,
             )
-            for name, values, closed, lengths, sense in kinds
+            for name, moved in (("Truss", whole), ("Panel", panels))
             for creep in ((False, True) if len(self.names) > 1 else (True,))
         ]
+        if limits.floor and self.on_floor.any():
+            floors = (
+                self.limited("Floor deflection, live load,", self._of_floor(moved), False, limits.floor)
+                for moved in (whole, panels)
+            )
+            checks.append(worst(floors))
         return checks + [self.spread(node) for node, kind in truss.supports if kind == "roller"]
+
+    def _of_floor(self, moved: _Moved) -> _Moved:
+        """Only the bottom chord, under its live load alone."""
+        counted = self.on_floor[:, None] & np.isin(self.division.owners, list(self.framing.bottom))
+        return moved._replace(values=np.where(counted[:, :, None], moved.values, moved.values[0]))
 
 
 def _spans(truss: Truss) -> Floats:

@@ -1,5 +1,6 @@
 """How a truss is built: which members are one piece of timber, and how far apart their restraints are."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from calc_engine.design.basis import DesignBasis
@@ -7,10 +8,11 @@ from calc_engine.design.connections.joint_type import JointType
 from calc_engine.errors import OutOfRange, require
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import is_called_web, over_ceiling, runs_on, with_joints
-from calc_engine.truss.model import Combination, LoadCase, Support, cross
+from calc_engine.truss.model import Combination, LoadCase, Support, Truss, cross
 from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.solver.linkages import turning_if_pinned
 
-MOST_MEMBERS = 400
+MOST_MEMBERS, MOST_IN_OPEN_FRAME = 400, 100
 _FREE_END = 2.1  # K_e, NDS Appendix G
 
 
@@ -21,6 +23,20 @@ class Unbraced(NamedTuple):
     out_of_plane: float
     top_edge: float
     bottom_edge: float
+
+
+def mechanism(truss: Truss, without: Container[int] = ()) -> OutOfRange | None:
+    """The solver's refusal, if the truss cannot stand without these members, whatever its sizes."""
+    bars = [
+        member._replace(E=1.0, A=1.0, I=truss.length(member) ** 2 / 100, tension_only=False)
+        for index, member in enumerate(truss.members)
+        if index not in without
+    ]
+    try:
+        solve(truss._replace(members=tuple(bars)), [LoadCase("")], [Combination("", (1.0,))])
+    except OutOfRange as error:
+        return error
+    return None
 
 
 class Framing:
@@ -58,18 +74,23 @@ class Framing:
             and node not in dict(truss.supports)
             and at[0] in self.through.get(truss.far_end(at[0], node), ())
         }
-        self._require_triangles()
+        # What would turn if every joint were a pin, and the members whose bending stops that.
+        self.turning = self._turning()
+        self.swaying = self._swaying()
         self.pieces = self._pieces()
         self.piece_of = {member: piece for piece in self.pieces for member in piece}
         self.unbraced = [self._unbraced(basis, index) for index in range(len(truss.members))]
 
-    def _join(self, node: int, joint_type: JointType) -> None:
+    def _rigid_at(self, node: int) -> list[int]:
         members = self.truss.members
-        rigid = [
+        return [
             i
             for i in self.meeting[node]
             if (members[i].rigid_start if members[i].start == node else members[i].rigid_end)
         ]
+
+    def _join(self, node: int, joint_type: JointType) -> None:
+        rigid = self._rigid_at(node)
         if len(rigid) == 2 and runs_on(self.truss, node, *rigid):
             self.through[node] = rigid
         elif len(rigid) > 1 and not joint_type.allows_rigid:
@@ -79,25 +100,39 @@ class Framing:
                 "members",
             )
 
-    def _require_triangles(self) -> None:
-        """Each member's length is its effective length only if the nodes cannot sway."""
-        if self.truss.is_pinned:
-            return
-        pinned = with_joints(self.truss, "pinned")
-        bars = [
-            m._replace(E=1.0, A=1.0, tension_only=False)
-            for i, m in enumerate(pinned.members)
-            if i not in self.tails
-        ]
-        held = (*pinned.supports, *(Support(tip, "pin") for tip in self.tails.values()))
-        try:
-            solve(
-                pinned._replace(members=tuple(bars), supports=held), [LoadCase("")], [Combination("", (1.0,))]
-            )
-        except OutOfRange as error:
-            raise OutOfRange(
-                f"a design needs a truss that stands with every joint pinned; so pinned, {error}"
-            ) from None
+    def _turning(self) -> set[int]:
+        truss, tips = self.truss, self.tails.values()
+        if truss.is_pinned:
+            return set()
+        held = (*truss.supports, *(Support(tip, "pin") for tip in tips))
+        pinned = with_joints(truss, "pinned")._replace(supports=held)
+        # A node that has only the two halves of one timber is not braced by the slight bend between them.
+        bare = any(len(self.meeting[node]) == 2 and node not in dict(held) for node in self.through)
+        if not (bare or mechanism(pinned, self.tails)):
+            return set()
+        if refusal := mechanism(truss):
+            raise refusal
+        require(
+            len(truss.members) <= MOST_IN_OPEN_FRAME,
+            "members",
+            f"are more than {MOST_IN_OPEN_FRAME}, the limit for a frame that is not triangulated",
+        )
+        return turning_if_pinned(truss, tips)
+
+    def _swaying(self) -> set[int]:
+        found, more = set[int](), set(self.turning)
+        while more:
+            index = more.pop()
+            for rigid in map(self._rigid_at, self.truss.members[index].nodes):
+                if index in rigid:
+                    more |= set(rigid) - found - {index}
+                    found.add(index)
+        return found - self.tails.keys()
+
+    @property
+    def is_open(self) -> bool:
+        """Whether it stands only because its members bend."""
+        return bool(self.turning)
 
     def _pieces(self) -> list[list[int]]:
         piece_of = {index: [index] for index in range(len(self.truss.members))}
@@ -143,7 +178,7 @@ class Framing:
         in_plane = length * (_FREE_END if index in self.tails else 1)
         as_web = 0.0 if index in self.braced else in_plane + self._beyond(index)
         if index in self.top:
-            top = max(in_plane if top is None else top, as_web)
+            top = max((basis.loads.purlins or in_plane) if top is None else top, as_web)
             return Unbraced(in_plane, top, top, max(top, in_plane))
         if index in self.bottom:
             whole = max(in_plane, sum(self.lengths[member] for member in self.bottom))

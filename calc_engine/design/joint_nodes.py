@@ -87,9 +87,7 @@ class JointNodes:
     def at(self, node: int) -> JointNode:
         """A node that has at least one timber."""
         forces, rods = self.forces, ((index, self.sections[index]) for index in self.framing.meeting[node])
-        load, reaction = (
-            np.array(each[node]) if node in each else None for each in (forces.applied, forces.reactions)
-        )
+        load, reaction = forces.applied.get(node), forces.reactions.get(node)
         return JointNode(
             node,
             self.basis.truss.nodes[node].name,
@@ -99,6 +97,6 @@ class JointNodes:
             load,
             reaction,
             forces.names,
-            np.array(forces.CD),
+            forces.CD,
             self.basis.service,
         )

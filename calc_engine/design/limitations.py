@@ -3,6 +3,7 @@
 import numpy as np
 
 from calc_engine.design.truss_design import TrussDesign
+from calc_engine.design.walls import warn_of_walls
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
 from calc_engine.truss.solver.cautions import review
@@ -12,8 +13,14 @@ from calc_engine.working.sheet import Working
 
 _LONGEST_SAWN, _LONGEST_SEAT = 30 * FOOT, 2 * FOOT
 _KICK_MARGIN = 1.25  # a trussed beam is exactly neutral, but for the weight of its own post
+_TRIANGULATED = "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail."
+_OPEN_FRAME = (
+    "The frame is not triangulated. The members whose bending holds it take their effective length in plane from its "
+    "elastic buckling, which includes sway; if they are lightly compressed or in tension, their moments are amplified "
+    "for it. The others take their length between nodes, or 2.1 times that for a tail. The forces on the joints are "
+    "those of the analysis, with no such amplification."
+)
 _ASSUMED = (
-    "Each member's effective length in the plane of the truss is its length between nodes, or 2.1 times that for a tail.",
     "Every joint in a chord that is in compression, the ridge included, is held sideways, as well as the chord between its joints.",
     "The E of the analysis is E′, adjusted for service. Deflections are first-order, and only dead load creeps.",
     "Self-weight covers the timber and the rods. Every timber bends under it. The dead load must include plates, bolts and purlins.",
@@ -30,7 +37,7 @@ _SLIP = (
 )
 _ROLLER = "A roller is free to slide. If it is held, the truss thrusts on its supports, and must be designed on two pins."
 _UNCHECKED = (
-    "The roof deck, purlins and bracing; point loads from purlins between the nodes; the sideways stability of the truss as a whole.",
+    "The roof deck, purlins and bracing; the sideways stability of the truss as a whole.",
     "Wind on anything but the roof slopes, such as the end posts.",
     "The supports, with their seats, hold-downs and anchors for the uplift and horizontal reactions listed.",
     "Splices within a piece, shrinkage, and handling and erection.",
@@ -40,15 +47,19 @@ _UNCHECKED = (
 def state(work: Working, design: TrussDesign, checked: Working) -> None:
     """Adds the design's own warnings, assumptions and omissions to those that its checks raised on their sheet."""
     loading = design.model.loading
-    for response in design.forces.first_order:
-        review(checked, response)
+    _review_analysis(checked, design)
     work.warnings += [*loading.warnings, *dict.fromkeys(checked.warnings)]
-    work.assumptions += [*loading.assumptions, *dict.fromkeys(checked.assumptions), *_ASSUMED]
+    work.assumptions += [*loading.assumptions, *dict.fromkeys(checked.assumptions)]
+    work.assumptions += [_OPEN_FRAME if design.framing.is_open else _TRIANGULATED, *_ASSUMED]
     if design.forces.is_second_order:
         work.assumptions.append(_SECOND_ORDER)
-    if any(kind == "roller" for _, kind in design.basis.truss.supports):
+    if design.basis.walls != "either" and any(kind == "roller" for _, kind in design.basis.truss.supports):
         work.assumptions.append(_ROLLER)
     work.unchecked += [*loading.unchecked, *_UNCHECKED]
+    if not design.basis.loads.purlins:
+        work.unchecked.append(
+            'Point loads from purlins between the nodes. Give a "purlin spacing" to check them.'
+        )
     work.unchecked += [text for text in dict.fromkeys(checked.unchecked) if text != WASHERS_UNCHECKED]
     for joint_type, joints in design.joints_by_type.items():
         joint_type.state(work, joints)
@@ -61,6 +72,20 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
     _warn_of_bracing(work, design)
     _warn_of_splices(work, design)
     _warn_of_reactions(work, design)
+    warn_of_walls(work, design)
+
+
+def _review_analysis(work: Working, design: TrussDesign) -> None:
+    """Of many combinations, only the one that strains each assumption most."""
+    for responses in design.forces.first_order:
+        assert responses.displacements is not None
+        forces = np.abs(responses.N).max(axis=1) / np.maximum(responses.total_loads, 1e-9)
+        rows = {
+            int(forces.round(9).argmax()),
+            int(np.abs(responses.displacements).max(axis=(1, 2)).round(9).argmax()),
+        }
+        for row in sorted(rows | {responses.slack.index(slack) for slack in set(responses.slack)}):
+            review(work, responses[row])
 
 
 def _warn_of_rods(work: Working, design: TrussDesign) -> None:
@@ -91,7 +116,11 @@ def _warn_of_bracing(work: Working, design: TrussDesign) -> None:
             "The roof bears only at the panel points, yet the top chord is taken as braced between them.",
             setting="top chord bracing",
         )
-    least = design.forces.end_forces.min(axis=(0, 2))
+    if top is not None and top < (basis.loads.purlins or 0) / 1.01:
+        work.warn(
+            "The top chord is taken as braced more closely than the purlins lie.", setting="top chord bracing"
+        )
+    least = design.forces.least_N.min(axis=0)
     pushed = [
         index for index, member in enumerate(truss.members) if least[index] < -1 and not member.tension_only
     ]
@@ -193,15 +222,14 @@ def _kicking_out(design: TrussDesign) -> list[int]:
     pushing = np.array([1 if index in framing.bottom else _KICK_MARGIN for index in range(len(ends))])
     hinges = np.abs(ends[ties]).any(axis=0) & ~np.isin(free, [*framing.through])
     bending = _sideways_bending(design, free)
-    for response in design.forces.first_order:
-        N = response.N
-        # A joint in a chord that is not taut, as under uplift, has a warning of its own.
-        taut = ~hinges | (np.abs(ends[ties]).T @ (N[ties] > 0) > 0)
-        stiffness = ends.T * (np.where(N > 0, N, pushing * N) / framing.lengths) @ ends + bending
-        values, shapes = np.linalg.eigh(stiffness[np.ix_(taut, taut)])
-        if values.size and values[0] < -1e-6:
-            moving = np.abs(shapes[:, values < -1e-6]).max(axis=1) > 0.01
-            return [int(node) for node in np.array(free)[taut][moving]]
+    N = design.forces.N
+    # A joint in a chord that is not taut, as under uplift, has a warning of its own.
+    taut = ~hinges | ((N[:, ties] > 0) @ np.abs(ends[ties]) > 0)
+    stiffness = ends.T * (np.where(N > 0, N, pushing * N) / framing.lengths)[:, None] @ ends + bending
+    stiffness *= taut[:, None] & taut[:, :, None]
+    for row in np.flatnonzero(np.linalg.eigvalsh(stiffness)[:, 0] < -1e-6)[:1]:
+        values, shapes = np.linalg.eigh(stiffness[row])
+        return [int(node) for node in np.array(free)[np.abs(shapes[:, values < -1e-6]).max(axis=1) > 0.01]]
     return []
 
 
@@ -233,20 +261,25 @@ def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
             Quantity(design.basis.bearing_length, DIMENSION),
             setting="bearing length",
         )
-    reactions = [
-        (R, truss.nodes[node].name, combination)
-        for node, at_node in forces.reactions.items()
-        for R, combination in zip(at_node, forces.names, strict=True)
-    ]
-    R, *where = min(reactions, key=lambda found: round(found[0].imag, 6))
+    reactions = np.array(list(forces.reactions.values()))
+
+    def extreme(sizes: Floats) -> tuple[complex, str, str]:
+        support, row = np.unravel_index(sizes.round(6).argmax(), sizes.shape)
+        return (
+            complex(reactions[support, row]),
+            truss.nodes[truss.supports[support].node].name,
+            forces.names[row],
+        )
+
+    R, *where = extreme(-reactions.imag)
     if R.imag < 0:
         work.warn(
             "A support must hold down {}, at {} under {}. Its connection is not designed.",
             Quantity(-R.imag, FORCE),
             *where,
         )
-    R, *where = max(reactions, key=lambda found: round(abs(found[0].real), 6))
-    if abs(R.real) < 1:
+    R, *where = extreme(np.abs(reactions.real))
+    if abs(R.real) < 1 or design.basis.walls == "either":
         return
     if sum(kind != "roller" for _, kind in truss.supports) > 1:
         text = (

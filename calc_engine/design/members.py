@@ -20,6 +20,7 @@ from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.steel.rods import check_rod
 from calc_engine.truss.solver.bending import rightward
+from calc_engine.truss.solver.system import Indices
 from calc_engine.units import AREA, DIMENSION, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, Quantity
 from calc_engine.working.entries import Subject
 from calc_engine.working.sheet import Working
@@ -79,35 +80,19 @@ class _Demand(NamedTuple):
     actions: Actions
     CD: float
     amplified: bool
+    in_plane: float  # the effective length
     row: int
-
-    def covers(self, other: "_Demand") -> bool:
-        """Whether it is at least as large in every action, and lasts at least as long."""
-        mine, theirs = self.actions, other.actions
-        return (
-            self.CD <= other.CD
-            and self.amplified == other.amplified
-            and mine.N * theirs.N > 0
-            and abs(mine.N) >= abs(theirs.N)
-            and mine.sagging >= theirs.sagging
-            and mine.hogging >= theirs.hogging
-            and mine.V >= theirs.V
-        )
 
 
 def _by_row(values: Sequence[float]) -> Floats | float:
     return np.array(values) if values else 0.0
 
 
-def _at_net_section(
-    forces: MemberForces, index: int, length: float, joints: Weakening, end: int
-) -> tuple[Floats, Floats]:
+def _at_net_section(forces: MemberForces, index: int, joints: Weakening, end: int) -> tuple[Floats, Floats]:
     """The greatest sagging and hogging moments as far as one joint takes wood from the member, raised so that the
     gross section has the stress of the net one."""
     loss = joints.end if end else joints.start
-    low, high = (
-        moment + _by_row(loss.eccentric) for moment in forces.moments_near(index, end, length, loss.reach)
-    )
+    low, high = (moment + _by_row(loss.eccentric) for moment in forces.moments_near(index, end, loss.reach))
     shared = _by_row(joints.either_way) * (forces.end_moments[:, index, end] != 0)
     either_way = shared + _by_row(loss.local) + np.abs(forces.end_forces[:, index, end]) * loss.offset
     # These may act either way, and are given the sense of the greater moment.
@@ -116,29 +101,51 @@ def _at_net_section(
 
 
 @lru_cache(maxsize=1024)
-def _demands(forces: MemberForces, index: int, length: float, joints: Weakening) -> list[_Demand]:
+def _demands(forces: MemberForces, index: int, joints: Weakening) -> list[_Demand]:
     """Those that could govern. Kept, because a search tries many sizes under one set of forces."""
     sagging, hogging = np.maximum(forces.highest[:, index], 0), np.maximum(-forces.lowest[:, index], 0)
-    V = forces.V[:, index]
+    V, length = forces.V[:, index], forces.framing.lengths[index]
     if joints != UNCUT:
         shared, first, last = map(_by_row, (joints.either_way, joints.start.eccentric, joints.end.eccentric))
         sagging = sagging + np.maximum(shared, np.maximum(first, last))
         hogging = hogging + np.maximum(shared, -np.minimum(first, last))
         V = V + (np.maximum(shared, np.abs(first)) + np.maximum(shared, np.abs(last))) / length
         for end in (0, 1):
-            at_joint = _at_net_section(forces, index, length, joints, end)
+            at_joint = _at_net_section(forces, index, joints, end)
             sagging, hogging = np.maximum(sagging, at_joint[0]), np.maximum(hogging, at_joint[1])
-    demands = []
-    columns = (column.tolist() for column in (forces.end_forces[:, index], sagging + 0.0, hogging + 0.0, V))
-    for row, (axial, *bending) in enumerate(zip(*columns, strict=True)):
-        # A force that changes sign along the member is checked once each way.
-        for N in axial if axial[0] * axial[1] < 0 else [max(axial, key=abs)]:
-            demands.append(_Demand(Actions(N, *bending), forces.CD[row], forces.amplified[row], row))
-    kept: list[_Demand] = []
-    for demand in sorted(demands, key=lambda demand: (-abs(demand.actions.N), demand.CD)):
-        if not any(other.covers(demand) for other in kept):
-            kept.append(demand)
-    return kept
+    in_plane, factor = _swayed(forces, index)
+    least, most = forces.least_N[:, index], forces.most_N[:, index]
+    # A force that changes sign along the member is checked once each way.
+    rows = np.concatenate((np.flatnonzero(least < 0), np.flatnonzero((most > 0) | (least >= 0))))
+    N = np.concatenate((least[least < 0], most[(most > 0) | (least >= 0)]))
+    bending = np.array((sagging, hogging, V))[:, rows] * factor[rows] + 0.0
+    CD, amplified, in_plane = forces.CD[rows], forces.amplified[rows], in_plane[rows]
+    kinds = 2 * np.sign(N) + amplified
+    kept = _uncovered(np.vstack((np.abs(N), -CD, bending, in_plane, kinds, -kinds)), rows)
+    columns = (each[..., kept].T.tolist() for each in (N, bending, CD, amplified, in_plane, rows))
+    return [_Demand(Actions(axial, *moments), *rest) for axial, moments, *rest in zip(*columns, strict=True)]
+
+
+def _swayed(forces: MemberForces, index: int) -> tuple[Floats, Floats]:
+    """By row: the effective length in plane, and the factor on the moments for the sway of an open frame."""
+    count = len(forces.names)
+    if not forces.sway:
+        return np.full(count, forces.framing.unbraced[index].in_plane), np.ones(count)
+    lengths, factors = (
+        np.resize(each[:, index], count) for each in (forces.sway.lengths, forces.sway.factors)
+    )
+    return lengths, np.where(forces.amplified, factors, 1.0)
+
+
+def _uncovered(demands: Floats, rows: Indices) -> Indices:
+    """The columns that no other is as great as in every row, greatest first. Of equals, the first combination."""
+    order = np.lexsort((rows, *-demands[1::-1]))
+    left, kept = demands[:, order], []
+    while order.size:
+        kept.append(order[0])
+        differ = (left > left[:, :1]).any(axis=0)
+        left, order = left[:, differ], order[differ]
+    return np.array(kept)
 
 
 def timber_check(
@@ -153,50 +160,95 @@ def timber_check(
     size = timber.size
     # Holes that leave no wood have already failed their joint.
     lost = min(max(end.area for end in joints[:2]), 0.9 * size.area)
-    lengths = *framing.unbraced[index], framing.piece_length(index)
+    lengths = *framing.unbraced[index][1:], framing.piece_length(index)
+    demands = _demands(forces, index, joints)
     members = {
-        amplified: WoodMember(timber.wood, size, basis.service, *lengths, lost, not amplified)
-        for amplified in set(forces.amplified)
+        (amplified, in_plane): WoodMember(
+            timber.wood, size, basis.service, in_plane, *lengths, lost, not amplified
+        )
+        for amplified, in_plane in {(each.amplified, each.in_plane) for each in demands}
     }
     ratio, demand = max(
         (
-            (governing_ratio(members[each.amplified], each.actions, each.CD)[0], each)
-            for each in _demands(forces, index, framing.lengths[index], joints)
+            (governing_ratio(members[each.amplified, each.in_plane], each.actions, each.CD)[0], each)
+            for each in demands
         ),
         key=lambda found: found[0],
     )
-    actions, CD, amplified, row = demand
+    actions, CD, amplified, in_plane, row = demand
 
     def record(work: Working, label: Subject) -> None:
-        check_member(work, members[amplified], actions, CD, label)
-        moments = forces.end_moments[row, index].tolist()
-        if work.recording and (actions.sagging or actions.hogging):
-            work.note(
-                "From the analysis, over a length of {}: the load across the member is {}, the end moments are {} "
-                "and {}, and the end forces are {} and {}.",
-                Quantity(framing.lengths[index], LENGTH),
-                Quantity(float(forces.responses[row].q[index]), LINE_LOAD),
-                *(Quantity(moment, MOMENT) for moment in moments),
-                *(Quantity(N, FORCE) for N in forces.end_forces[row, index].tolist()),
-            )
-        if forces.is_second_order and forces.responses[row].analysis == "first-order":
-            work.note(
-                "These actions are the first-order ones, since no relief is taken from the second-order analysis."
-            )
+        check_member(work, members[amplified, in_plane], actions, CD, label)
+        if not work.recording:
+            return
+        _explain_analysis(work, forces, index, demand)
         if lost:
             work.note("A_h = {} is the most that one joint takes from a section.", Quantity(lost, AREA))
-        if work.recording and joints != UNCUT:
-            _explain_joints(work, forces, index, framing.lengths[index], joints, demand)
+        if joints != UNCUT:
+            _explain_joints(work, forces, index, joints, demand)
+        if index in framing.swaying:
+            _explain_sway(work, forces, index, demand)
 
     moment = actions.sagging if actions.sagging > actions.hogging else 0.0 - actions.hogging
     details = (Quantity(actions.N, FORCE), Quantity(moment, MOMENT), Quantity(actions.V, FORCE))
     return DesignCheck(Subject(basis.truss.members[index].name, forces.names[row]), ratio, record, details)
 
 
+def _explain_analysis(work: Working, forces: MemberForces, index: int, demand: _Demand) -> None:
+    row, (first, stop) = demand.row, forces.division.first[index : index + 2]
+    ends = (
+        *(Quantity(moment, MOMENT) for moment in forces.end_moments[row, index].tolist()),
+        *(Quantity(N, FORCE) for N in forces.end_forces[row, index].tolist()),
+    )
+    length, q = Quantity(forces.framing.lengths[index], LENGTH), forces.q[row, first:stop]
+    if stop - first > 1:
+        work.note(
+            "From the analysis, over a length of {}: the end moments are {} and {}, and the end forces are {} and {}. "
+            "The shear at the start is {}, and with the loads along it the moment ranges from {} to {}.",
+            length,
+            *ends,
+            Quantity(float(forces.end_shears[row, index, 0]), FORCE),
+            *(Quantity(float(each[row, index]), MOMENT) for each in (forces.lowest, forces.highest)),
+        )
+    elif demand.actions.sagging or demand.actions.hogging:
+        work.note(
+            "From the analysis, over a length of {}: the load across the member is {}, the end moments are {} "
+            "and {}, and the end forces are {} and {}.",
+            length,
+            Quantity(float(q[0]), LINE_LOAD),
+            *ends,
+        )
+    if 0 < forces.first_row <= row:
+        work.note(
+            "These actions are the first-order ones, since no relief is taken from the second-order analysis."
+        )
+
+
+def _explain_sway(work: Working, forces: MemberForces, index: int, demand: _Demand) -> None:
+    assert forces.sway
+    row, length = demand.row % len(forces.combinations), Quantity(demand.in_plane, LENGTH)
+    share = Quantity(float(forces.sway.shares[row]), NUMBER)
+    if forces.sway.from_frame[row, index]:
+        work.note(
+            "This combination is 1/λ = {} of the frame's buckling load. So the effective length in plane, with sway, "
+            "is π √(E′_min I / (λ P)) rounded up, and not less than the member's length: {}.",
+            share,
+            length,
+        )
+        return
+    work.note(
+        "The member is in tension or lightly compressed, and is taken between the ends of its piece, {} apart. This "
+        "combination is 1/λ = {} of the frame's buckling load. For sway, its moments and shear are multiplied by {}.",
+        length,
+        share,
+        Quantity(float(_swayed(forces, index)[1][demand.row]), NUMBER),
+    )
+
+
 def _explain_joints(
-    work: Working, forces: MemberForces, index: int, length: float, joints: Weakening, demand: _Demand
+    work: Working, forces: MemberForces, index: int, joints: Weakening, demand: _Demand
 ) -> None:
-    row, actions = demand.row, demand.actions
+    row, actions, factor = demand.row, demand.actions, _swayed(forces, index)[1][demand.row]
     shared, added = _in_row(joints.either_way, row), [_in_row(end.eccentric, row) for end in joints[:2]]
     if shared or any(added):
         work.note(
@@ -206,14 +258,14 @@ def _explain_joints(
             *(Quantity(moment, MOMENT) for moment in (*added, shared)),
         )
     for place, (end, name) in enumerate(zip(joints[:2], ("start", "end"), strict=True)):
-        sagging, hogging = (
-            float(each[row]) for each in _at_net_section(forces, index, length, joints, place)
+        sagging, hogging = (float(each[row]) for each in _at_net_section(forces, index, joints, place))
+        governs = max(sagging, hogging) * factor >= (
+            actions.sagging if sagging >= hogging else actions.hogging
         )
-        governs = sagging >= actions.sagging if sagging >= hogging else hogging >= actions.hogging
         if not governs or max(sagging, hogging) < 1e-3 or end == SectionLoss():
             continue
         N = float(forces.end_forces[row, index, place])
-        own = forces.moments_near(index, place, length, end.reach)[sagging >= hogging][row]
+        own = forces.moments_near(index, place, end.reach)[sagging >= hogging][row]
         work.note(
             "The joint at the {} takes wood as far as {} from the work point, and the analysis gives up to {} there.",
             name,

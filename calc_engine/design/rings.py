@@ -52,7 +52,9 @@ def ring_ties(truss: Truss, forces: MemberForces, node: int, rods: Sequence[int]
     """A tie rod and its pitch, if the node is the ring that Schmidt analyses: a plumb king rod above two ties
     of one pitch, with no load of its own."""
     loaded = any(
-        load.node == node and (load.Fx or load.Fy) for case in forces.cases for load in case.node_loads
+        load.node == node and (load.Fx or load.Fy)
+        for case in forces.divided_cases
+        for load in case.node_loads
     )
     if len(rods) != 3 or loaded or node in dict(truss.supports):
         return None

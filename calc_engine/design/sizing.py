@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from calc_engine.design.basis import CandidateSections, DesignBasis, MemberSections
 from calc_engine.design.design_check import DesignCheck
-from calc_engine.design.member_forces import line_weight
-from calc_engine.design.truss_design import DesignModel, TrussDesign, best_bolted
+from calc_engine.design.model import DesignModel
+from calc_engine.design.properties import line_weight
+from calc_engine.design.truss_design import TrussDesign, best_bolted
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 

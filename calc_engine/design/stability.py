@@ -1,11 +1,12 @@
-"""The ways in which a whole truss fails to stand. Each has a check only when it fails."""
+"""The ways in which a whole truss fails to stand. An open frame always has a check of its buckling, and the rest only when they fail."""
 
 from collections.abc import Iterator
 from functools import cache
 
 from calc_engine.design.design_check import DesignCheck, measured, worst
-from calc_engine.design.framing import Framing
+from calc_engine.design.framing import Framing, mechanism
 from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.sway import BRACE
 from calc_engine.errors import OutOfRange
 from calc_engine.references import NDS, STATICS, Reference
 from calc_engine.truss.model import Combination
@@ -25,17 +26,42 @@ _taut = Symbol("λ_s", NUMBER, "Multiple of the transient load at which the rods
 BUCKLING = Criterion("buckling of the whole truss", _applied, _critical, NDS.at("3.9.2"))
 SLACK = Criterion("the rods go slack", _applied, _taut, STATICS)
 _HALVINGS, _LEAST_MULTIPLE = 20, 0.001
+_MOST_BISECTED = 4  # of the combinations that slacken the rods, each of which fails
 
-_BRACE, _LEAST_TENSION = 0.02, 1.0
+_LEAST_TENSION = 1.0
 _compression = Symbol("P", FORCE, "Greatest compression in the members that would sway")
 _brace = Symbol("F_br", FORCE, "Force needed to brace them")
 _tension = Symbol("T", FORCE, "Tension in the rod")
-BRACE_FORCE = Equation(_brace, _BRACE * _compression, Reference("Customary 2% rule"))
+BRACE_FORCE = Equation(_brace, BRACE * _compression, Reference("Customary 2% rule"))
 BRACING = Criterion("the rods go slack and let it sway", _brace, _tension, BRACE_FORCE.reference)
 
 
 def buckling_checks(forces: MemberForces) -> list[DesignCheck]:
-    """Where second-order analysis finds the truss past its buckling load."""
+    """That of an open frame, and where second-order analysis finds the truss past its buckling load."""
+    return [*_frame_check(forces), *_second_order_check(forces)]
+
+
+def _frame_check(forces: MemberForces) -> list[DesignCheck]:
+    if not forces.sway:
+        return []
+    row = int(forces.sway.shares.round(9).argmax())
+    critical = 1 / max(float(forces.sway.shares[row]), _LEAST_MULTIPLE)
+
+    def record(work: Working, subject: Subject) -> None:
+        work.begin(str(subject))
+        work.note(
+            "The frame is not triangulated, and stands by the bending of {}. Its elastic buckling in its own plane, "
+            "with sway, is found for each combination, from the greatest compression in each member.",
+            forces.truss.member_names(sorted(forces.framing.swaying)),
+        )
+        work.given({_applied: 1.0})
+        work.take(_critical, critical, Reference("Eigenvalue analysis"))
+        work.check(BUCKLING, subject, "")
+
+    return [measured("Buckling of the frame", forces.combinations[row].name, record)]
+
+
+def _second_order_check(forces: MemberForces) -> list[DesignCheck]:
     if not (buckled := forces.buckled):
         return []
 
@@ -50,7 +76,9 @@ def buckling_checks(forces: MemberForces) -> list[DesignCheck]:
 
 def slack_checks(framing: Framing, forces: MemberForces) -> list[DesignCheck]:
     """Where the rods go slack, or all but slack, and leave a truss that can fold: the worst combination."""
-    checks = [_slack_check(forces, each) for each in forces.slack] or list(_bracing_checks(framing, forces))
+    rods = [member.tension_only for member in forces.truss.members]
+    hardest = sorted(forces.slack, key=lambda row: round(forces.N[row, rods].min(), 6))[:_MOST_BISECTED]
+    checks = [_slack_check(forces, row) for row in sorted(hardest)] or list(_bracing_checks(framing, forces))
     return [worst(checks)] if checks else []
 
 
@@ -59,14 +87,14 @@ def _bracing_checks(framing: Framing, forces: MemberForces) -> Iterator[DesignCh
     truss = forces.truss
     rods = [index for index, member in enumerate(truss.members) if member.tension_only]
     folds = cache(lambda idle: folding(truss, idle, framing.tails.values()))
-    for response in forces.first_order if rods else ():
-        N = response.N.tolist()
-        if idle := tuple(rod for rod in rods if N[rod] < _BRACE * -min(N)):
+    collapses = cache(lambda idle: not framing.is_open or mechanism(truss, idle))
+    for combination, N in zip(forces.combinations, forces.N.tolist(), strict=True) if rods else ():
+        if (idle := tuple(rod for rod in rods if N[rod] < BRACE * -min(N))) and collapses(idle):
             loose, turning = folds(idle)
             compression = -min((N[index] for index in turning), default=0.0)
             rod = min(loose, key=N.__getitem__, default=None)
-            if rod is not None and _BRACE * compression > max(N[rod], _LEAST_TENSION):
-                yield _bracing_check(response.name, truss.members[rod].name, N[rod], compression)
+            if rod is not None and BRACE * compression > max(N[rod], _LEAST_TENSION):
+                yield _bracing_check(combination.name, truss.members[rod].name, N[rod], compression)
 
 
 def _bracing_check(combination: str, rod: str, tension: float, compression: float) -> DesignCheck:
@@ -85,23 +113,23 @@ def _bracing_check(combination: str, rod: str, tension: float, compression: floa
     return measured("Whole truss", combination, record)
 
 
-def _taut_multiple(forces: MemberForces, combination: Combination) -> float:
+def _taut_multiple(forces: MemberForces, row: int) -> float:
     """By bisection, with the dead load held."""
-    dead, *transient = combination.factors
+    dead, *transient = forces.combinations[row].factors
+    truss = forces.division.truss(forces.truss)._replace(supports=forces.response(row).truss.supports)
     low, high = 0.0, 1.0
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         try:
-            solve(forces.truss, forces.cases, [Combination("", (dead, *(middle * f for f in transient)))])
+            solve(truss, forces.divided_cases, [Combination("", (dead, *(middle * f for f in transient)))])
             low = middle
         except OutOfRange:
             high = middle
     return max((low + high) / 2, _LEAST_MULTIPLE)
 
 
-def _slack_check(forces: MemberForces, combination: Combination) -> DesignCheck:
-    multiple, members = _taut_multiple(forces, combination), forces.truss.members
-    N = forces.first_order[forces.combinations.index(combination)].N
+def _slack_check(forces: MemberForces, row: int) -> DesignCheck:
+    multiple, members, N = _taut_multiple(forces, row), forces.truss.members, forces.N[row]
     pushed = min((index for index, member in enumerate(members) if member.tension_only), key=N.__getitem__)
 
     def record(work: Working, subject: Subject) -> None:
@@ -116,4 +144,4 @@ def _slack_check(forces: MemberForces, combination: Combination) -> DesignCheck:
         work.take(_taut, multiple, STATICS)
         work.check(SLACK, subject)
 
-    return measured("Whole truss", combination.name, record)
+    return measured("Whole truss", forces.combinations[row].name, record)

@@ -2,52 +2,24 @@
 
 import math
 from collections.abc import Container, Iterator, Sequence
-from copy import copy
 from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
-from calc_engine.asce7.combinations import record_combinations
 from calc_engine.design.basis import DesignBasis, MemberSections
 from calc_engine.design.bearings import support_check
 from calc_engine.design.connections.joint_type import Connection, Joint, JointType, SectionLoss, Slip
 from calc_engine.design.cutting import Cutting
 from calc_engine.design.deflection import Movements
 from calc_engine.design.design_check import DesignCheck
-from calc_engine.design.framing import Framing
 from calc_engine.design.joint_nodes import JointNodes
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.design.members import UNCUT, rod_check, timber_check, weakening
+from calc_engine.design.model import DesignModel
 from calc_engine.design.rings import DesignedRing, design_ring, ring_ties
 from calc_engine.design.stability import buckling_checks, slack_checks
 from calc_engine.errors import require
-from calc_engine.loads.cases import load_cases
 from calc_engine.sections import Rod
-from calc_engine.working.sheet import Working
-
-
-class DesignModel:
-    """What stays the same while sizes are tried."""
-
-    def __init__(self, basis: DesignBasis) -> None:
-        self.loading = work = Working(recording=True)
-        self.basis, self.framing = basis, Framing(basis)
-        self.given = basis  # with every bolt diameter that it may use
-        cases = load_cases(work, basis.truss, basis.loads)
-        self.cases = [case for case, _ in cases]
-        self.combinations = record_combinations(
-            work, basis.loads.edition, [(c.name, kind) for c, kind in cases]
-        )
-        self.groups: dict[str, list[int]] = {}
-        for index, member in enumerate(basis.truss.members):
-            self.groups.setdefault(member.group, []).append(index)
-
-    def choices(self) -> list["DesignModel"]:
-        """One for each bolt diameter that the design may use."""
-        models = [copy(self) for _ in self.basis.choices()]
-        for model, basis in zip(models, self.basis.choices(), strict=True):
-            model.basis = basis
-        return models
 
 
 class TrussDesign:
@@ -67,7 +39,7 @@ class TrussDesign:
             "members",
             f"change size where they are continuous, at {basis.truss.node_names(stepped)}",
         )
-        self.forces = forces or MemberForces(basis, framing, sections, model.cases, model.combinations)
+        self.forces = forces or MemberForces(model, sections)
         self.nodes = JointNodes(basis, framing, sections, self.forces)
         self.joint, self._checked = cache(self._joint), cache(self._member)
 

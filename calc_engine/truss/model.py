@@ -105,6 +105,13 @@ class Truss(NamedTuple):
     def is_pinned(self) -> bool:
         return not any(member.rigid_start or member.rigid_end for member in self.members)
 
+    @property
+    def held(self) -> "Truss":
+        """The same truss with a pin in place of each roller."""
+        return self._replace(
+            supports=tuple(Support(n, "pin" if kind == "roller" else kind) for n, kind in self.supports)
+        )
+
     def require_stiffness(self, need: str, bending: Container[int] = ()) -> None:
         """Every member needs E and A, and I too if it is rigid at an end or among `bending`."""
         lacking = [
@@ -195,6 +202,11 @@ class LoadCase(NamedTuple):
             or any(point.Fx or point.Fy or point.M for point in self.point_loads)
             or any(M for _, M in self.moments)
         )
+
+    @property
+    def table(self) -> str:
+        """The argument that a refusal of a given case names."""
+        return "loads" if self.node_loads else "member_loads" if self.member_loads else "point_loads"
 
     def plus(self, other: "LoadCase") -> "LoadCase":
         """The loads of both cases, under this one's name."""

@@ -2,21 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
 
 from addin.catalogue.design_input.gravity import with_gravity
 from addin.catalogue.design_input.joints import read_joints
 from addin.catalogue.design_input.settings import SETTINGS, Settings, refusal
+from addin.catalogue.design_input.shape import Tables, truss_of
 from addin.catalogue.design_input.wind import with_wind
 from addin.typed import truss_tables
 from addin.typed.load_cases import KINDS, kind_in
-from addin.typed.tables import Rows
 from calc_engine import InputError
 from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
 from calc_engine.errors import require, require_positive
 from calc_engine.king_rod.sections import Ring
 from calc_engine.loads.criteria import Carried, RoofLoads
-from calc_engine.truss.geometry.standard import Slope, standard_truss, with_groups, with_joints
+from calc_engine.truss.geometry.forms import FORMS, Walls
 from calc_engine.truss.model import Truss
 from calc_engine.units import MILLIMETRE, at_most
 
@@ -35,7 +34,18 @@ _SETTING_OF = {
     "Fy": "ring yield stress",
     "le2": "the bracing",
 }
-_ARGUMENTS = (None, "design", "sizes", "thickness", "nodes", "members", "supports", "loads", "member_loads")
+_ARGUMENTS = (
+    None,
+    "design",
+    "sizes",
+    "thickness",
+    "nodes",
+    "members",
+    "supports",
+    "loads",
+    "member_loads",
+    "point_loads",
+)
 
 
 @contextmanager
@@ -52,49 +62,16 @@ def naming_settings() -> Iterator[None]:
         raise
 
 
-class Tables(NamedTuple):
-    nodes: Rows | None = None
-    members: Rows | None = None
-    supports: Rows | None = None
-    loads: Rows | None = None
-    member_loads: Rows | None = None
-
-
-def truss_of(settings: Settings, tables: Tables) -> Truss:
-    if tables.nodes and tables.members and tables.supports:
-        if shaping := [
-            name for name in ("form", "span", "pitch", "height", "panels", "lift") if name in settings.given
-        ]:
-            raise refusal(shaping[0], f'sets "{shaping[0]}", but the truss is given as tables; leave one out')
-        if any(value for name in "EAI" for value in tables.members.column(name)):
-            raise InputError(
-                "has E, A or I, which a design takes from the size, species and grade", "members"
-            )
-        # The sizes are read later, with the settings that complete them.
-        unsized = tables.members._replace(
-            columns={n: c for n, c in tables.members.columns.items() if n != "size"}
-        )
-        truss = with_groups(truss_tables.read_truss(tables.nodes, unsized, tables.supports))
-        if settings["model"] and any(tables.members.column("ends")):
-            raise refusal("model", 'sets "model", but the members have an ends column; leave one out')
-        return with_joints(truss, settings["model"]) if settings["model"] else truss
-    if any(tables[:3]):
-        raise InputError("a truss of your own needs all of nodes, members and supports")
-    form, span = settings.needed("form"), settings.needed("span")
-    if (settings["pitch"] is None) == (settings["height"] is None):
-        raise refusal("pitch", 'needs a value for either "pitch" or "height", and not both')
-    height = settings["height"] if settings["pitch"] is None else Slope(settings["pitch"])
-    settings.given.setdefault("model", "continuous")
-    return standard_truss(form, span, height, settings["panels"], settings["lift"], settings["model"])
-
-
 def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
-    truss = truss_of(settings, tables)
+    truss, walls = _on_walls(settings, truss_of(settings, tables))
     limits = Limits(
-        *(settings[f"{name} limit"] for name in ("transient deflection", "total deflection", "spread"))
+        settings["transient deflection limit"],
+        settings["total deflection limit"],
+        settings["spread limit"],
+        settings["floor deflection limit"] if settings.given.get("floor live load") else None,
     )
-    for name in ("transient deflection limit", "total deflection limit"):
-        require(settings[name] >= 60, name, "must be 60 or more: type 240 for L/240")
+    for name in (f"{kind} deflection limit" for kind in ("transient", "total", "floor")):
+        require(settings.given.get(name, 60) >= 60, name, "must be 60 or more: type 240 for L/240")
     require_positive(spread_limit=limits.spread, bearing_length=settings["bearing length"])
     bracing = Bracing(settings["top chord bracing"], settings["bottom chord bracing"])
     for chord, spacing in bracing._asdict().items():
@@ -117,19 +94,32 @@ def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
         limits,
         settings["analysis"],
         joints_that_differ,
+        walls,
     )
+
+
+def _on_walls(settings: Settings, truss: Truss) -> tuple[Truss, Walls | None]:
+    usual = FORMS[form].walls if (form := settings.given.get("form")) else None
+    if usual:
+        settings.given.setdefault("walls", usual)
+    if "walls" not in settings.given:
+        return truss, None
+    walls = settings["walls"]
+    if walls != "held" and all(kind != "roller" for _, kind in truss.supports):
+        raise refusal("walls", f'sets "walls" to {walls}, but no support is a roller')
+    return truss.held if walls == "held" else truss, walls
 
 
 def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
     extra = []
     if any(table and table.numbers for table in tables[3:]):
-        for case in truss_tables.read_cases(truss, tables.loads, tables.member_loads):
+        for case in truss_tables.read_cases(truss, *tables[3:]):
             try:
                 kind = kind_in(case.name)
             except InputError:
                 raise InputError(
                     "needs a case for every load, whose name begins with D, L, Lr, S or W",
-                    "loads" if case.node_loads else "member_loads",
+                    case.table,
                 ) from None
             extra.append((case._replace(name=kind) if KINDS.knows(case.name) else case, kind))
     purlins = settings["purlin spacing"] or None

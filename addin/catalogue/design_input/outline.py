@@ -33,9 +33,16 @@ def warn_of_guessed_chords(work: Working, design: TrussDesign, members: Rows) ->
     basis, framing = design.basis, design.framing
     truss, loads, groups = basis.truss, basis.loads, [key(name or "") for name in members.column("group")]
     top = [index for index in sorted(framing.top) if not truss.members[index].tension_only]
-    roofed = loads.dead or loads.live != 0 or loads.snow or loads.winds or basis.bracing.top is not None
+    roofed = (
+        loads.dead
+        or loads.live != 0
+        or loads.snow
+        or loads.winds
+        or loads.site
+        or basis.bracing.top is not None
+    )
     if roofed and (guessed := [index for index in top if groups[index] not in _TOP]):
-        dead = design.forces.first_order[0].N
+        dead = design.forces.N[0]
         hanging = any(dead[index] > 1 and index not in framing.tails for index in guessed)
         if (
             hanging

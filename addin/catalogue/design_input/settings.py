@@ -27,13 +27,12 @@ from addin.typed.settings import Entry, read_entries
 from addin.typed.size import read_size
 from addin.typed.steel import ROD_GRADE_SPELLINGS
 from calc_engine import InputError
-from calc_engine.design.basis import Walls
 from calc_engine.joints.joinery.notches import RELISH_SHARE
 from calc_engine.loads.criteria import Carried
 from calc_engine.nds.connections.knife_plate import PIN_SHARE
 from calc_engine.nds.factors import DRY
 from calc_engine.steel.rods import GRADES
-from calc_engine.truss.geometry.forms import Model
+from calc_engine.truss.geometry.forms import Model, Walls
 from calc_engine.truss.model import Analysis
 from calc_engine.units import (
     ANGLE,
@@ -83,9 +82,9 @@ SETTINGS: dict[str, Setting] = {
     ),
     "walls": Setting(
         choice(Walls, {"roller": "sliding", "pinned": "held", "both": "either"}),
-        'Whether one support of a form slides, or both are held. "either" checks both ways.',
+        'Whether one support slides, or both are held. "either" checks both ways.',
         None,
-        "sliding, or either for an open frame",
+        "as the form or the supports table has them",
     ),
     "model": Setting(
         choice(Model),

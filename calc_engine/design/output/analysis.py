@@ -1,18 +1,26 @@
 """The analysis, as a calculation package prints it."""
 
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
 from calc_engine.design.basis import Depth
 from calc_engine.design.design_check import worst
-from calc_engine.design.member_forces import line_weight
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.properties import line_weight
 from calc_engine.design.truss_design import TrussDesign
+from calc_engine.design.walls import show_walls
 from calc_engine.nds.timber import Timber
 from calc_engine.nds.weight import G, weight_density
 from calc_engine.sections import stock_name
-from calc_engine.truss.model import combined, each_alone
+from calc_engine.truss.model import combined, each_alone, listed
 from calc_engine.truss.output import account
 from calc_engine.truss.output.description import show_loads, show_truss
 from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.free_body import pair
-from calc_engine.units import FORCE, LINE_LOAD, MOMENT, Quantity
+from calc_engine.units import FORCE, LINE_LOAD, MOMENT, NUMBER, Quantity
 from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
@@ -25,6 +33,7 @@ def show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
     forces, basis = design.forces, design.basis
     show_truss(work, forces.truss)
     work.show(design.cutting.truss_as_cut)
+    show_walls(work, design)
     work.begin("Self-weight and other loads")
     for wood in dict.fromkeys(stock.wood for stock in design.sections if isinstance(stock, Timber)):
         if depth != "summary" and work.values.get(G) != wood.G:
@@ -36,34 +45,87 @@ def show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
     )
     if basis.loads.extra:
         show_loads(work, forces.truss, [case for case, _ in basis.loads.extra])
+    _show_combinations(work, design)
     if depth != "summary":
         _show_forces(work, design, depth)
     _show_reactions(work, design)
 
 
+def _of_members(forces: MemberForces, response: Response) -> Response:
+    """With each member whole again, and the mean of the forces at its ends."""
+    if not forces.division.is_divided:
+        return response
+    first, last = forces.division.first[:-1], [stop - 1 for stop in forces.division.first[1:]]
+    start, stop = (response.N - response.N_change / 2)[first], (response.N + response.N_change / 2)[last]
+    return replace(
+        response,
+        truss=forces.truss._replace(supports=response.truss.supports),
+        N=(start + stop) / 2,
+        N_change=stop - start,
+        end_moments=np.column_stack((response.end_moments[first, 0], response.end_moments[last, 1])),
+        slack=tuple(forces.division.owners[segment] for segment in response.slack),
+    )
+
+
+def _governing_rows(design: TrussDesign) -> dict[int, list[str]]:
+    """The row of each combination that governs anything, with what it governs."""
+    joints = [worst(each.check for each in joint.connections) for joint in design.joints if joint.connections]
+    others = (
+        *(check for _, check in design.supports),
+        *(each.check for each in design.anchors),
+        *design.rings,
+    )
+    found: dict[int, list[str]] = {}
+    for check in (*design.members, *joints, *others, *design.deflections, *design.stability):
+        name, combination = check.subject
+        short = name.partition(",")[0].partition(" in ")[0]
+        if short not in (names := found.setdefault(design.forces.names.index(combination), [])):
+            names.append(short)
+    return dict(sorted(found.items()))
+
+
+def _show_combinations(work: Working, design: TrussDesign) -> None:
+    forces = design.forces
+    work.begin("Combinations that govern")
+    work.note("Every combination is checked. These are the ones that govern something.")
+    rows = (
+        (
+            forces.names[row],
+            Quantity(float(forces.CD[row]), NUMBER),
+            forces.rules[row].clause.text,
+            listed(names),
+        )
+        for row, names in _governing_rows(design).items()
+    )
+    show_table(work, ("Combination", "C_D", "Clause", "Governs"), rows)
+
+
 def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
     forces, truss = design.forces, design.forces.truss
     row = forces.names.index(worst(design.members).subject.combination)
-    response, case = forces.responses[row], combined(forces.cases, forces.combinations[row])
+    response, combination = forces.response(row), forces.combinations[row]
     if depth == "full":
-        account.show_method(work, response, case)
+        account.show_method(work, response, combined(forces.divided_cases, combination))
     work.begin("Member forces")
-    work.show(account.force_figure(response, case))
-    if depth == "full":
+    work.show(account.force_figure(_of_members(forces, response), combined(forces.cases, combination)))
+    if depth == "full" or design.framing.is_open:
         work.show(account.diagram_figure(response, "moment"))
-    if forces.is_second_order or any(member.tension_only for member in truss.members):
-        work.note(
-            "Each combination is solved separately by the stiffness method. These are the ones that govern."
-        )
-        checks = (*design.members, *(connection.check for connection in design.connections))
-        governing = {check.subject.combination for check in checks}
-        responses = [
-            response for response in forces.responses[: len(forces.first_order)] if response.name in governing
-        ]
+    rows_used = _governing_rows(design)
+    if forces.is_second_order or len(forces.first_order) > 1 or any(m.tension_only for m in truss.members):
+        work.note("Each combination is solved by the stiffness method. These are the ones that govern.")
+        responses = list(map(forces.response, rows_used))
     else:
-        work.note("Each case is solved by the stiffness method. A combination is the factored sum of these.")
-        responses = solve(truss, forces.cases, each_alone(forces.cases))
-    work.note("N is at the middle of the member, tension positive. M is at the node named, sagging positive.")
+        work.note(
+            "Each case is solved by the stiffness method. A combination is the factored sum of these, which are the "
+            "cases in those that govern."
+        )
+        acting = np.any([forces.combinations[each].factors for each in rows_used], axis=0)
+        alone = list(compress(each_alone(forces.cases), acting))
+        responses = list(solve(response.truss, forces.divided_cases, alone))
+    responses = [_of_members(forces, each) for each in responses]
+    work.note(
+        "N is the mean of the forces at the member's ends, tension positive. M is at the node named, sagging positive."
+    )
     width = _CASES_IN_A_TABLE if max(len(r.name) for r in responses) < 10 else 4
     for first in range(0, len(responses), width):
         some = responses[first : first + width]
@@ -87,14 +149,19 @@ def _show_reactions(work: Working, design: TrussDesign) -> None:
     work.begin("Reactions")
     rows: list[Row] = []
     for node, kind in truss.supports:
-        reactions = list(zip(forces.reactions[node], forces.names, strict=True))
-        lowest = min(reactions, key=lambda found: found[0].imag)
+        every = list(zip(forces.reactions[node].tolist(), forces.names, strict=True))
+        reactions = list(compress(every, ("Wc" not in rule.kinds for rule in forces.rules)))
+        lowest, cladding = (
+            min(each, key=lambda found: round(found[0].imag, 6)) for each in (reactions, every)
+        )
         extremes = {
             "Dead load": reactions[0],
-            "Greatest downward": max(reactions, key=lambda found: found[0].imag),
+            "Greatest downward": max(reactions, key=lambda found: round(found[0].imag, 6)),
             "Greatest uplift" if lowest[0].imag < 0 else "Least downward (no uplift)": lowest,
             "Greatest horizontal": max(reactions, key=lambda found: round(abs(found[0].real), 6)),
         }
+        if cladding[0].imag < min(lowest[0].imag, 0):
+            extremes["Uplift with cladding pressures"] = cladding
         rows += [
             (f"{truss.nodes[node].name} ({kind})", what, name, *pair(force, FORCE))
             for what, (force, name) in extremes.items()

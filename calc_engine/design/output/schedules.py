@@ -48,9 +48,14 @@ def _show_bracing(work: Working, design: TrussDesign) -> None:
         "restrained and at the panel points that the lengths below rely on."
     )
     alike: dict[Row, list[str]] = {}
-    for member, lengths in zip(design.basis.truss.members, design.framing.unbraced, strict=True):
+    for index, (member, lengths) in enumerate(
+        zip(design.basis.truss.members, design.framing.unbraced, strict=True)
+    ):
         if not member.tension_only:
-            row = tuple(Quantity(round(length, 6), LENGTH) if length else "continuous" for length in lengths)
+            row: Row = tuple(
+                Quantity(round(length, 6), LENGTH) if length else "continuous" for length in lengths
+            )
+            row = ("from the frame's buckling", *row[1:]) if index in design.framing.swaying else row
             alike.setdefault(row, []).append(member.name)
     show_table(
         work,

@@ -1,6 +1,6 @@
 """The cut list and the hardware of one truss."""
 
-from calc_engine.design.member_forces import line_weight
+from calc_engine.design.properties import line_weight
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.joints.geometry.cut_list import cut_list, hardware
 from calc_engine.nds.timber import Timber

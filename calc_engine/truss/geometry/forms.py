@@ -8,6 +8,7 @@ from calc_engine.errors import require
 from calc_engine.truss.model import SupportKind
 
 Model = Literal["pinned", "continuous", "rigid"]
+Walls = Literal["sliding", "held", "either"]
 TOP, BOTTOM, POSTS, DIAGONALS = "top chord", "bottom chord", "posts", "diagonals"
 MOST_PANELS = 2000
 
@@ -43,6 +44,8 @@ class Form(NamedTuple):
     run: Callable[[int], float] | None = None  # of its slope, as a fraction of the span, if it has one pitch
     lift: str = ""  # what its second dimension is
     usual_lift: float = 0.0  # as a fraction of the height
+    walls: Walls | None = None  # how a design takes them, if not as a pin and a roller
+    room: tuple[str, ...] = ()  # the members under an attic's floor
 
 
 def _chord(shape: Shape, height_at: Callable[[float], float], panels: int = 0) -> list[complex]:

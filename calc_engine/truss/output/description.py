@@ -9,7 +9,7 @@ from calc_engine.truss.output.pictures import LayoutFigure
 from calc_engine.truss.solver.cautions import review
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.free_body import pair
-from calc_engine.units import AREA, DIMENSION, FORCE, INERTIA, LENGTH, LINE_LOAD, STRESS, Quantity
+from calc_engine.units import AREA, DIMENSION, FORCE, INERTIA, LENGTH, LINE_LOAD, MOMENT, STRESS, Quantity
 from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
@@ -83,6 +83,19 @@ def show_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) -> None:
     if rows:
         show_table(work, ("Case", "Node", "F_x", "F_y"), rows)
     show_member_loads(work, truss, cases)
+    within: list[Row] = [
+        (
+            case.name,
+            truss.members[member].name,
+            Quantity(at, LENGTH),
+            *pair(complex(Fx, Fy), FORCE),
+            Quantity(M, MOMENT) if M else "",
+        )
+        for case in cases
+        for member, at, Fx, Fy, M in case.point_loads
+    ]
+    if within:
+        show_table(work, ("Case", "Member", "From its start", "F_x", "F_y", "M, anticlockwise"), within)
 
 
 def analysed(
@@ -91,7 +104,7 @@ def analysed(
     cases: tuple[LoadCase, ...],
     combinations: tuple[Combination, ...],
     analysis: Analysis = "first-order",
-) -> list[Response]:
+) -> Sequence[Response]:
     """Solves the truss, with the model and the loads on record."""
     from calc_engine.truss.solver.analysis import shared_solve  # numpy and scipy are slow to import
 

@@ -11,7 +11,7 @@ from calc_engine.errors import Buckled, OutOfRange, Slack
 from calc_engine.truss.model import Analysis, Combination, LoadCase, Truss
 from calc_engine.truss.solver import mechanisms
 from calc_engine.truss.solver.buckling import buckling_factor, distortion, is_stable
-from calc_engine.truss.solver.response import Response
+from calc_engine.truss.solver.response import Responses
 from calc_engine.truss.solver.stiffness import Stiffness
 from calc_engine.truss.solver.system import STRETCH, TURN_END, TURN_START, Flags, Floats, State, System
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from calc_engine.truss.solver.slack import Rods
 
 _NOISE = 1e-11
-_SETTLED = 1e-10
+_SETTLED = _PUSHED = 1e-10
 _MOST_ITERATIONS = 200
 _MOST_DISTORTION = 0.05
 
@@ -89,21 +89,22 @@ class _Analyst:
             # Any stiffness gives the forces of a determinate truss; no other kind gets past `run`.
             system.EA, system.EI = system.L.copy(), system.L**3
 
-    def run(self, cases: Sequence[LoadCase], combinations: Sequence[Combination]) -> list[Response]:
+    def run(self, cases: Sequence[LoadCase], combinations: Sequence[Combination]) -> Responses:
         system = self.system
         by_case, factors = _gather(system, cases), np.array([c.factors for c in combinations], float).T
         state = State(*[_combined(part, factors) for part in self._first_order(by_case)])
         loads = by_case.times(factors)
         self._require_stiffness(loads)
         names = [combination.name for combination in combinations]
+        responses = self._responses(names, loads, state)
         if self.analysis == "first-order" and not system.tension_only.any():
-            return self._responses(names, loads, state)
-        return [
-            self._nonlinear(
-                name, loads.column(index), State(*(part[..., index : index + 1] for part in state))
-            )
-            for index, name in enumerate(names)
-        ]
+            return responses
+        largest = np.abs(state.forces).max(axis=(0, 1))
+        pushing = (state.forces[system.tension_only, STRETCH] < -_PUSHED * largest).any(axis=0)
+        for row in np.flatnonzero(pushing | (self.analysis == "second-order")).tolist():
+            alone = State(*(part[..., row : row + 1] for part in state))
+            responses.put(row, self._nonlinear(names[row], loads.column(row), alone))
+        return responses
 
     def _require_stiffness(self, loads: _Loads) -> None:
         truss = self.system.truss
@@ -137,7 +138,7 @@ class _Analyst:
 
         return Rods(self.system, *self._whole)
 
-    def _nonlinear(self, name: str, loads: _Loads, state: State) -> Response:
+    def _nonlinear(self, name: str, loads: _Loads, state: State) -> Responses:
         system = self.system
         under = f"under {name}, " if name else ""
         slack: Flags | None = np.zeros(len(system.L), bool)
@@ -159,9 +160,9 @@ class _Analyst:
                 f"{under}tension-only member {system.truss.member_names(np.flatnonzero(unsettled))} is on the point "
                 "of going slack, and the analysis cannot settle which way"
             )
-        return self._responses([name], loads, state, tuple(np.flatnonzero(slack).tolist()))[0]
+        return self._responses([name], loads, state, tuple(np.flatnonzero(slack).tolist()))
 
-    def _pushed(self, state: State, noise: float = 1e-10) -> Flags:
+    def _pushed(self, state: State, noise: float = _PUSHED) -> Flags:
         pushed: Flags = state.forces[:, STRETCH, 0] < -noise * np.abs(state.forces).max()
         return pushed & self.system.tension_only
 
@@ -200,7 +201,7 @@ class _Analyst:
 
     def _responses(
         self, names: list[str], loads: _Loads, state: State, slack: tuple[int, ...] = ()
-    ) -> list[Response]:
+    ) -> Responses:
         system, count = self.system, len(names)
         # From here on, each array has a row for each combination.
         sizes, forces = np.abs(loads.nodal.T), state.forces.T
@@ -219,22 +220,20 @@ class _Analyst:
         reactions[:, :, 2] *= system.arm
         shifts = state.movements.T.reshape(count, -1, system.per_node)[:, :, :2]
         shifts = _cleaned(shifts, 1e-13 * np.abs(shifts).max(axis=(1, 2), keepdims=True))
-        rows = zip(
+        return Responses(
+            system.truss,
             names,
+            self.analysis,
             forces[:, STRETCH],
             change,
             q,
             moments,
             reactions,
-            shifts if self.is_sized else [None] * count,
-            sizes.sum(axis=1).tolist(),
-            strict=True,
+            shifts if self.is_sized else None,
+            sizes.sum(axis=1),
+            [slack] * count,
+            system.redundancy,
         )
-        truss, analysis, redundancy = system.truss, self.analysis, system.redundancy - len(slack)
-        return [
-            Response(truss, name, analysis, N, dN, w, M, R, moved, total, slack, redundancy)
-            for name, N, dN, w, M, R, moved, total in rows
-        ]
 
 
 def solve(
@@ -242,15 +241,28 @@ def solve(
     cases: Sequence[LoadCase],
     combinations: Sequence[Combination],
     analysis: Analysis = "first-order",
-) -> list[Response]:
+) -> Responses:
     """A linear truss is factorised once for all its cases. Slack rods and second-order effects are found for each
     combination separately, because they do not add."""
     return _Analyst(truss, analysis).run(cases, combinations)
 
 
+def moved_by(truss: Truss, stretches: Floats) -> Floats:
+    """The movements of the nodes when the members, rods too, are made longer by each column in turn."""
+    system = System(truss)
+    stiffness, count = Stiffness(system).matrices, stretches.shape[1]
+    locked = np.zeros((len(system.L), system.per_member, count))
+    locked[:, STRETCH] = -stiffness[:, STRETCH, STRETCH, None] * stretches
+    factor, no_loads = system.factorise(stiffness), np.zeros((len(truss.nodes) * system.per_node, count))
+    state = None if factor is None else system.solve(stiffness, factor, no_loads, locked)
+    if state is None:
+        raise mechanisms.refusal(system)
+    return state.movements.T.reshape(count, -1, system.per_node)[:, :, :2]
+
+
 @lru_cache(maxsize=16)
 def shared_solve(
     truss: Truss, cases: tuple[LoadCase, ...], combinations: tuple[Combination, ...], analysis: Analysis
-) -> list[Response]:
+) -> Responses:
     """So that several cells on one model cost one solve."""
     return solve(truss, cases, combinations, analysis)

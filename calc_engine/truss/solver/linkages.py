@@ -1,4 +1,4 @@
-"""How a pinned truss could fold where rods that carry next to nothing are all that brace it."""
+"""How a truss could fold if all its joints were pins."""
 
 from collections.abc import Collection, Sequence
 
@@ -8,6 +8,7 @@ from calc_engine.truss.model import HOLDS, Truss
 from calc_engine.truss.solver.system import Floats
 
 _NOISE = 1e-7
+_NEARLY_FREE = 0.02  # the stretch of the members, for a unit movement of the nodes
 
 
 def _relative_movements(truss: Truss, turn: complex) -> Floats:
@@ -20,6 +21,27 @@ def _relative_movements(truss: Truss, turn: complex) -> Floats:
     return rows.reshape(len(rows), -1)
 
 
+def _framed(truss: Truss, tips: Collection[int]) -> list[int]:
+    return [index for index, member in enumerate(truss.members) if not set(member.nodes) & set(tips)]
+
+
+def _constraints(truss: Truss, acting: Sequence[int], tips: Collection[int]) -> Floats:
+    """A row for each movement that must be 0: the stretch of a member, or a freedom that is held."""
+    holds = [2 * node + axis for node, kind in truss.supports for axis in (0, 1) if HOLDS[kind][axis]]
+    holds += [2 * node + axis for node in tips for axis in (0, 1)]
+    return np.vstack((_relative_movements(truss, 1)[list(acting)], np.eye(2 * len(truss.nodes))[holds]))
+
+
+def turning_if_pinned(truss: Truss, tips: Collection[int]) -> set[int]:
+    """The members that turn as a mechanism folds, or a truss that is all but one. `tips` are the free ends of tails."""
+    framed = _framed(truss, tips)
+    constraints = _constraints(truss, framed, tips)
+    squares, motions = np.linalg.eigh(constraints.T @ constraints)
+    loose = motions[:, squares <= max(_NEARLY_FREE**2, squares[0])]
+    turns = np.abs(_relative_movements(truss, 1j) @ loose).max(axis=1)
+    return {index for index in framed if turns[index] > _NEARLY_FREE}
+
+
 def folding(truss: Truss, idle: Sequence[int], tips: Collection[int]) -> tuple[list[int], list[int]]:
     """The `idle` rods that shorten, and the members that turn, as the truss folds without stretching any member.
 
@@ -28,14 +50,12 @@ def folding(truss: Truss, idle: Sequence[int], tips: Collection[int]) -> tuple[l
     from scipy.linalg import null_space
     from scipy.optimize import nnls  # slow to import
 
-    stretch, held = _relative_movements(truss, 1), np.eye(2 * len(truss.nodes))
-    holds = [2 * node + axis for node, kind in truss.supports for axis in (0, 1) if HOLDS[kind][axis]]
-    holds += [2 * node + axis for node in tips for axis in (0, 1)]
-    framed = [index for index, member in enumerate(truss.members) if not set(member.nodes) & set(tips)]
+    stretch, framed = _relative_movements(truss, 1), _framed(truss, tips)
 
     def motions(without: Sequence[int]) -> Floats:
-        acting = [index for index in framed if index not in without]
-        found: Floats = null_space(np.vstack((stretch[acting], held[holds])), rcond=_NOISE)
+        found: Floats = null_space(
+            _constraints(truss, [i for i in framed if i not in without], tips), rcond=_NOISE
+        )
         return found
 
     gaps = stretch[list(idle)] @ motions(idle)

@@ -13,7 +13,7 @@ from shapely import LineString, Point, Polygon, STRtree
 from addin import functions
 from addin.catalogue import CATALOGUE
 from addin.catalogue.design import checked_design
-from addin.catalogue.design_input.basis import Tables
+from addin.catalogue.design_input.shape import Tables
 from addin.drawing.contents import contents
 from addin.drawing.labels import path
 from addin.drawing.marks import Label, Line, corners_of, exploded

@@ -10,8 +10,9 @@ from calc_engine.design.connections.joint_type import Connection, Joint, JointTy
 from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.connections.unchecked import Unchecked
 from calc_engine.design.design_check import measured
+from calc_engine.design.model import DesignModel
 from calc_engine.design.output.package import governing_checks
-from calc_engine.design.truss_design import DesignModel, TrussDesign
+from calc_engine.design.truss_design import TrussDesign
 from calc_engine.king_rod.sections import Ring
 from calc_engine.loads.criteria import Wind
 from calc_engine.nds.factors import DRY

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from calc_engine.design.member_forces import line_weight, softening
+from calc_engine.design.properties import line_weight, softening
 from calc_engine.errors import Slack
 from calc_engine.nds.factors import Service
 from calc_engine.sections import Rod

@@ -4,9 +4,10 @@ from pytest import approx
 from calc_engine.design.basis import Bracing, Limits
 from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.plated import BoltedPlates
+from calc_engine.design.model import DesignModel
 from calc_engine.design.output.package import governing_checks
 from calc_engine.design.sizing import size_truss
-from calc_engine.design.truss_design import DesignModel, TrussDesign
+from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.materials import stock_sizes, wood_values
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod

@@ -13,7 +13,8 @@ from shapely import Point
 from calc_engine.design.connections.anchorage import seated_washer, takes_washer
 from calc_engine.design.connections.carpentry import Carpenter, Carpentry
 from calc_engine.design.connections.joinery import Joinery
-from calc_engine.design.truss_design import DesignModel, TrussDesign
+from calc_engine.design.model import DesignModel
+from calc_engine.design.truss_design import TrussDesign
 from calc_engine.joints.geometry.ends import rectangle
 from calc_engine.joints.geometry.meeting import seat_outline
 from calc_engine.joints.geometry.parts import polygon

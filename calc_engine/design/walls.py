@@ -1,0 +1,102 @@
+"""What a truss does to its walls: the spread if one support slides, and the thrust if both are held."""
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from calc_engine.design.deflection import Movements
+from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.model import DesignModel
+from calc_engine.design.truss_design import TrussDesign
+from calc_engine.errors import OutOfRange
+from calc_engine.truss.model import Support, Truss
+from calc_engine.units import DIMENSION, FORCE, Quantity
+from calc_engine.working.entries import Row
+from calc_engine.working.sheet import Working
+from calc_engine.working.tables import show_table
+
+
+class AtWalls(NamedTuple):
+    """Each with the combination that gives it. There is no spread if the truss cannot stand on a roller."""
+
+    thrust: tuple[Quantity, str]
+    spread: tuple[Quantity, str] | None
+
+
+def _forces_on(design: TrussDesign, truss: Truss) -> tuple[DesignModel, MemberForces]:
+    model = DesignModel(replace(design.basis, truss=truss, walls=None, analysis="first-order"))
+    return model, MemberForces(model, design.sections)
+
+
+def _spread(design: TrussDesign) -> tuple[Quantity, str] | None:
+    truss, movements = design.basis.truss, design.movements
+    first, last = truss.supports
+    roller = next((node for node, kind in truss.supports if kind == "roller"), None)
+    with suppress(OutOfRange):
+        if roller is None:
+            model, forces = _forces_on(
+                design, truss._replace(supports=(first, Support(roller := last.node, "roller")))
+            )
+            movements = Movements(model.basis, model.framing, forces, design.sections, None)
+        check = movements.spread(roller)
+        return check.worked(Working()).demand, check.subject.combination
+    return None
+
+
+def at_walls(design: TrussDesign) -> AtWalls | None:
+    """For an open frame on two walls, or any truss whose walls were named."""
+    basis, forces = design.basis, design.forces
+    kinds = sorted(kind for _, kind in basis.truss.supports)
+    if not (basis.walls or design.framing.is_open) or kinds not in (["pin", "roller"], ["pin", "pin"]):
+        return None
+    if "roller" in kinds and basis.walls != "either":
+        _, forces = _forces_on(design, basis.truss.held)
+    thrusts = np.abs(np.array(list(forces.reactions.values())).real).max(axis=0)
+    row = int(thrusts.round(6).argmax())
+    return AtWalls((Quantity(float(thrusts[row]), FORCE), forces.names[row]), _spread(design))
+
+
+def warn_of_walls(work: Working, design: TrussDesign) -> None:
+    """Gives both results, and says which way the truss is checked."""
+    if not (found := at_walls(design)):
+        return
+    sliding = any(kind == "roller" for _, kind in design.basis.truss.supports)
+    checked = "with one sliding" if sliding else "with both held"
+    work.warn(
+        "If both walls are held, each must resist up to {} horizontally, under {}. "
+        + (
+            "If one slides, they spread {}, under {}. "
+            if found.spread
+            else "The truss cannot stand if one slides. "
+        )
+        + "The truss is checked {}. The walls and their connections are not designed.",
+        *found.thrust,
+        *(found.spread or ()),
+        "both ways" if design.basis.walls == "either" else f"only {checked}",
+        setting="walls",
+    )
+
+
+def show_walls(work: Working, design: TrussDesign) -> None:
+    """Prints both results."""
+    if not (found := at_walls(design)):
+        return
+    sliding = any(kind == "roller" for _, kind in design.basis.truss.supports)
+    spread, combination = found.spread or ("cannot stand", "")
+    rows: list[Row] = [
+        ("One slides", "", spread, combination, "Yes" if sliding else "No"),
+        (
+            "Both are held",
+            found.thrust[0],
+            Quantity(0.0, DIMENSION),
+            found.thrust[1],
+            "No" if sliding and design.basis.walls != "either" else "Yes",
+        ),
+    ]
+    work.begin("Thrust and spread at the walls")
+    show_table(work, ("Supports", "Thrust", "Spread", "Combination", "Truss checked"), rows)
+    work.note(
+        "The spread includes creep" + (", and the slip of the joints." if sliding and design.slip else ".")
+    )
