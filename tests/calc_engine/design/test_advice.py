@@ -2,6 +2,8 @@ import pytest
 
 from calc_engine.design.advice import advice, best_change
 from calc_engine.design.basis import Limits
+from calc_engine.design.connections.carpentry import Carpenter
+from calc_engine.design.connections.joinery import Joinery
 from tests.calc_engine.design.samples import (
     AREA,
     BOLTED,
@@ -11,6 +13,7 @@ from tests.calc_engine.design.samples import (
     beam,
     chords,
     design,
+    fir,
     form,
     given,
     king_post,
@@ -49,3 +52,18 @@ def test_the_change_that_helps_most_is_named_with_the_ratio_that_it_gives():
         best_change(design(king_post(), given(at_node(1, 900j, "W"))), "US").setting == "bottom chord bracing"
     )
     assert best_change(design(beam()), "US") is None
+
+
+@pytest.mark.parametrize("everywhere", [True, False])
+@pytest.mark.parametrize(("choice", "node"), [({"notch": 4}, 0), ({"relish": 4}, 0), ({"pegs": 4}, 3)])
+def test_a_given_notch_relish_or_number_of_pegs_that_fails_is_best_left_blank(choice, node, everywhere):
+    chosen, sizes = Joinery(Carpenter(**choice)), chords((8, 10), (8, 10)) | {"webs": fir(8, 8)}
+    joints = (
+        {"joints": chosen} if everywhere else {"joints": Joinery(), "joints_that_differ": ((node, chosen),)}
+    )
+    change = best_change(
+        design(king_post("continuous"), given(at_node(3, -600j), at_node(1, -3500j)), sizes, **joints), "US"
+    )
+    words, before, after = change.quantities
+    assert words == "leaving the notch depth, the relish and the pegs blank"
+    assert after.value <= 1 < before.value

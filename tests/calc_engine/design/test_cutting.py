@@ -1,15 +1,18 @@
 import pytest
 from pytest import approx
 
+from calc_engine.design.connections.joinery import Joinery
 from calc_engine.joints.geometry.cut_list import cut_list, hardware
 from calc_engine.joints.geometry.parts import overlaps, polygon
 from calc_engine.truss.geometry.forms import FORMS
 from tests.calc_engine.design.connections.nodes import governing
 from tests.calc_engine.design.samples import (
     BOLTED,
+    SNOWY,
     chords,
     design,
     drawn,
+    fir,
     form,
     king_post,
     king_rod,
@@ -113,3 +116,13 @@ def test_a_timber_that_goes_down_past_a_support_needs_a_bracket():
 
 def test_a_king_rod_truss_between_two_pins_still_has_a_ring():
     assert design(king_rod(held={"a": "pin", "c": "pin"}), joints=BOLTED).rings[0].ratio < 1
+
+
+def test_the_notched_timbers_of_a_steep_howe_truss_are_drawn_whole():
+    """At 16/12, edges of the notches and the timbers coincide but for rounding."""
+    shape = form("triangular Howe", 20, 16)
+    sizes = {member.group: fir(8, 8) for member in shape.members} | {"bottom chord": fir(8, 10)}
+    cutting = design(shape, SNOWY, sizes, joints=Joinery(), bearing_length=5.5).cutting
+    for timber, sawn in zip(cutting.truss_as_cut.timbers, cutting.sawn, strict=True):
+        outline = polygon(timber.outline)
+        assert outline.is_valid and outline.area == approx(polygon(sawn).area, rel=0.1), timber.name

@@ -4,6 +4,7 @@ from pytest import approx
 
 from calc_engine.design.basis import Limits
 from calc_engine.design.connections.gusset import Bolting
+from calc_engine.design.connections.joint_type import Slip
 from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.nds.factors import Service
 from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad
@@ -180,3 +181,24 @@ def test_joint_slip_moves_a_truss_by_virtual_work_and_its_take_up_does_not_creep
     stretch = (288 / EA + 1 / (270_000 * 0.75**1.5)) * 2 / 3
     spread = moved(triangle(), loads, joints=bolted, analysis=analysis)["Spread at c with creep"][0]
     assert spread == approx(stretch * (1.5 * dead + 2000) + 2 * 0.05, rel=1e-3)
+
+
+def test_a_slack_rod_does_not_resist_the_slip_of_the_one_that_crosses_it():
+    """A square sways by √2 times the stretch of its taut diagonal. The live load reverses the sway."""
+    shape = truss("ab bc cd ad", "ab", rods="ac bd", a=(0, 0), b=(10, 0), c=(10, 10), d=(0, 10))
+    whole = design(shape, given(at_node(3, 2000 + 0j), at_node(3, -5000 + 0j, "L")))
+    stretches = np.outer([0, 0, 0, 0, 0.1, 0.3], [1, 1])
+    slipped = whole.moved(Slip(0 * stretches, stretches))
+    sway = (slipped.shifts - whole.movements.shifts)[:, 3, 0]
+    assert (*sway, slipped.closed[3, 0]) == approx(np.sqrt(2) * np.array([0.1, -0.3, 0.1]), rel=1e-3)
+
+
+def test_rods_on_saddles_are_lengthened_by_the_slip_of_the_beam_that_they_carry():
+    """The rods rise at 3 in 5. The bolts take the middle reaction of two spans, less a little as the rods stretch."""
+    held = {"a": "pin", "c": "roller", "d": "pin", "e": "pin"}
+    shape = truss("ab bc", held, "continuous", "bd be", a=(0, 0), b=(8, 0), c=(16, 0), d=(0, 6), e=(16, 6))
+    dead = LoadCase("D", (), (MemberLoad(0, 5, "gravity"), MemberLoad(1, 5, "gravity"))), "D"
+    whole = design(shape, given(dead), joints=BoltedPlates(Bolting(bolts=2, take_up=0.05)))
+    on_bolts = 1.25 * (5 + OWN) * 96
+    assert whole.slip.elastic[2:, 0] == approx([0.6 * on_bolts / (2 * 270_000 * 0.75**1.5)] * 2, rel=0.02)
+    assert whole.slip.take_up[2:, 0] == approx([0.6 * 0.05] * 2)

@@ -15,6 +15,7 @@ from calc_engine.nds.factors import DRY
 from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.member_checks import governing_ratio
 from calc_engine.sections import Rod
+from calc_engine.truss.model import LoadCase, MemberLoad
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import (
     AREA,
@@ -245,3 +246,45 @@ def test_a_straining_beam_fails_under_its_own_weight():
     assert approx(weight(3.5**2) * 145**2 / 8) == M
     expected = beam_column(-N / 3.5**2, M / (3.5**3 / 6), 145 / 3.5, CD, 1000 * 1.5, 1500 * 1.15, 620_000)
     assert check.ratio == approx(expected) == approx(1.02, abs=0.005)
+
+
+def weakened(whole, index, node, *losses):
+    """The check of one member, with these losses at one of its nodes."""
+    joints = weakening(whole.framing, index, lambda _, at: list(losses) * (at == node))
+    return timber_check(whole.basis, whole.framing, whole.forces, index, fir(6, 6), joints)
+
+
+def across(w, *members):
+    return LoadCase("L", (), tuple(MemberLoad(member, w - OWN, "gravity") for member in members)), "L"
+
+
+@pytest.mark.parametrize("w", [16, -16])
+@pytest.mark.parametrize("node", [0, 1])
+@pytest.mark.parametrize(("reach", "x"), [(24, 24), (90, 60)])
+def test_a_net_section_fails_under_the_greatest_moment_as_far_as_wood_is_lost(reach, x, node, w):
+    whole = design(beam(), given(across(w, 0)), bracing=Bracing(0, None))
+    check = weakened(whole, 0, node, SectionLoss(reach=5), SectionLoss(weakening=2, reach=reach))
+    moment = 2 * w * x * (120 - x) / 2
+    assert (details(check)[1], check.ratio) == approx((moment, abs(moment) / MODULUS / Fb))
+    assert whole.members[0].ratio < 1 < check.ratio
+    assert "takes wood as far as" in notes(sheet(check))
+
+
+@pytest.mark.parametrize(("index", "node"), [(0, 0), (1, 2)])
+def test_the_moment_at_a_net_section_counts_that_at_the_members_far_end(index, node):
+    """The outer reaction of two spans is 3wL / 8."""
+    held = {"a": "pin", "b": "roller", "c": "roller"}
+    shape = truss("ab bc", held, "continuous", a=(0, 0), b=(10, 0), c=(20, 0))
+    check = weakened(design(shape, given(across(16, 0, 1))), index, node, SectionLoss(weakening=3, reach=24))
+    assert details(check)[1] == approx(3 * 16 * (45 * 24 - 24**2 / 2))
+
+
+@pytest.mark.parametrize("w", [8, -8])
+def test_a_net_section_has_all_that_a_second_order_analysis_adds_to_the_span(w):
+    whole = design(beam(), given(at_node(1, -10_000 + 0j), across(w, 0)), analysis="second-order")
+    check, k = weakened(whole, 0, 0, SectionLoss(weakening=2, reach=24)), math.sqrt(10_000 / (Emin * INERTIA))
+    added = w / k**2 * (1 / math.cos(60 * k) - 1) - w * 120**2 / 8
+    exact = w / k**2 * (math.cos(36 * k) / math.cos(60 * k) - 1)
+    assert details(check)[1] == approx(2 * (w * 24 * 96 / 2 + added))
+    assert details(check)[1] / (2 * exact) > 1
+    assert whole.members[0].ratio < 1 < check.ratio

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from calc_engine.joints.joinery.notches import Face
-from calc_engine.joints.wood import bearing_stages, strengths
+from calc_engine.joints.wood import bearing_stages, shear_stage, strengths
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
 from calc_engine.nds.factors import DRY, Service
 from calc_engine.working.sheet import Working
@@ -46,3 +46,8 @@ def test_the_weaker_face_governs():
 
 def test_a_face_with_no_area_fails():
     assert bearing(Face("side", FIR, 90), area=-1).ratio > 100
+
+
+def test_shear_at_a_cut_is_that_of_a_notch_in_the_tension_face():
+    found = Verdict([shear_stage("cut", FIR, np.array([2000, 3000]), 5, 6, DRY, CD)])
+    assert found.strengths == approx([2000, 3000] / (2 / 3 * 160 * CD * 5 * 6 * (6 / 7.5) ** 2))

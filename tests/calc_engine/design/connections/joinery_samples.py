@@ -31,13 +31,23 @@ class Web(NamedTuple):
 
 
 def node(
-    *webs, host=HOST, through=True, seat=None, shear=0, across=0, rod=None, chord="bottom", room=60, slope=0
+    *webs,
+    host=HOST,
+    through=True,
+    seat=None,
+    shear=0,
+    across=0,
+    rod=None,
+    chord="bottom",
+    room=60,
+    slope=0,
+    run=120,
 ):
     """The host has an end `shear`, and passes `across` upward to the node. A `rod` of 1 in has an angle and a pull."""
     rows = np.ones(max(np.size(web.compression) for web in webs))
     grain = cmath.rect(1, math.radians(slope))
     pieces = [
-        Piece([0, 1][: 1 + through], "host", host, chord, grain, room, 120, 1j * across * rows, shear * rows)
+        Piece([0, 1][: 1 + through], "host", host, chord, grain, room, run, 1j * across * rows, shear * rows)
     ]
     for index, web in enumerate(webs, 2):
         outward = cmath.rect(1, math.radians(web.angle)) * grain
@@ -73,10 +83,18 @@ def outcome(whole, place=-1):
 
 
 def checked(whole, name, place=-1):
-    """The demand and the capacity of one limit state, in the combination that governs the connection."""
+    """The demand and the capacity of one limit state, in the combination that governs it."""
     work, check = Working(recording=True), whole.connections[place].check
     check.record(work, check.subject)
     found = [(c.demand.value, c.capacity.value) for c in work.checks if c.limit_state == name]
     rows = (row for block in work.blocks for entry in block.entries for row in getattr(entry, "rows", ()))
     found += [(row[1].value, row[2].value) for row in rows if row[0] == name.capitalize()]
     return max(found, key=lambda sides: sides[0] / sides[1])
+
+
+def bolts_share(whole, depth):
+    """The length of a level host that its bolts share: the number in a row, times their spacing."""
+    places = sorted(
+        {round(bolt.at.real, 6) for bolt in whole.parts().fasteners if abs(bolt.at.imag) < depth / 2}
+    )
+    return len(places) * (places[1] - places[0])

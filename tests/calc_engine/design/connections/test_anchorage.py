@@ -78,3 +78,8 @@ def test_the_bolts_of_a_chord_keep_their_edge_distance_from_the_seat(side):
     joint = bolted(node(chord(-1200), piece(strut, -1000), rods=[rod(way, 1000)]))
     bolts = [part.at for part in joint.parts().fasteners if abs(part.at.imag) < 3.75]
     assert min(3.75 - 1.5 + side * bolt.imag for bolt in bolts) >= 4 * 0.75
+
+
+def test_wood_is_lost_as_far_as_the_far_corner_of_the_seat():
+    """The rod leaves the far face at 3.75 × 0.75, and the seat is 2.5 in wide, square to the rod."""
+    assert washer(chord(), STEEP, 1000).connection.loss.reach == approx(3.75 * 0.75 + 1.25 / 0.8, abs=0.01)

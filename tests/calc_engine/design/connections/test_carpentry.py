@@ -195,3 +195,13 @@ def test_of_two_notches_that_run_together_the_harder_pressed_is_kept():
 def test_pegs_near_the_hosts_end_have_less_shear_strength():
     whole = joint(Web(90, -100), through=False)
     assert checked(whole, "shear at the connection") == approx((100, 2 / 3 * 160 * 4 * 4 / 9))
+
+
+def test_five_depths_from_the_hosts_end_are_not_counted_from_the_work_point():
+    """The two pegs are 1.5 in to each side of it, and 1.5D from the lower edge. Five depths are 60 in."""
+    far, near = (
+        joint(Web(90, -1000), shear=4000, run=run, choices={"pegs": 2, "peg": Peg(1)}) for run in (66, 61)
+    )
+    ratio = 4000 / (2 / 3 * 160 * 4 * 10.5)
+    assert outcome(far) == ("shear at the connection", approx(ratio))
+    assert outcome(near) == fails("shear at the connection", ratio * (12 / 10.5) ** 2)

@@ -2,6 +2,7 @@ import cmath
 import math
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from calc_engine.design.connections.gusset import (
@@ -16,6 +17,8 @@ from calc_engine.design.connections.plate_forces import plate_forces
 from calc_engine.design.connections.plated import KnifePlates
 from calc_engine.joints.geometry.parts import overlaps, polygon
 from calc_engine.joints.gusset.bolts import BoltGroup
+from calc_engine.truss.model import cross
+from tests.calc_engine.design.connections.joinery_samples import bolts_share, checked
 from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, heel, node, piece, rod
 from tests.calc_engine.joints.bolted.formulas import critical_stress
 from tests.calc_engine.joints.gusset.samples import HOLE, PLATES, D, fails
@@ -96,10 +99,10 @@ def test_the_holes_weaken_the_section_about_its_own_centroid():
     inertia = sum(d**3 / 12 + d * (low + d / 2 - centroid) ** 2 for d, low in strips)
     expected = 5.5 * HOLE, 5.5**2 / 6 / (inertia / (2.75 + centroid)), centroid
     assert plates.loss(0)[:3] == approx(expected)
-    assert plates.loss(0)[3:] == ((), (100,))  # the bolts hold the whole moment of the offset
+    assert plates.loss(0)[3:5] == ((), (100,))  # the bolts hold the whole moment of the offset
     free = plates.groups[0]
     plates.groups[0] = BoltGroup(free.site, PLATES, free.grid, np.zeros(1))
-    assert plates.loss(0)[3:] == ((100,), ())  # tension below the axis compresses the top
+    assert plates.loss(0)[3:5] == ((100,), ())  # tension below the axis compresses the top
 
 
 def test_a_knife_plate_takes_its_slot_from_the_section():
@@ -109,10 +112,10 @@ def test_a_knife_plate_takes_its_slot_from_the_section():
 
 
 def test_a_fitted_face_bends_the_tie_that_it_rests_on():
-    """The toe of the 3.5 in rafter is 3.75 / 0.75 - 1.75 / 0.6 from the work point, and 2 in of it bear."""
+    """The centre of the face is on the rafter's axis, 3.75 / 0.75 from the work point."""
     rafter = piece(UP, -4000 - 400j, size=(5.5, 3.5), chord="top")
     joint = bolted(node(piece(1, 2960, chord="bottom"), rafter, reaction=2720j))
-    assert joint.connections[0].loss.eccentric == approx([400 / 0.8 * (5 - 1.75 / 0.6 + 1)])
+    assert joint.connections[0].loss.eccentric == approx([400 / 0.8 * 5])
 
 
 def test_a_web_slips_by_its_own_bolts_and_by_those_of_the_chord():
@@ -152,3 +155,80 @@ def test_the_bolts_of_a_sloping_host_begin_beyond_its_seat():
     host = piece(cmath.rect(1, 0.2), 1000, size=(5.5, 11.5), chord="bottom")
     joint = bolted(node(host, piece(UP, -1000, chord="top"), reaction=400j, seat=12))
     assert "the first 6 from the work point" in said([joint.connections[0].made])
+
+
+def with_shear(timber, shear):
+    return timber._replace(shear=np.array([shear], float))
+
+
+@pytest.mark.parametrize(
+    ("outward", "seat", "counted"),
+    [(UP, 5.5, (5 - 2.75) / 7.5), (UP, 12, 0), (0.96 + 0.28j, 5.5, 1), (UP, None, 1)],
+    ids=["near the bearing", "over it", "a depth away", "with no support"],
+)
+def test_a_tie_fails_in_shear_under_a_sloping_face(outward, seat, counted):
+    """NDS 3.4.3.1. With no support, the tie's own end force holds the face, so that its bolts take nothing."""
+    on_face = 1000 / outward.real
+    tie = with_shear(piece(1, 0 if seat else 1j * on_face, chord="bottom", Fv=20), 600)
+    rafter = piece(outward, -5000 - 1000j, chord="top" if seat else None)
+    at = node(tie, rafter, reaction=5000j if seat else None, seat=seat)
+    ratio = (600 + counted * on_face) / (2 / 3 * 20 * 5.5 * 7.5)
+    assert governing(bolted(at).connections[0].check) == fails("shear at the cut", ratio)
+
+
+@pytest.mark.parametrize("index", [0, 1])
+def test_a_timber_fails_in_shear_at_the_slot_of_a_knife_plate(index):
+    pieces = [chord(500), piece(1j, 50)]
+    pieces[index] = with_shear(pieces[index], 4200)
+    slotted, whole = (
+        each.connections[index].check for each in (KnifePlates().design(node(*pieces)), bolted(node(*pieces)))
+    )
+    assert governing(slotted) == fails("shear at the cut", 4200 / (2 / 3 * 160 * 5.125 * 7.5))
+    assert whole.ratio < 1
+
+
+def test_a_load_that_bears_among_a_chords_bolts_fails_it_in_shear():
+    """The one bolt is 1.5D from the upper edge, which is not loaded."""
+    at = node(with_shear(chord(Fv=40), 600), piece(1j, 1000), load=-1000j)
+    ratio = (600 + 500) / (2 / 3 * 40 * 5.5 * (7.5 - 1.5 * D))
+    assert governing(bolted(at, bolts=1).connections[0].check) == fails("shear at the connection", ratio)
+
+
+def test_the_washer_of_a_sloping_rod_bears_off_the_centre_of_the_bolts():
+    """It is on the far face, 3.75 × 7 / 24 from the work point."""
+    at = node(with_shear(chord(-280, Fv=30), 400), piece(-UP.conjugate(), 50), rods=[rod(0.28 + 0.96j, 1000)])
+    joint = bolted(at, bolts=2)
+    shear, allowed = checked(joint, "shear at the connection", 0)
+    assert shear == approx(400 + 960 * (0.5 + 3.75 * 7 / 24 / bolts_share(joint, 7.5)))
+    assert joint.connections[0].check.ratio == approx(shear / allowed) and shear > allowed
+
+
+def test_a_sloping_face_bears_off_the_centre_of_the_bolts():
+    at = node(chord(), piece(UP, -10_000 - 1000j))
+    plates = NodePlates(at, at.meeting.ends, plate_forces(at, None, 0), (), Bolting(), PLATES, HostCuts())
+    site = plates.groups[0].site
+    assert (site.direct[0], site.direct_at) == approx((-1250, 3.75 / 0.75))
+
+
+def test_a_load_on_the_tips_of_two_rafters_hogs_them_unless_their_bolts_take_its_moment():
+    """Each tip has 600 lb, which is 480 lb across it and 360 lb along it."""
+    at = node(*(piece(way, -1000, chord="top") for way in (UP.conjugate(), -UP)), load=-1200j)
+    plates = NodePlates(at, at.meeting.ends, plate_forces(at, None, 0), (), Bolting(), PLATES, HostCuts())
+    right = plates.groups[0]
+    moment = cross(right.grid.centre, -1000 + 360 - 480j)
+    assert moment < 0  # it compresses the right edge, which is the lower
+    assert [plates.loss(index).eccentric for index in (0, 1)] == [approx([moment]), approx([-moment])]
+    plates.groups[0] = BoltGroup(right.site, PLATES, right.grid, np.array([0, -1]))
+    assert plates.loss(0).local == approx([-moment + 480 * right.grid.centre.real])
+
+
+def test_wood_is_lost_as_far_as_the_last_hole_or_the_end_of_the_slot():
+    """The hanger's two bolts are 7D from its end, and 4D apart."""
+    side, knife = (each.connections[1].loss for each in (bolted(hanger()), KnifePlates().design(hanger())))
+    assert (side.reach, knife.reach) == approx((3.75 + 11 * D + HOLE / 2, 3.75 + 13 * D))
+
+
+def test_a_rod_on_a_saddle_slips_by_the_bolts_of_the_chord():
+    joint = bolted(node(chord(-1600j), rods=[rod(0.6 + 0.8j, 1000), rod(-0.6 + 0.8j, 1000)]), bolts=2)
+    expected = approx([0.8 * 1600 / (2 * SLIP)]), approx([0.8 / 32])
+    assert [anchor.slip for anchor in joint.anchors] == [expected, expected]

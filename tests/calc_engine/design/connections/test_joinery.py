@@ -1,3 +1,5 @@
+from math import radians, sin, tan
+
 import pytest
 from pytest import approx
 
@@ -5,12 +7,15 @@ from addin.functions import STEP_JOINT_CHECK
 from calc_engine import InputError
 from calc_engine.design.connections.carpentry import Carpenter
 from calc_engine.design.connections.joinery import Joinery
+from calc_engine.joints.geometry.cut_list import hardware
 from calc_engine.joints.geometry.meeting import Stub
-from tests.calc_engine.design.connections.joinery_samples import Web, checked, heel, joint, made
-from tests.calc_engine.design.samples import chords, design, details, fir, given, king_post, warnings
-from tests.calc_engine.joints.joinery.samples import FLAT, STEEP
+from calc_engine.joints.joinery.pegs import Peg
+from calc_engine.nds.factors import Service
+from tests.calc_engine.design.connections.joinery_samples import Web, bolts_share, checked, heel, joint, made
+from tests.calc_engine.design.samples import Fb, Ft, chords, design, details, fir, given, king_post, warnings
+from tests.calc_engine.joints.joinery.samples import FLAT, STEEP, peg_shear
 from tests.calc_engine.joints.samples import GLULAM, timber
-from tests.calc_engine.loads.samples import at_node, triangle
+from tests.calc_engine.loads.samples import at_node, said, triangle, truss
 
 DEEP = {"notch": 2}
 
@@ -64,8 +69,9 @@ def test_the_tie_fails_on_its_net_section():
 def test_the_rafter_fails_with_the_sagging_moment_of_its_step(rafter):
     whole = roof(7000, top=(6, 6), bottom=(6, 16), notch=0.75)
     C, own = -whole.forces.end_forces[0, rafter].min(), whole.forces.highest[0, rafter]
-    assert details(whole.members[rafter])[1] >= own + C * (5.5 - 0.75) / 2
-    assert whole.member(rafter, ()).ratio < 1 < whole.members[rafter].ratio
+    stepped = whole.member(rafter, (0, 2))  # without the plates at the apex
+    assert details(stepped)[1] >= own + C * (5.5 - 0.75) / 2
+    assert whole.member(rafter, ()).ratio < 1 < stepped.ratio
 
 
 def test_a_node_with_no_host_has_plates_and_is_named():
@@ -116,3 +122,78 @@ def test_the_hosts_bolts_keep_clear_of_a_clamping_bolt_and_of_a_notch():
     highest = max(bolt.at.imag for bolt in whole.parts().fasteners if abs(bolt.at.imag) < 6)
     assert checked(whole, "bolts fit the timber's length", 0)[1] == approx(29 / 3)
     assert checked(whole, "loaded edge distance", 0)[1] == approx(6 - 2 - highest)
+
+
+def test_a_post_that_bears_among_the_bolts_of_a_strap_fails_the_host_in_shear():
+    """Two straps each lift 1,500 lb."""
+    straps = (Web(angle, -3000, timber(6, 6)) for angle in (30, 150))
+    whole = joint(Web(90, 3000, timber(6, 6)), *straps, shear=6000)
+    shear, allowed = checked(whole, "shear at the connection", 0)
+    assert shear == approx(6000 + 3000 / 2) and 6000 < allowed < shear
+    assert whole.connections[0].check.ratio == approx(shear / allowed)
+
+
+def test_the_washer_of_a_sloping_rod_bears_off_the_centre_of_a_straps_bolts():
+    """The struts' notches would run together, so both are strapped. The rod holds the 3,200 lb that they press."""
+    whole = joint(Web(STEEP, 2000), Web(180 - STEEP, 2000), rod=(100, 3200 / sin(radians(100))), shear=500)
+    longer_side = 0.5 + 6 * tan(radians(10)) / bolts_share(whole, 12)
+    assert checked(whole, "shear at the connection", 0)[0] == approx(500 + 3200 * longer_side)
+
+
+def test_a_strut_loses_wood_as_far_as_its_clamping_bolt():
+    # The bolt is square to the strut, and crosses the host's face at (29 / 3, 6).
+    loss = joint(Web(FLAT, 5000), choices=DEEP).connections[0].loss
+    assert loss.reach == approx(29 / 3 * 0.8 + 6 * 0.6 + 9 / 32)
+
+
+def test_a_tie_fails_on_what_its_mortise_and_a_peg_hole_leave():
+    """The mortise is 1.5 by 6, centred 3 in below the top of the 6x8. So are the 3/4 in pegs, at 4D."""
+    held = {"a": "pin", "c": "roller", "d": "pin"}
+    shape = truss("ab bc bd", held, "continuous", a=(0, 0), b=(10, 0), c=(20, 0), d=(10, 6))
+    whole = design(
+        shape, given(at_node(2, 19_000 + 0j)), dict.fromkeys(("ab", "bc"), fir(6, 8)), joints=Joinery()
+    )
+    assert made(whole.joint(1))[0].endswith("1.5 thick and 6 long; 2 pegs of 0.75, 3 from the face")
+    lost = 1.5 * 6 + 4 * 0.75
+    area = 5.5 * 7.5 - lost
+    centroid = lost * 0.75 / area
+    inertia = (5.5 * 7.5**3 - 1.5 * 6**3 - 4 * 0.75**3) / 12 - lost * 0.75**2 - area * centroid**2
+    moment = abs(whole.forces.end_moments[0, 0, 1]) + 19_000 * centroid
+    ratio = (19_000 / area / Ft + moment * (3.75 + centroid) / inertia / Fb) / 0.9
+    assert whole.members[0].ratio == approx(ratio) and ratio > 1
+
+
+@pytest.mark.parametrize("built_up", ["host", "web"])
+def test_a_built_up_timber_is_refused(built_up):
+    host, web = (timber(3, 12, plies=1 + (built_up == each)) for each in ("host", "web"))
+    with pytest.raises(InputError, match="joinery needs solid timbers"):
+        joint(Web(FLAT, 1000, web), host=host)
+
+
+@pytest.mark.parametrize(("pegs", "values", "factor"), [(2, {}, 0.4), (1, {}, 1), (2, GLULAM, 1)])
+def test_two_pegs_in_sawn_timber_lose_strength_if_it_is_green(pegs, values, factor):
+    """NDS Table 11.3.3."""
+    web, host = (timber(6, depth, **values) for depth in (10, 12))
+    whole = joint(Web(90, -700, web), host=host, choices={"pegs": pegs, "peg": Peg(1)})
+    assert whole.if_green()[0] == approx(700 / (pegs * peg_shear(1) * factor))
+
+
+def hung(peg=None, **changes):
+    """A king post that is pegged to the tie, with no plates."""
+    joints, sizes = Joinery(Carpenter(peg=peg or Peg(0))), chords((8, 10), (8, 10)) | {"webs": fir(8, 8)}
+    return design(king_post("continuous"), given(at_node(3, -600j)), sizes, joints=joints, **changes)
+
+
+def test_pegs_are_warned_to_need_dry_timber():
+    dry, green = hung(), hung(service=Service(green=True))
+    assert not any(each.has_plates for each in dry.joints)
+    assert "when it is pegged" in warnings(dry) and "Pegged green, joint d in bd" in warnings(dry)
+    assert "The timber must be dry" not in warnings(green)
+
+
+def test_the_hardware_list_gives_the_gravity_that_the_pegs_were_checked_with():
+    listed = [said([note]) for _, note in hardware(hung(Peg(1)._replace(G=0.68)).cutting.truss_as_cut)]
+    pegs = [words for words in listed if words.startswith("Peg")]
+    assert pegs == [
+        "Peg of 1, 7.5 long, of straight-grained hardwood with a specific gravity of 0.68 or more"
+    ]

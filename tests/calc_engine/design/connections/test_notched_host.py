@@ -64,10 +64,10 @@ def test_the_net_section_at_a_step():
 
 
 def test_the_net_section_at_a_mortise():
-    # Two 1 in pegs take a mortise of 2 by 8, whose centre is 2 in above the axis.
-    loss, centroid = joint(Web(90, -1000)).host_loss, 16 * 2 / 56
-    inertia = 864 - (2 * 8**3 / 12 + 16 * 2**2) - 56 * centroid**2
-    assert loss[:3] == approx((16, 144 * (6 + centroid) / inertia, centroid))
+    # Two 1 in pegs take a mortise of 2 by 8, and 4 by 1 from its cheeks. Both are centred 2 in above the axis.
+    loss, centroid = joint(Web(90, -1000)).host_loss, 20 * 2 / 52
+    inertia = 864 - (2 * 8**3 / 12 + 4 / 12 + 20 * 2**2) - 52 * centroid**2
+    assert loss[:3] == approx((20, 144 * (6 + centroid) / inertia, centroid))
 
 
 def test_the_neck_of_a_king_post_is_what_both_housings_and_both_mortises_leave():
@@ -102,4 +102,14 @@ def test_the_level_cut_for_a_support_is_taken_from_a_sloping_host():
     whole = heel(Web(STEEP, 2000), slope=FLAT, choices=DEEP)
     tenon = next(each for each in whole.parts().fittings if each.kind == "tenon").description.quantities[1]
     assert checked(whole, SHEAR)[1] == approx(allowed(4, 9.25, False))
-    assert whole.host_loss.area == approx(6 * 2.75 + 2 * (tenon.value - 2))
+    peg = whole.parts().fasteners[0].diameter
+    assert whole.host_loss.area == approx(6 * 2.75 + 2 * (tenon.value - 2) + 4 * peg)
+
+
+@pytest.mark.parametrize(
+    ("angle", "reach"),
+    [(90, 5), (STEEP, 4.5 + 6.25), (180 - STEEP, 4.5 + 6.25), (FLAT, 29 / 3 + 12 * 0.75)],
+    ids=["mortise", "housing", "housing to the left", "clamping bolt"],
+)
+def test_wood_is_lost_as_far_as_the_back_of_a_notch_or_the_nut_of_its_bolt(angle, reach):
+    assert joint(Web(angle, 1000), choices=DEEP).host_loss.reach == approx(reach)

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calc_engine.design.connections.plate_forces import paths, plate_forces
+from calc_engine.design.connections.plate_forces import paths, plate_forces, shear_at_joint
 from calc_engine.working.stages import Verdict
 from tests.calc_engine.design.connections.nodes import UP, chord, heel, node, piece, rod
+from tests.calc_engine.joints.joinery.samples import ratios
 
 
 def forces(at, slot=0):
@@ -28,7 +29,48 @@ def test_at_a_heel_the_face_takes_the_end_shear_and_the_seat_takes_it_from_the_t
     assert (found.faces[1].takes, found.faces[1].force) == ("end shear", approx([1000 / 0.8]))
     assert pulls(heel()) == approx([7400, -10_000 * UP])
     assert found.on_seat == approx([1j * (6800 - 1250)])
-    assert Verdict(found.faces[1].stages).ratio == approx(1250 / (2 * 5.5 * 600))
+
+
+def test_a_sloping_face_is_pressed_evenly_about_the_point_where_the_axis_meets_it():
+    face = forces(heel()).faces[1]
+    assert face.place == approx(3.75 / 0.75 + 3.75j)
+    assert ratios(face.stages)["fitted bearing of the timber that it bears on"] == approx(
+        1250 / (9.5 / 0.6 * 5.5 * 600)
+    )
+
+
+def test_a_face_that_would_be_crushed_gets_no_credit():
+    """The pressure is 43.1 psi, and the rafter allows a little under Fc⊥ / 0.8² at its angle."""
+    assert [bool(forces(heel(shear=-3000, Fc_perp=value)).faces) for value in (27, 29)] == [False, True]
+
+
+@pytest.mark.parametrize("slot", [0, 0.5])
+def test_a_tapered_end_that_would_shear_gets_no_credit(slot):
+    """The face ends 8.75 in from the work point. Square to the strut from there, the post is 6 / 0.8 in away."""
+    allowed = 2 / 3 * 160 * (5.5 - slot) * 7.5 * (7.5 / 9.5) ** 2
+
+    def faces(shear):
+        strut = piece(0.6 + 0.8j, complex(-10_000, -shear), size=(5.5, 9.5))
+        return forces(node(chord(), strut, piece(1j, size=(5.5, 5.5))), slot).faces
+
+    face = faces(0.99 * allowed)[1]
+    assert (ratios(face.stages)["tapered end"], face.place) == approx((0.99, (2.75 + 8.75) / 2 + 3.75j))
+    assert not faces(1.01 * allowed)
+
+
+def test_only_the_host_has_the_shear_of_a_face_and_only_of_a_sloping_one():
+    strut, post = piece(UP, -10_000 - 1000j), piece(1j, -4000)
+    sloping, square = node(chord(600j), strut), node(chord(4000j), post)
+    found = [
+        shear_at_joint(at, forces(at), index)[0] for at, index in ((sloping, 0), (sloping, 1), (square, 0))
+    ]
+    assert found == approx([300 + 1250, 500, 2000])
+
+
+def test_a_load_a_washer_and_a_face_bear_on_the_chord_directly():
+    at = node(chord(700j), piece(UP, -10_000 - 1000j), rods=[rod(1j, 3000)], load=-900j)
+    direct = forces(at).direct
+    assert (direct[0], direct[1]) == (approx([1750j, 850j]), approx([0, 0]))
 
 
 @pytest.mark.parametrize(
@@ -38,7 +80,7 @@ def test_at_a_heel_the_face_takes_the_end_shear_and_the_seat_takes_it_from_the_t
         (-10_000, -90, "the shear is slight"),
         (5000, -1000, "it is in tension"),
         (-700, -1000, "the face would push it away with 750 lb"),
-        (-90_000, -22_000, "the face would be crushed"),
+        (-90_000, -5600, "its end would shear, at 2/3 × 160 × 5.5 × 9.5 = 5,573 lb"),
     ],
 )
 def test_the_bolts_take_the_end_shear_if(axial, shear, why):

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from shapely import Point
 
+from calc_engine.design.basis import Bracing
 from calc_engine.design.connections.anchorage import seated_washer, takes_washer
 from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
 from calc_engine.design.connections.plate_forces import paths
@@ -16,17 +17,25 @@ from calc_engine.nds.factors import Service
 from calc_engine.truss.geometry.forms import FORMS
 from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, node, piece, rod
 from tests.calc_engine.design.samples import (
+    AREA,
     BOLTED,
+    MODULUS,
     SNOWY,
+    Fb,
+    Ft,
     chords,
     design,
+    details,
     drawn,
     form,
+    given,
     king_post,
     stated,
     warnings,
+    weight,
 )
 from tests.calc_engine.joints.gusset.samples import KNIFE, PLATES, bolt_forces
+from tests.calc_engine.loads.samples import PSF, at_node, snow, triangle
 
 AUTO = Bolting(thicknesses=STOCK_PLATES["US"])
 TYPES = BoltedPlates(AUTO), KnifePlates(AUTO), KnifePlates(AUTO, 0.75)
@@ -153,3 +162,28 @@ def test_two_rows_of_bolts_are_warned_to_need_dry_timber():
     assert "The timber must be dry" in warnings(dry)
     assert "The timber must be dry" not in warnings(green)
     assert "welded to a steel seat" in " ".join(map(str, stated(dry).assumptions))
+
+
+def test_a_slender_tie_fails_under_the_fitted_face_of_a_deep_rafter():
+    """Half of a rafter's load presses on the face, whose centre is 2.75 × 12 / 4 from the work point. The tension is
+    at least the thrust from the rafters and from the half of the ceiling that hangs on the post."""
+    loads = SNOWY._replace(snow=snow(60, Ct=1.1), ceiling=8 * PSF)
+    options = {"joints": BoltedPlates(AUTO), "bracing": Bracing(0, 0), "bearing_length": 5.5}
+    whole = design(form("king post", pitch=4), loads, chords((6, 12), (6, 6)), **options)
+    on_face = (0.7 * 1.1 * 60 * 8 * 12 + (10 + weight(5.5 * 11.5)) * np.hypot(144, 48)) / 2
+    moment, tension = on_face * 8.25, 3 * (on_face + 8 * 8 * 12 / 2)
+    tie = next(each for each in whole.joint(0).connections if each.members[0] in whole.framing.bottom)
+    assert tie.loss.eccentric[whole.forces.names.index("D + S")] == approx(moment)
+    assert whole.members[tie.members[0]].ratio > (tension / AREA / Ft + moment / MODULUS / Fb) / 1.15 > 1
+    assert whole.member(tie.members[0], ()).ratio < 1
+
+
+@pytest.mark.parametrize("rafter", [0, 1])
+def test_a_rafter_fails_under_a_load_on_its_tip(rafter):
+    """Each tip has 0.8 × 3,500 lb across it. The rafter's own weight relieves it a little."""
+    whole = design(triangle(), given(at_node(1, -7000j)), joints=BOLTED)
+    places = [part.at for part in whole.joint(1).parts().fasteners if part.at.real > 0]
+    centre = np.mean(places) / UP.conjugate()
+    hogging = 2800 * centre.real - (3500 / 0.6 - 2100) * centre.imag
+    assert -details(whole.members[rafter])[1] > 0.95 * hogging > 0.9 * Fb * MODULUS / 2
+    assert whole.member(rafter, ()).ratio < 1 < whole.members[rafter].ratio

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.calc_engine.design.connections.joinery_samples import Web, checked, heel, joint, made, outcome
-from tests.calc_engine.joints.joinery.samples import STEEP, fails
+from tests.calc_engine.joints.joinery.samples import FLAT, STEEP, fails
 from tests.calc_engine.joints.samples import timber
 
 SLIM, DEEP = timber(6, 6), {"notch": 2}
@@ -60,3 +60,17 @@ def test_a_notch_is_not_cut_in_the_relish_of_a_harder_pressed_strut():
 def test_a_strut_that_leans_the_same_way_does_not_oppose_the_push():
     whole = joint(Web(STEEP, 1000, timber(6, 4)), Web(20, 1000, timber(6, 4)), choices=DEEP)
     assert checked(whole, "relish shear")[0] > 1000 * cos(radians(20))
+
+
+def test_the_face_of_a_thin_strut_loses_the_whole_mortise_beside_it():
+    """Both are central, so 2 in of the strut's 4 in are left. The host alone would have 4 in left."""
+    webs = Web(90, 500, timber(6, 4)), Web(FLAT, 4000, timber(4, 6))
+    whole = joint(*webs, host=timber(6, 12, Fv=400), choices=DEEP)
+    assert outcome(whole) == fails("front face bearing", 4000 * 0.9 / (2 * 2) / 750)
+    assert checked(whole, "relish shear")[1] == approx(200 * 2 * 16)
+
+
+def test_a_thin_strut_bears_and_shears_its_relish_on_its_own_thickness():
+    whole = heel(Web(STEEP, 1000, timber(4, 6)), choices=DEEP | {"relish": 10})
+    assert checked(whole, "front face bearing")[0] == approx(600 / (4 * 2))
+    assert checked(whole, "relish shear")[1] == approx(80 * 4 * 10)

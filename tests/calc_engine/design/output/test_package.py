@@ -2,10 +2,10 @@ import pytest
 from pytest import approx
 
 from calc_engine.design.output.package import check_truss
-from calc_engine.working.entries import Check
+from calc_engine.working.entries import Check, Table
 from calc_engine.working.sheet import Working
-from tests.calc_engine.design.samples import RING, Pegs, beam, design, given, king_post, king_rod
-from tests.calc_engine.loads.samples import at_node
+from tests.calc_engine.design.samples import BOLTED, RING, Pegs, beam, design, given, king_post, king_rod
+from tests.calc_engine.loads.samples import at_node, triangle
 from tests.calc_engine.nds.samples import entries
 
 WHOLE = design(king_rod(), given(at_node(1, -3000j, "S"), at_node(1, 2000j, "W")), joints=Pegs(), ring=RING)
@@ -63,3 +63,17 @@ def test_the_package_has_its_parts(depth, titles):
         "Take-off for one truss",
     }
     assert titles <= {block.title for block in packaged(design(beam()), depth).blocks}
+
+
+def test_the_full_package_works_every_limit_of_a_joint_under_its_own_combination():
+    """Snow presses a rafter's bolts hardest, but only the wind pulls them toward its end."""
+    whole = design(triangle(), given(at_node(1, -3000j, "S"), at_node(1, 2000j, "W")), joints=BOLTED)
+    governing, full = (packaged(whole, depth) for depth in ("governing", "full"))
+    tabulated = [any(t[0][0] == "Also passing" for t in entries(work, Table)) for work in (governing, full)]
+    assert tabulated == [True, False]
+    under = {
+        c.limit_state: c.subject.combination
+        for c in entries(full, Check)
+        if c.subject.name == "Joint a in ab"
+    }
+    assert (under["bolt yield limit"], under["timber row tear-out"]) == ("D + S", "0.6 D + 0.6 W")

@@ -20,12 +20,17 @@ FIR, PLATES, KNIFE = timber(5.5, 9.5), Hardware(D, 0.25), Hardware(D, 0.25, knif
 SQUARE, SLOPING = (Cut(1, 0),), (Cut(0.6 + 0.8j, 0),)
 
 
-def site(*pulls, wood=FIR, cuts=SQUARE, room=60, CD=1, service=DRY, shear=None, **others):
-    """Each pull is along + i across. With a `shear`, the timber runs through."""
-    if shear is not None:
-        shear, cuts = np.full(len(pulls), shear), () if cuts is SQUARE else cuts
-    forces, durations = np.array(pulls, complex), np.ones(len(pulls)) * CD
-    return Site(wood, End(1, wood.size.d, cuts), service, room, forces, durations, shear, **others)
+def site(*pulls, wood=FIR, cuts=SQUARE, room=60, CD=1, service=DRY, shear=None, direct=0, **others):
+    """Each pull is along + i across. With a `shear`, the timber runs through. Without, its own shear is the part
+    across it that is not `direct`."""
+    forces, rows = np.array(pulls, complex), np.ones(len(pulls))
+    if shear is None:
+        shear = np.abs(forces.imag - direct)
+    else:
+        cuts = () if cuts is SQUARE else cuts
+        others.setdefault("run", -cuts[0].offset if cuts else 240)
+    end = End(1, wood.size.d, cuts)
+    return Site(wood, end, service, room, forces, rows * CD, rows * shear, rows * direct, **others)
 
 
 def group(at, rows=1, per_row=2, s=4, g=3, first=6, offset=0, share=0, hardware=PLATES):
@@ -36,7 +41,7 @@ def group(at, rows=1, per_row=2, s=4, g=3, first=6, offset=0, share=0, hardware=
 def governing(stages):
     """The limit state and its ratio, which must be the same in the search and in the report."""
     verdict = Verdict(stages)
-    verdict.record(work := Working(recording=True), "J")
+    verdict.record(work := Working(recording=True), "J", "ABCDEF")
     check = max(work.checks, key=lambda check: check.ratio)
     assert check.ratio == approx(verdict.ratio, rel=1e-9)
     return check.limit_state, check.ratio

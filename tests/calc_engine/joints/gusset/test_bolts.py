@@ -171,6 +171,17 @@ def engaged(depth, near_end):
             (2500 + 3000 / 4) / engaged(3.75, False),
         ),
         (group(site(1000j, shear=900, cuts=(Cut(1, -30),)), first=-2), 900 / engaged(4.75, True)),
+        # A direct force: centred, 4 in off the centre of bolts that share 16 in, and on a tip.
+        (group(site(4000j, shear=1000, direct=4000), 1, 4, first=-6), (1000 + 2000) / engaged(4.75, False)),
+        (
+            group(site(3000j, shear=1000, direct=3000, direct_at=4), 1, 4, first=-6),
+            (1000 + 2250) / engaged(4.75, False),
+        ),
+        (group(site(400j, direct=1000)), 1000 / engaged(4.75, True)),
+        (group(site(400j, direct=400), share=1), (400 + 400 * 8 / 4) / engaged(4.75, True)),
+        # Five depths are 47.5 in, and the nearest bolt is 2 in from the work point.
+        (group(site(1000j, shear=3000, run=49.6), first=-2), 3000 / engaged(4.75, False)),
+        (group(site(1000j, shear=900, run=49.4), first=-2), 900 / engaged(4.75, True)),
     ],
 )
 def test_shear_at_the_connection_fails(bolts, ratio):

@@ -1,3 +1,4 @@
+import pytest
 from pytest import approx
 
 from calc_engine.joints.gusset.grid import Grid
@@ -30,3 +31,31 @@ def test_side_plates_a_knife_plate_and_drift_pins():
     )
     assert (side, knife, pin) == approx((Z(1), knife_Z(), 0.75 * knife_Z()))
     assert (PLATES.plates, PLATES.slot, KNIFE.plates, KNIFE.slot) == (2, 0, 1, 0.375)
+
+
+@pytest.mark.parametrize(
+    ("across", "direct", "at", "added"),
+    [
+        (2000, 2000, 0, 1000),
+        (-2000, -2000, 4, 1500),
+        (2000, 2000, 20, 2000),
+        (2000, 600, 0, 300),
+        (600, 2000, 0, 300),
+    ],
+)
+def test_a_direct_force_adds_what_the_bolts_on_its_longer_side_take(across, direct, at, added):
+    """The bolts share 16 in evenly, so 12 in of them lie on one side of a force that is 4 in off centre."""
+    chord = site(1j * across, shear=900, direct=direct, direct_at=at)
+    assert chord.shear_at(4, 16, 50) == approx([900 + added + 50])
+
+
+def test_the_tip_of_a_timber_carries_a_direct_force_that_its_span_partly_cancels():
+    assert site(400j, direct=1000).shear_at(2, 8) == approx([1000])
+
+
+@pytest.mark.parametrize(
+    ("own", "direct", "on_tip"),
+    [(500, 0, 0), (0, 800, 800), (-500, -800, -800), (-300, 800, 500), (900, -300, 0)],
+)
+def test_only_what_the_bolts_take_of_a_direct_force_loads_the_tip(own, direct, on_tip):
+    assert site(1j * (own + direct), direct=direct).beyond_own_shear == approx([on_tip])

@@ -38,7 +38,7 @@ def ratios(stages):
 def governing(stages):
     """The limit state that a report would name, with its ratio."""
     verdict, work = Verdict(stages), Working(recording=True)
-    verdict.record(work, "J")
+    verdict.record(work, "J", "ABCDEF")
     check = max(work.checks, key=lambda check: check.ratio)
     assert check.ratio == pytest.approx(verdict.ratio)
     return check.limit_state, check.ratio

@@ -73,7 +73,7 @@ def test_the_front_wall_of_a_housing_fails_in_the_strut_on_the_width_that_a_mort
 
 def test_each_timber_bears_at_its_own_angle_on_the_lesser_thickness():
     soft = timber(4, 10, Fc=700, Fc_perp=300)
-    found = ratios(stages(bearer("housing", STEEP, 1000, strut=soft)))
+    found = ratios(stages(bearer("housing", STEEP, 1000, strut=soft), Relish(100, 4)))
     assert found["front face bearing of the notched timber"] == approx(600 / 8 / 750)
     assert found["front face bearing of the timber that bears"] == approx(
         600 / 8 / bearing(STEEP, 1, 700, 300)
