@@ -22,12 +22,12 @@ SECOND_ORDER = {"analysis": "second-order", "windward pressure 2": None, "leewar
 
 # Where the program takes a bound and the checker finds the true value: how many times that value it may be.
 BOUNDS = {
-    "shear at the connection": 6,  # it counts 5d from where a sloping cut begins, and (d/de)² can be over 4
-    "fitted bearing": 10,  # it uses as little as 2 in of a sloping face
+    "shear at the connection": 2,  # it adds the greatest couple of the bolts to the greatest shear
     "plate (?!bending)|bolt shear": 2,  # it counts only the arm over the bolts, and not the plate beside it
 }
+PRESSED = 3.5  # in that shear, it takes a face as a point force, which the bolts under the face do not cancel
 SEVERAL_ROWS = 1.1  # it takes a bolt that a moment pushes back as square to the grain
-ECCENTRIC = 2  # it adds the whole moment of an offset to the span's, and takes no relief
+ECCENTRIC = 2  # it adds the whole moment of an offset or a tip load to the span's, and takes no relief
 SECONDARY = 0.05  # of a member as built: the moments from the length of its joints, which the manual neglects
 SLIGHT = 0.02  # of a ratio, which forces that are all but zero can decide
 MISFIT = "distance|spacing|spread of|fits?( |$)|clear"
@@ -58,6 +58,7 @@ def allowed(part, governs, result, tolerance):
     slight = SLIGHT if isinstance(part, tuple) or part in result.eccentric else 1e-5
     least = max(true * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
     bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
+    bounds += [PRESSED] * (part in result.pressed and "shear at the connection" in governs)
     most = true * max([1, *bounds, SEVERAL_ROWS * (part in result.several_rows)])
     if part in result.eccentric:
         most = max(true, built) * ECCENTRIC
@@ -131,7 +132,13 @@ def test_the_designs_are_varied():
         *("tension", "compression", "compression on the net section", "shear", "slenderness", "rod"),
         *("tension and bending", "compression and bending", "bearing", "washer bearing", "saddle bending"),
         *("bolt yield limit", "timber row tear-out", "timber net section", "shear at the connection"),
-        *("loaded edge distance", "fitted bearing", "plate strength", "plates on the seat"),
+        *(
+            "loaded edge distance",
+            "fitted bearing",
+            "shear at the cut",
+            "plate strength",
+            "plates on the seat",
+        ),
     }
 
 

@@ -4,45 +4,108 @@ from collections import namedtuple
 
 import numpy as np
 
-Holes = namedtuple("Holes", "area modulus shift reach")  # the share of the modulus is what is left
+from .drawing import reach, surrounds
+from .truss import cross
+
+# The share of the modulus is what is left, and each cut shifts the centroid toward the top of the member.
+# Wood is taken between `first` and `last` from the work point. Only a host is `whole` before its first bolt.
+Holes = namedtuple("Holes", "area modulus shifts first last whole")
 
 
 def holes_in(truss, m, node, grid, drawing):
-    """At one end, from bolts, a slot and a rod. `reach` is from the work point to the last bolt."""
-    t, area, modulus, shift, reach = m.section, 0, 1, 0, 0
+    """At one end, from bolts, a slot and a rod."""
+    t, area, modulus, shifts, first, last = m.section, 0, 1, [], 0, 0
     if grid:
-        area, (modulus, shift), reach = t.A - grid.net, grid.net_modulus(), grid.columns[-1]
+        area, (modulus, shift) = t.A - grid.net, grid.net_modulus()
+        shifts.append(shift * grid.axes[1] @ m.up)
+        outward = m.along * (1 if node == m.ends[0] else -1)
+        x = (grid.at - truss.xy[node]) @ outward
+        slot = min(reach(grid.plates.outline, at, outward) for at in grid.at)
+        first, last = max(x.min(), 0), x.max() + (slot if grid.plates.slot else grid.hole / 2)
     bearers = truss.through(node) or [o for o in truss.timbers_at(node) if o in truss.chords] or [m]
     for rod in (rod for rod in truss.rods if (rod.name, node) in drawing.washers and m in bearers):
-        seat = drawing.washers[rod.name, node][2]
+        side, _, seat = drawing.washers[rod.name, node]
         b, d = 1 - (rod.section.D + 1 / 16) / t.b, 1 - seat / t.d  # the shares that are left
-        area, modulus, shift = area + t.A * (1 - b * d), modulus * b * d**2, shift + seat / 2
-    return Holes(area, modulus, shift, reach)
+        area, modulus = area + t.A * (1 - b * d), modulus * b * d**2
+        shifts.append(seat / 2 * np.sign(rod.along @ m.up) * (1 if node == rod.ends[0] else -1))
+        if seat:  # to where the pocket for the plate leaves the far face
+            last = max(last, (t.d * abs(rod.along @ m.along) + side) / 2 / abs(rod.along @ m.up))
+    return Holes(
+        area, modulus, shifts, first, last, 0 if grid and surrounds(grid.outline, truss.xy[node]) else first
+    )
 
 
-def end_moments(truss, piece, turning):
-    """Sagging, in each panel of a piece, from an anticlockwise moment at each node. By slope-deflection."""
+def end_moments(truss, piece, turning, kinks=None):
+    """Sagging, in each panel of a piece, from an anticlockwise moment at each node. By slope-deflection.
+
+    `kinks` is EI times the turn of each panel's ends, as a simple span, from its bending within the joints.
+    """
     spans = [m for m in piece if not truss.is_tail(m)]
     nodes = list({node for m in spans for node in m.ends})
     ends = {m: [nodes.index(node) for node in m.ends] for m in spans}
     K, k = np.zeros((len(nodes), len(nodes))), np.array([[4, 2], [2, 4]])
+    moments, kinks = (
+        np.array([turning.get(node, 0.0) for node in nodes], float),
+        kinks or dict.fromkeys(spans, (0, 0)),
+    )
     for m in spans:
         K[np.ix_(ends[m], ends[m])] += k / m.L
-    turns = np.linalg.solve(K, [turning.get(node, 0) for node in nodes])
-    return {m: k / m.L @ turns[ends[m]] * (-1, 1) if m in spans else np.zeros(2) for m in piece}
+        moments[ends[m]] += k / m.L @ kinks[m]
+    turns = np.linalg.solve(K, moments)
+    return {m: k / m.L @ (turns[ends[m]] - kinks[m]) * (-1, 1) if m in spans else np.zeros(2) for m in piece}
 
 
-def as_analysed(m, state, holes, on_bolts):
-    """The moments along a member, and its shear. At each end, the bolts' moment is added at the net section."""
-    M = state.M[m].copy()
+def within_joints(m, x, on_wood):
+    """What a section gains because the forces of a joint act beyond it, and not at the work point."""
+    M = np.zeros(len(x))
+    for sign, s, (places, forces) in zip((1, -1), (x, m.L - x), on_wood, strict=True):
+        beyond = sign * places @ m.along > s[:, None] + 1e-6
+        M += sign * (beyond @ cross(places.T, forces.T)) - s * (beyond @ (forces @ m.up))
+    return M
+
+
+def kink(m, on_wood):
+    share = (np.arange(200) + 0.5) / 200
+    return np.array([share - 1, share]) @ within_joints(m, share * m.L, on_wood) * m.L / len(share)
+
+
+def along(m, values, x):
+    """Values of the analysis, at these distances from the member's start."""
+    return np.interp(x, np.linspace(0, m.L, len(values)), values)
+
+
+def as_analysed(m, state, holes, on_bolts, off_axis):
+    """The moments of a member, and its shear, by the manual.
+
+    The bolts' moment is added to the greatest as far as the last hole, and to that at the work point. Forces that are
+    `off_axis` add their end moments to the first. The manual does not say whether those vary over a joint, so this
+    takes the reading that gives less. `as_built` has the true moments.
+    """
+    moments = [state.M[m]]
     for end, h, moment in zip((0, -1), holes, on_bolts, strict=True):
-        M[end] = np.copysign(abs(M[end]) + moment + abs(state.N[m][end]) * h.shift, M[end]) / h.modulus
-    return M, abs(state.V[m]).max()
+        x = m.L - np.linspace(0, h.last, 41) if end else np.linspace(0, h.last, 41)
+        readings = [along(m, state.M[m], x) + added for added in (along(m, off_axis, x), off_axis[end])]
+        for M in min(readings, key=lambda M: abs(M).max()), state.M[m][[end]]:
+            worst = abs(M).argmax()
+            M[worst] += np.copysign(moment + abs(state.N[m][end]) * sum(map(abs, h.shifts)), M[worst])
+            moments.append(M / h.modulus)
+    return np.concatenate(moments), abs(state.V[m]).max()
 
 
-def as_built(m, state, holes, added):
-    """The same between the last bolts at its two ends, with the end moments that the joints really add."""
-    x, stations = np.linspace(holes[0].reach, m.L - holes[1].reach, 41), np.linspace(0, m.L, len(state.M[m]))
-    M = np.interp(x, stations, state.M[m]) + np.interp(x, (0, m.L), added)
-    M[[0, -1]] /= [h.modulus for h in holes]
-    return M, abs(np.interp(x, stations, state.V[m]) + (added[1] - added[0]) / m.L).max()
+def as_built(m, state, holes, added, on_wood):
+    """The same by statics, with each force of the joints where it acts. The shear within a joint is the joint's."""
+
+    def moments(x):
+        return along(m, state.M[m], x) + along(m, added, x) + within_joints(m, x, on_wood)
+
+    start, end = holes
+    M = [moments(np.linspace(start.whole, m.L - end.whole, 81))]
+    for sign, h, (places, forces) in zip((1, -1), holes, on_wood, strict=True):
+        s = np.linspace(h.first, h.last, 25)
+        x = s if sign > 0 else m.L - s
+        N = along(m, state.N[m], x) + (sign * places @ m.along > s[:, None] + 1e-6) @ (
+            sign * forces @ m.along
+        )
+        M.append((moments(x) + N * sum(h.shifts)) / h.modulus)
+    V = along(m, state.V[m], [start.last, m.L - end.last]) + (added[1] - added[0]) / m.L
+    return np.concatenate(M), abs(V).max()

@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 from functools import partial
 
+import numpy as np
+
 from .analysis import first_order, second_order, sways
 from .bearing import anchorage_checks, support_checks
-from .bending import as_analysed, as_built, end_moments, holes_in
+from .bending import as_analysed, as_built, end_moments, holes_in, kink
 from .deflection import Shape, deflection_checks
 from .joints import Joint, Path
 from .loads import combinations, duration, load_cases
@@ -22,6 +24,7 @@ DEFAULTS = {
 class Result:
     eccentric: set  # the members that their joints bend
     several_rows: set  # the grids that have more than one row of bolts
+    pressed: set  # and those with a load, a face or a washer that bears on their timber
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -69,25 +72,52 @@ class Design:
 
     def piece_checks(self, piece, paths, state, CD, amplify):
         grids = {node: grid for (m, node), grid in self.grids.items() if m in piece}
-        turning = {node: max((path.turning[g] for path in paths[node]), key=abs) for node, g in grids.items()}
+        worst = {
+            node: max(paths[node], key=lambda path, g=g: abs(path.turning[g]) + abs(path.moments[g]))
+            for node, g in grids.items()
+        }
+        turning = {node: worst[node].turning[g] for node, g in grids.items()}
+        off_axis = end_moments(
+            self.truss, piece, {node: worst[node].off_axis[g] for node, g in grids.items()}
+        )
         on_bolts = {node: max(abs(path.moments[g]) for path in paths[node]) for node, g in grids.items()}
-        for m, added in end_moments(self.truss, piece, turning).items():
+        forces = {node: worst[node].on_wood(g) for node, g in grids.items()}
+        on_wood = {m: [forces.get(node, np.zeros((2, 0, 2))) for node in m.ends] for m in piece}
+        for m, added in end_moments(
+            self.truss, piece, turning, {m: kink(m, on_wood[m]) for m in piece}
+        ).items():
             holes = self.holes[m]
             check = partial(timber_checks, self.truss, m, self.lengths[m], holes, state, CD, amplify)
-            yield m.name, check(*as_analysed(m, state, holes, [on_bolts.get(node, 0) for node in m.ends]))
-            yield f"{m.name} as built", check(*as_built(m, state, holes, added))
+            yield (
+                m.name,
+                check(*as_analysed(m, state, holes, [on_bolts.get(n, 0) for n in m.ends], off_axis[m])),
+            )
+            yield f"{m.name} as built", check(*as_built(m, state, holes, added, on_wood[m]))
 
-    def eccentric(self):
-        """The members of each piece that has bolts off its axis, or a face that bears on it."""
+    def loaded(self, cases):
+        return [j for j in self.joints if any(case.on_node[j.node].any() for case in cases.values())]
+
+    def pressed(self, cases):
+        hosts = [joint.host for joint in self.joints if joint.faces or joint.washered or joint.seated]
+        takers = [g for joint in self.loaded(cases) for g in joint.grids if g.through or g in joint.tips]
+        return {grid.name for grid in hosts + takers}
+
+    def eccentric(self, cases):
+        """The members of each piece that has bolts off its axis, a face that bears on it, or a load on its tip."""
         hosts = {joint.host for joint in self.joints if joint.faces}
         bent = [m for (m, _), grid in self.grids.items() if grid in hosts or abs(grid.centre[1]) > 1e-3]
+        bent += [grid.panels[0] for joint in self.loaded(cases) for grid in joint.tips]
         return {panel.name for m in bent for panel in self.truss.piece(m)}
 
 
 def check_design(truss, settings, node_loads, member_loads, drawing):
     s = DEFAULTS | settings
     cases, design = load_cases(truss, s, node_loads, member_loads), Design(truss, s, drawing)
-    result = Result(design.eccentric(), {grid.name for grid in design.grids.values() if grid.g})
+    result = Result(
+        design.eccentric(cases),
+        {grid.name for grid in design.grids.values() if grid.g},
+        design.pressed(cases),
+    )
     all_factors, shapes = combinations(cases, s["edition"]), []
     for factors, found in zip(all_factors, first_order(truss, cases, all_factors), strict=True):
         if not found:

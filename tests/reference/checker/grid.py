@@ -40,9 +40,19 @@ class Grid:
             for side in (SIDES if self.through else (-1,))
         }
         self.to_cut = min(self.outline.exterior.distance(Point(at)) for at in bolts.at)
-        self.near_end = min(self.end.values()) < 5 * self.t.d
+        self.near_end = not self.through or self.to_end(truss) < 5 * self.t.d
         self.net = self.b * (self.t.d - len(self.rows) * self.hole)
         self.slight = min(100, 5 * self.t.A)
+
+    def to_end(self, truss):
+        """From the nearest bolt of a chord to the last work point on it, or to where it is first cut if that is less."""
+        nodes = np.array([truss.xy[node] for m in truss.piece(self.panels[0]) for node in m.ends])
+        nodes, corners = (
+            (points - truss.xy[self.node]) @ self.axes.T
+            for points in (nodes, np.array(self.outline.convex_hull.exterior.coords))
+        )
+        edges = [corners[side * corners[:, 1] > self.t.d / 2 - 1e-4, 0] for side in SIDES]
+        return min(min(self.columns[0] - x.min(), x.max() - self.columns[-1]) for x in [nodes[:, 0], *edges])
 
     def resolved(self, force):
         """Along the grain and across it. A slight force across the grain counts as along it."""
@@ -118,13 +128,15 @@ class Grid:
                 between = t.Ft * CD * self.b * (rows - 1) * (self.g - self.hole)
                 yield "timber group tear-out", rows * worst / (row + between) * (rows > 1)
 
-    def greatest_shear(self, bolts, own, direct):
+    def greatest_shear(self, bolts, own, direct, everywhere=False):
         """Followed along the timber from its `own` shear, past each line of bolts and each direct force.
 
-        Those are forces on the wood, each spread evenly over a length about a point.
+        It is taken beside the bolts, or else `everywhere` in the joint.
         """
-        steps = np.bincount(self.column_of, bolts[:, 1])
-        x = np.r_[self.columns + 1e-3, self.columns - 1e-3]
+        steps, direct, x = np.bincount(self.column_of, bolts[:, 1]), list(direct), self.columns
+        for _, place, length in direct if everywhere else ():
+            x = np.r_[x, place @ self.axes[0] + np.array([-length, length]) / 2]
+        x = np.r_[x + 1e-3, x - 1e-3]
         V = own + (self.columns > x[:, None]) @ steps
         for force, place, length in direct:
             V += force @ self.axes[1] * np.clip((place @ self.axes[0] - x) / length + 0.5, 0, 1)
@@ -135,9 +147,14 @@ class Grid:
             Vr = 2 / 3 * Fv * self.b * de * ((de / self.t.d) ** 2 if self.near_end else 1)
             yield "shear at the connection", V / Vr
 
+    def at_cut(self, V, depth, CD):
+        """3.4.3.2, on what a slot leaves of the width and a taper of the depth."""
+        Fv = self.t.Fv * CD * (0.72 if self.t.glulam else 1)
+        return V / (2 / 3 * Fv * self.b * depth * (depth / self.t.d) ** 2)
+
     def net_modulus(self):
         """The share of the section modulus that the holes and a slot leave, and how far they move the centroid."""
         d, lost = self.t.d, self.hole * len(self.rows)
-        shift = abs(self.hole * self.rows.sum() / (d - lost))
+        shift = -self.hole * self.rows.sum() / (d - lost)
         inertia = d**3 / 12 - self.hole * sum(self.rows**2 + self.hole**2 / 12) - (d - lost) * shift**2
-        return self.b * inertia / (d / 2 + shift) / (self.t.I / (d / 2)), shift
+        return self.b * inertia / (d / 2 + abs(shift)) / (self.t.I / (d / 2)), shift

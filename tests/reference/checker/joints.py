@@ -1,18 +1,21 @@
 """How the forces at a plated node reach its bolts, its fitted faces and its seat."""
 
 from collections import namedtuple
+from functools import partial
 
 import numpy as np
-from shapely import Point, shortest_line
+from shapely import Point
 
 from .bearing import to_grain, wood_on_wood
 from .bolts import slip_modulus
-from .drawing import contact, surrounds
+from .drawing import contact, reach, surrounds
 from .grid import Grid
 from .steel import Arm, bar
 from .truss import cross
 
-Face = namedtuple("Face", "length middle place out")  # `out` is square to the host's edge
+Face = namedtuple("Face", "length middle back out")  # from the work point; `out` is square to the host's edge
+Direct = namedtuple("Direct", "force place length")  # on the wood, spread evenly along the grain
+STRIPS = (np.arange(20) + 0.5) / 20 - 0.5  # the middles of the equal parts of such a length
 
 
 class Joint:
@@ -23,25 +26,37 @@ class Joint:
         self.origin = Point(truss.xy[node])
         self.host = next((g for g in self.grids if surrounds(g.outline, truss.xy[node])), None)
         self.faces = {grid: self.face(grid) for grid in self.grids if grid.fitted}
+        self.tapers = {grid: self.taper(grid, face) for grid, face in self.faces.items()}
         self.seated = self.host and self.seat and contact(self.host.outline, self.seat).length > 0.01
-        self.washered = {m: w[0] for m in truss.rods if (w := drawing.washers.get((m.name, node)))}
+        self.washered = {
+            m: self.washer(m, *w) for m in truss.rods if (w := drawing.washers.get((m.name, node)))
+        }
+        ends = [g for g in self.grids if not g.through and g.panels[0] in truss.chords]
+        self.tips = [g for g in ends if g.panels[0] in truss.top] or ends
         self.saddled = [m for m in truss.rods if (m.name, node) in drawing.saddles]
 
     def face(self, grid):
-        """For bending, its force is put as near to the work point as it can be, which gives the least moment."""
+        """The back of a sloping face is its end that is further along the timber."""
         line, across = contact(grid.outline, self.host.outline), self.host.axes[1]
-        start, end = np.array(shortest_line(self.origin, line).coords)
-        return Face(
-            line.length, line.centroid.coords[0] - start, end - start, across * np.sign(across @ grid.axes[0])
-        )
+        out = across * np.sign(across @ grid.axes[0])
+        middle = line.centroid.coords[0] - self.truss.xy[self.node]
+        onward = self.host.axes[0] * np.sign(self.host.axes[0] @ grid.axes[0])
+        return Face(line.length, middle, middle + onward * line.length / 2, out)
+
+    def taper(self, grid, face):
+        """The depth of the timber at the back of its face."""
+        inward = grid.axes[1] * np.sign(grid.axes[1] @ face.out)
+        return reach(grid.outline, self.truss.xy[self.node] + face.back + 1e-3 * inward, inward) + 1e-3
+
+    def washer(self, rod, side, _, seat):
+        """Where it bears, in the far face of the chord, and over what length of it."""
+        outward = rod.along * (1 if self.node == rod.ends[0] else -1)
+        sine = abs(outward @ self.host.axes[1])
+        return -outward * (self.host.t.d - seat) / 2 / sine, side * sine
 
     def paths(self, state):
         """A load on the node rests on the plates, on a chord that runs through, or on the ends of the chords."""
-        ends = [g for g in self.grids if not g.through and g.panels[0] in self.truss.chords]
-        takers = (
-            [g for g in self.grids if g.through],
-            [g for g in ends if g.panels[0] in self.truss.top] or ends,
-        )
+        takers = [g for g in self.grids if g.through], self.tips
         loaded = state.on_node[self.node].any()
         return [Path(self, state, grids) for grids in [[], *(grids for grids in takers if grids and loaded)]]
 
@@ -56,16 +71,15 @@ class Path:
         pulls, self.pressed, self.on_seat = self.pulls, {}, state.reaction[node][1]
         for grid in takers:
             self.put(grid, state.on_node[node] / len(takers))
-        for rod, side in joint.washered.items():
-            self.put(host, state.pull[rod, node], side)
-        self.turning = dict.fromkeys(
-            pulls, 0
-        )  # the moment on each timber about the work point, anticlockwise
+        for rod, where in joint.washered.items():
+            self.put(host, state.pull[rod, node], *where)
+        self.turning = dict.fromkeys(pulls, 0)  # on each timber about the work point, anticlockwise
+        self.off_axis = dict.fromkeys(pulls, 0)  # the part of that from an offset, or from a face on the host
         for grid, face in joint.faces.items():
             self.bear(grid, face)
         if joint.seated and abs(host.axes[1, 1]) > 1e-6:  # a level seat cancels a force down across the grain
             resting = max(-pulls[host] @ host.axes[1] / host.axes[1, 1], 0)
-            self.put(host, np.array([0, resting]), joint.seat.length)
+            self.put(host, np.array([0, resting]), length=joint.seat.length)
             self.on_seat -= resting
 
         forces = {grid: grid.resolved(pull) for grid, pull in pulls.items()}
@@ -75,11 +89,12 @@ class Path:
         self.bolts = {grid: grid.bolt_forces(forces[grid], self.moments[grid]) for grid in forces}
         for grid in forces:
             self.turning[grid] += own[grid] - self.moments[grid]
+            self.off_axis[grid] += forces[grid][0] * grid.centre[1] * (1 - np.sign(own[grid]) * share)
 
-    def put(self, grid, force, length=1e-6, place=(0, 0)):
+    def put(self, grid, force, place=(0, 0), length=1e-6):
         """A force that bears on a timber over a length, and so passes through its bolts."""
         self.pulls[grid] = self.pulls[grid] + force
-        self.direct[grid].append((force, np.array(place), length))
+        self.direct[grid].append(Direct(force, np.array(place), length))
 
     def bear(self, grid, face):
         """There is no friction, so a sloping face presses harder than the shear that it takes."""
@@ -93,22 +108,63 @@ class Path:
             R *= along + R * face.out @ grid.axes[0] <= 0  # or else it would slide up the face
             self.pulls[grid] = along * grid.axes[0] if R else pull
         self.pressed[grid] = R
-        self.put(host, -R * face.out, face.length, face.middle)
-        self.turning[grid] += R * cross(face.place, face.out)
-        self.turning[host] -= R * cross(face.place, face.out)
+        self.put(host, -R * face.out, face.middle, face.length)
+        self.direct[grid].append(
+            Direct(R * face.out, face.middle, face.length * abs(face.out @ grid.axes[1]) + 1e-6)
+        )
+        self.turning[grid] += R * cross(face.middle, face.out)
+        self.turning[host] -= R * cross(face.middle, face.out)
+        self.off_axis[host] -= R * cross(face.middle, face.out)
+
+    def on_wood(self, grid):
+        """Every force of the joint on a timber: where they act from the work point, and what they are."""
+        places, forces = [grid.xy @ grid.axes], [self.bolts[grid] @ grid.axes]
+        seat = self.joint.seat.length if grid is self.joint.host and self.joint.seated else 0
+        for force, place, length in self.direct[grid]:
+            if abs(place @ grid.axes[0]) < seat / 2:  # a post over the seat presses straight through to it
+                length = min(length, seat)
+            places.append(place + np.outer(STRIPS * length, grid.axes[0]))
+            forces.append(np.tile(force / len(STRIPS), (len(STRIPS), 1)))
+        return np.concatenate(places), np.concatenate(forces)
 
     def checks(self, grid, CD):
         bolts, host = self.bolts[grid], self.joint.host
         own = self.state.pull[grid.panels[0], grid.node] @ grid.axes[1]
-        direct = self.direct[grid]
-        if R := self.pressed.get(grid):
-            face = self.joint.faces[grid]
-            direct = [*direct, (R * face.out, face.middle, face.length)]
-        yield from grid.checks(bolts, grid.greatest_shear(bolts, own, direct), CD)
+        # Even a slight force across the grain is followed, or the shear would not come out right beyond it.
+        shear = partial(
+            grid.greatest_shear, grid.bolt_forces(grid.axes @ self.pulls[grid], self.moments[grid]), own
+        )
+        yield from grid.checks(bolts, shear(self.direct[grid]), CD)
         yield from self.joint.arms[grid].checks(bolts)
+        if grid.plates.slot or (grid is host and self.pressed):
+            yield (
+                "shear at the cut",
+                grid.at_cut(shear(self.beside_seat(grid), everywhere=True), grid.t.d, CD),
+            )
         if face := self.joint.faces.get(grid):
-            strength = min(wood_on_wood(grid.t, to_grain(grid.panels[0], face.out), CD), host.t.Fc_perp)
-            yield "fitted bearing", self.pressed[grid] / (face.length * min(grid.b, host.b)) / strength
+            R, m = self.pressed[grid], grid.panels[0]
+            # On glulam, every face is held to the value of the inner laminations.
+            strength = min(wood_on_wood(grid.t, to_grain(m, face.out), CD), host.t.Fc_perp_inner)
+            width = min(grid.b, host.b) - sum(
+                rod.section.D for rod in self.joint.truss.rods if grid.node in rod.ends
+            )
+            yield "fitted bearing", R / (face.length * width) / strength
+            if grid.fitted == "end shear":
+                yield (
+                    "shear at the cut",
+                    grid.at_cut(R * abs(face.out @ grid.axes[1]), self.joint.tapers[grid], CD),
+                )
+
+    def beside_seat(self, grid):
+        """3.4.3.1: of a force at x from a support that it presses the host on, all but x/d goes straight into it."""
+        joint = self.joint
+        for force, place, length in self.direct[grid]:
+            if grid is joint.host and joint.seated and force[1] < 0:
+                share = np.clip((abs(place @ grid.axes[0]) - joint.seat.length / 2) / grid.t.d, 0, 1)
+                yield Direct(force * share, place, 1e-6)
+                yield Direct(force * (1 - share), np.zeros(2), joint.seat.length)
+            else:
+                yield Direct(force, place, length)
 
     def seat_checks(self):
         if seat := self.joint.seat:
