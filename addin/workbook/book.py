@@ -222,7 +222,7 @@ class Book:
 
     def mark_spill(self, area: Area) -> None:
         cell = self.formulas[area.first]
-        if cell.array == area:
+        if cell.array == area and cell.spills:
             return
         cell.array, cell.spills = area, allow_spills(self.package, self.part)
         self._own_formula(area.first).attrib.update({"t": "array", "ref": area.cells})
@@ -257,7 +257,7 @@ class Book:
         self.epoch = (
             datetime.datetime(1904, 1, 1) if self.is_set("date1904") else datetime.datetime(1899, 12, 30)
         )
-        self.is_from_calc = root.find(f'{MAIN}fileVersion[@appName="Calc"]') is not None
+        self.is_from_excel = root.find(f'{MAIN}fileVersion[@appName="xl"]') is not None
         self.hidden = {entry.get("name") for entry in listed if entry.get("state", "visible") != "visible"}
         for name in root.iter(f"{MAIN}definedName"):
             index = name.get("localSheetId")

@@ -45,9 +45,10 @@ class _Recalculation:
     def __init__(self, book: Book, replace_stored: bool, distrusted: Collection[Address]) -> None:
         self.book, self.references, self.replace_stored = book, References(book), replace_stored
         self.formulas = {at: read_formula(self.references, at, n) for n, at in enumerate(book.formulas)}
-        for address, formula in self.formulas.items() if book.is_from_calc else ():
-            # Calc has no spills, so it saves each table in the range that it last had.
-            book.formulas[address].spills |= formula.gives_table
+        # Calc and openpyxl know no spills, so they save each table as an array in the range that it last had.
+        for address, formula in () if book.is_from_excel else self.formulas.items():
+            if formula.gives_table and (area := book.formulas[address].fixed_array):
+                book.mark_spill(area)
         self.computation = Computation(self.references, self.formulas)
         self.stored_arrays = self.references.arrays
         self.in_arrays = {at for area in self.stored_arrays.values() for at in area.addresses()}

@@ -31,6 +31,15 @@ def stored_values(path):
     }
 
 
+def uncorrected_values(path):
+    areas = CORRECTED.get(path.name, {})
+    return {
+        (sheet, at): value
+        for (sheet, at), value in stored_values(path).items()
+        if not any(CellRange(area).issuperset(CellRange(at)) for area in areas.get(sheet, ()))
+    }
+
+
 def text_of(path):
     return "".join(docx.Document(path).element.xpath("//w:t/text()"))
 
@@ -48,14 +57,10 @@ def test_a_workbook_recalculates_to_its_stored_values(name, tmp_path):
     status, output = run("recalc", FILES / name, "-o", tmp_path / name)
     assert status == 0 and f"{name}: {STATUSES[name]}. " in output, output
     assert "Not recalculated" not in output and "own errors" not in output
-    before, after = stored_values(FILES / name), stored_values(tmp_path / name)
+    before, after = (uncorrected_values(folder / name) for folder in (FILES, tmp_path))
     assert before.keys() == after.keys()
-    areas = CORRECTED.get(name, {})
-    for (sheet, at), value in before.items():
-        if not any(CellRange(area).issuperset(CellRange(at)) for area in areas.get(sheet, ())):
-            assert after[sheet, at] == (
-                approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value
-            ), at
+    for at, value in before.items():
+        assert after[at] == (approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value), at
 
 
 @every_workbook

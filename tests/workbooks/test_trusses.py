@@ -14,13 +14,6 @@ def recalculated(kingrod, tmp_path):
             openpyxl.load_workbook(shipped("workbooks") / f"{name}.xlsx"),
             tmp_path / "changed.xlsx",
         )
-        for sheet in workbook:  # openpyxl would turn each spill into an array of a fixed size
-            for anchor, area in sheet.array_formulae.items():
-                formula = sheet[anchor].value.text
-                for row in sheet[area if ":" in area else f"{area}:{area}"]:
-                    for cell in row:
-                        cell.value = None
-                sheet[anchor] = formula
         for field, value in inputs.items():
             named(workbook, field).value = value
         for cell, value in dict(cells).items():

@@ -204,6 +204,18 @@ def test_the_menu_reports_a_smaller_truss(user, window):
     assert "INCOMPLETE" not in report and "#N/A" not in report
 
 
+def test_the_menu_draws_the_truss_as_edited(user, window):
+    window.open(workbook := user.copy(DESIGN))
+    window.enter("project", "Edited barn")
+    window.enter("form", "king post")
+    window.press("alt+k", "d")
+    drawing = workbook.with_name("truss-design-drawing.pdf")
+    wait_for(lambda: drawing.exists() and drawing.with_suffix(".dxf").exists(), True)
+    assert drawing.read_bytes().startswith(b"%PDF")
+    dxf = drawing.with_suffix(".dxf").read_bytes()
+    assert b"Edited barn" in dxf and b"PASS" in dxf and b"NOT FOR CONSTRUCTION" not in dxf
+
+
 def test_the_menu_runs_a_batch_of_forms(user, window):
     window.open(workbook := user.copy(DESIGN))
     window.enter("form", "king post")

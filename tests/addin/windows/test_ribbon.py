@@ -9,8 +9,10 @@ from pyopenvba.interpreter import VBAObject, member
 
 from addin.catalogue import CATALOGUE
 from addin.excel.xlam import RIBBON
+from tests.addin.drawing.samples import KING_POST
 
 NO = 7
+DESIGN = KING_POST | {"pitch": "8 in 12"}  # Excel makes a date of 8/12
 
 
 class Control(VBAObject):
@@ -43,6 +45,21 @@ def test_report_explain_help_and_example(pc, excel, press, job):
     assert all(name in page.read_text("utf-8") for name in CATALOGUE)
     assert example.name == "king-rod.xlsx" and example.is_file()
     assert len(excel.copies) == 2 and not any(copy.exists() for copy in excel.copies)
+
+
+def test_drawing(pc, excel, press, job):
+    excel.full_name = pc.windows_path(job / "Łąka.xlsx")
+    for row, (setting, value) in enumerate(DESIGN.items(), 1):
+        excel.enter(f"A{row}", Value=setting)
+        excel.enter(f"B{row}", Value=value)
+    excel.enter("D1", Formula=f"=MAX(INDEX(TRUSS_CHECK(A1:B{len(DESIGN)}),0,5))")
+    press("Drawing")
+    assert not excel.messages
+    (drawing,) = excel.opened
+    assert drawing == job / "Łąka-drawing.pdf" and drawing.read_bytes().startswith(b"%PDF")
+    assert b"TIMBER" in drawing.with_suffix(".dxf").read_bytes()
+    (copy,) = excel.copies
+    assert not copy.exists()
 
 
 def test_drawing_says_what_it_needs(pc, excel, press, job):

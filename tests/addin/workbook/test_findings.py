@@ -131,6 +131,13 @@ def test_a_table_that_calc_saved_takes_the_size_that_it_needs(place, padding):
     assert (book.value(at("E3")), book.value(at("K2"))) == (None, book.value(at("E2")))
 
 
+def test_a_fixed_range_that_excel_saved_keeps_its_size_and_cannot_hide_a_check():
+    book = saved({"A1:G2": ("{=RING_CHECK(18215,4,4,2,6,36000)}", "check")})
+    outcome = recalculate(book)
+    assert (outcome.status, book.filled_by(at("A1")).cells) == ("INCOMPLETE", "A1:G2")
+    assert "hides checks" in dict(outcome.problems)[at("A1")]
+
+
 def test_a_data_table_is_stale_although_its_margins_are_not():
     cells = {
         "A1": 1,

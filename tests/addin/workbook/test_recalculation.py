@@ -55,7 +55,7 @@ def test_calls_however_they_are_written(write_book, formula):
         ("=IFERROR(_xlfn.AGGREGATE(14,6,K1:K2,1),0)", "function number"),
         ('=IFERROR(INDIRECT("R2C1",FALSE),0)', "R1C1"),
         ("=K2:K3*2", "several values"),
-        (ArrayFormula("J1:J2", "=RING_CHECK(18215,4,4,2,6,36000)"), "hides checks"),
+        (ArrayFormula("J1:J2", "=INDEX(RING_CHECK(18215,4,4,2,6,36000),0,6)"), "has room for 2 rows"),
     ],
 )
 def test_a_cell_that_cannot_be_computed_never_leaves_a_pass(write_book, formula, cause):
