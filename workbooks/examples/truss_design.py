@@ -222,8 +222,7 @@ def build() -> Page:
     _list_forms(page, f"B{first + 1}")
 
     sizes = 'TRUSS_SIZE(design,thickness,"","","","","",units)'
-    given = f'design,IF(sizing="automatic",{sizes},""),"","","","",""'
-    checks = f"TRUSS_CHECK({given},report_depth,units)"
+    checks = f'TRUSS_CHECK(design,IF(sizing="automatic",{sizes},""),"","","","","",report_depth,units)'
     page.row = top
     _band(page, _RESULTS, "Result")
     page.colour_status(f"F{page.row}")
@@ -236,7 +235,9 @@ def build() -> Page:
     automatic = f'IF(sizing="automatic",{sizes},"The sizes are as typed.")'
     _spill(page, automatic, 7, ["General", "General", RATIO, *["General"] * 4], "H", "EI")
     _band(page, _RESULTS, "Messages")
-    _messages(page, f"DESIGN_MESSAGES({given},units)")
+    # Calc does not call a function whose argument is an error, so the error goes in as text.
+    sized = f'IF(sizing="automatic",IFERROR({sizes},"#VALUE!"),"")'
+    _messages(page, f'DESIGN_MESSAGES(design,{sized},"","","","","",units)')
     _band(page, _RESULTS, "Checks: the governing one of each member, joint and bearing")
     _spill(
         page,

@@ -21,13 +21,19 @@ _REFERENCE = re.compile(r"[\w$.:]+")
 
 class Site:
     def __init__(
-        self, call: Written, formula: Formula | None, text: str = "", is_result: bool = False
+        self,
+        call: Written,
+        formula: Formula | None,
+        text: str = "",
+        is_result: bool = False,
+        is_argument: bool = False,
     ) -> None:
         """`formula` is None for a call in a defined name, and `text` is the formula with such names written out.
 
-        `is_result`: the formula may give just this call.
+        `is_result`: the formula may give just this call. `is_argument`: it is inside another call of ours.
         """
         self.call, self.formula, self._text, self.is_result = call, formula, text, is_result
+        self._is_argument = is_argument
         self.skipped = frozenset(i for i, text in enumerate(call.arguments) if not text)
 
     @cached_property
@@ -62,6 +68,8 @@ class Site:
     def drops(self, row: int) -> bool:
         """Whether a formula that keeps its size has no cell for that row of the table, counted from 1."""
         assert self.formula
+        if self._is_argument:  # the formula's cells are for the outer call, which takes every row
+            return False
         _, _, height, width = self.formula.entry
         if self._direction is None:  # one cell then sums the table up, or picks from it
             return 1 < height < row
@@ -96,7 +104,9 @@ def sites_in(document: Any, names: Collection[str], tables: Collection[str]) -> 
         if named_tables:
             scope = defined[0] | defined[1 + formula.sheet.getRangeAddress().Sheet]
             text = with_names_written_out(text, {name: scope[name] for name in named_tables & scope.keys()})
-        results = results_of(text, tables)
-        yield from (Site(call, formula, text, call.text in results) for call in calls_in(text, names))
+        results, calls = results_of(text, tables), calls_in(text, names)
+        for call in calls:
+            is_argument = any(outer.start < call.start < outer.ends[-1] for outer in calls)
+            yield Site(call, formula, text, call.text in results, is_argument)
     for scope in defined:
         yield from (Site(call, None) for text in scope.values() for call in calls_in(text, names))

@@ -101,6 +101,18 @@ class TestTables:
         calc.type({"form": "Fink"})
         assert_equals_the_engine(calc, with_inputs(DESIGN, {"form": "Fink"}))
 
+    def test_the_cause_of_bad_input_is_shown_and_gives_way_to_a_design_that_fails(self, user, calc):
+        """The two rows of that message are fewer than those of the table of sizes that its formula takes in."""
+        calc.open(user.copy(DESIGN))
+        inputs = {}
+        for name, value in (("species", "Doug Fir"), ("bearing_length", 0.5), ("species", "DF-L")):
+            calc.type({name: value})
+            inputs[name] = value
+            is_mistyped = inputs["species"] != "DF-L"
+            assert_equals_the_engine(calc, with_inputs(DESIGN, inputs), has_errors=is_mistyped)
+            assert calc.values("Messages!C5").startswith("Species = Doug Fir") == is_mistyped
+        assert calc.values("status") == "FAIL"
+
     def test_undo_takes_back_a_typed_table_whole(self, calc):
         calc.type({"J1": 2, "A1": f"={NODES.format('J1')}"})
         calc.type({"J1": 6})
@@ -172,7 +184,9 @@ class TestTables:
     def test_a_workbook_saved_with_padding_comes_right(self, user, calc, tmp_path, mode):
         with zipfile.ZipFile(DESIGN) as source, zipfile.ZipFile(tmp_path / "padded.xlsx", "w") as padded:
             for part in source.namelist():
-                padded.writestr(part, re.sub(rb'ref="(E33:K|A4:B)\d+"', rb'ref="\g<1>99"', source.read(part)))
+                padded.writestr(
+                    part, re.sub(rb'ref="(E\d+:K|A4:B)\d+"(?=>)', rb'ref="\g<1>99"', source.read(part))
+                )
         workbook = user.copy(tmp_path / "padded.xlsx")
         assert sum(cell.array.bottom == 99 for cell in Book.open(workbook).cells.values() if cell.array) == 2
         workbook.chmod(mode)

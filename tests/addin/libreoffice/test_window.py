@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import zipfile
 
 import openpyxl
@@ -200,20 +201,22 @@ def test_the_menu_reports_a_smaller_truss(user, window):
     window.press("alt+k", "w")
     wait_for(workbook.with_suffix(".docx").exists, True)
     report = zipfile.ZipFile(workbook.with_suffix(".docx")).read("word/document.xml").decode()
-    assert "0.919" in report and "PASS" in report
+    recalculate(right := with_inputs(DESIGN, {"form": "king post"}))
+    ratio = right.value(right.area("governing_ratio", "Design").first)
+    assert f"{ratio:.3f}" in report and "Overall: PASS" in re.sub("<[^>]*>", "", report)
     assert "INCOMPLETE" not in report and "#N/A" not in report
 
 
 def test_the_menu_draws_the_truss_as_edited(user, window):
     window.open(workbook := user.copy(DESIGN))
-    window.enter("project", "Edited barn")
+    window.enter("designer", "Ann Lee")
     window.enter("form", "king post")
     window.press("alt+k", "d")
     drawing = workbook.with_name("truss-design-drawing.pdf")
     wait_for(lambda: drawing.exists() and drawing.with_suffix(".dxf").exists(), True)
     assert drawing.read_bytes().startswith(b"%PDF")
     dxf = drawing.with_suffix(".dxf").read_bytes()
-    assert b"Edited barn" in dxf and b"PASS" in dxf and b"NOT FOR CONSTRUCTION" not in dxf
+    assert b"Ann Lee" in dxf and b"PASS" in dxf and b"NOT FOR CONSTRUCTION" not in dxf
 
 
 def test_the_menu_runs_a_batch_of_forms(user, window):
