@@ -57,7 +57,8 @@ def test_an_edited_example_gives_what_it_gives_with_its_spills_intact(edit, save
     expected = recalculate(intact := with_inputs(source, inputs))
     assert spills(intact) != spills(Book.open(source))
     save(source, inputs, tmp_path / "job.xlsx")
-    assert not spills(book := Book.open(tmp_path / "job.xlsx"))
+    book = Book.open(tmp_path / "job.xlsx")
+    assert not spills(book)
     outcome = recalculate(book)
     assert (outcome.problems, outcome.status, outcome.remarks) == ([], expected.status, expected.remarks)
     stored = Book(book.zipped(), book.name)
@@ -68,7 +69,8 @@ def test_an_edited_example_gives_what_it_gives_with_its_spills_intact(edit, save
 @pytest.mark.parametrize("source", sorted(shipped("workbooks").glob("*.xlsx")), ids=lambda path: path.stem)
 def test_every_table_spills_again_although_its_size_has_not_changed(source, tmp_path):
     by_openpyxl(source, {}, tmp_path / "job.xlsx")
-    assert not recalculate(book := Book.open(tmp_path / "job.xlsx")).problems
+    outcome = recalculate(book := Book.open(tmp_path / "job.xlsx"))
+    assert not outcome.problems
     assert spills(Book(book.zipped(), book.name)) == spills(Book.open(source))
 
 

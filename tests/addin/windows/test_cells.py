@@ -10,6 +10,7 @@ from pytest import approx
 
 from addin.catalogue import CATALOGUE
 from addin.catalogue.function import REQUIRED
+from tests.addin.drawing.samples import KING_POST
 from tests.addin.excel.stand_in import DIV0, NA, NAME, NUM, REF, SPILL, VALUE, Excel
 from tests.examples import example_arguments
 
@@ -44,6 +45,8 @@ def test_every_function_gives_what_python_gives(excel):
 
 def test_every_function_gives_an_error_value_for_a_bad_input(excel):
     for name, function in CATALOGUE.items():
+        if name == "DESIGN_MESSAGES":
+            continue
         given = example_arguments(function)
         units = [parameter.name for parameter in function.parameters].index("units")
         assert excel.run(name, *given[:units], *[MISSING] * (units - len(given)), "furlongs") == VALUE, name
@@ -51,6 +54,13 @@ def test_every_function_gives_an_error_value_for_a_bad_input(excel):
         if function.parameters[0].default is REQUIRED:
             assert excel.run(name, None, *given[1:]) == VALUE, name
     assert not excel.messages
+
+
+@pytest.mark.parametrize("error", [VALUE, "#VALUE!"], ids=["error", "as the example passes it"])
+def test_the_messages_give_the_cause_of_a_bad_input_as_text(excel, error):
+    design = [list(setting) for setting in (KING_POST | {"species": "Doug Fir"}).items()]
+    _, (level, setting, message) = excel.run("DESIGN_MESSAGES", design, error)
+    assert (level, setting) == ("error", "species") and "Doug Fir" in message
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,6 @@ from addin.excel.xlam import RIBBON
 from tests.addin.drawing.samples import KING_POST
 
 NO = 7
-DESIGN = KING_POST | {"pitch": "8 in 12"}  # Excel makes a date of 8/12
 
 
 class Control(VBAObject):
@@ -49,10 +48,10 @@ def test_report_explain_help_and_example(pc, excel, press, job):
 
 def test_drawing(pc, excel, press, job):
     excel.full_name = pc.windows_path(job / "Łąka.xlsx")
-    for row, (setting, value) in enumerate(DESIGN.items(), 1):
+    for row, (setting, value) in enumerate(KING_POST.items(), 1):
         excel.enter(f"A{row}", Value=setting)
-        excel.enter(f"B{row}", Value=value)
-    excel.enter("D1", Formula=f"=MAX(INDEX(TRUSS_CHECK(A1:B{len(DESIGN)}),0,5))")
+        excel.enter(f"B{row}", Formula=f"'{value}")  # as text, or 8/12 would be a date
+    excel.enter("D1", Formula=f"=MAX(INDEX(TRUSS_CHECK(A1:B{len(KING_POST)}),0,5))")
     press("Drawing")
     assert not excel.messages
     (drawing,) = excel.opened
