@@ -537,7 +537,8 @@ def TRUSS_CHECK(
         "relish factor": A relish's share of the shear value. The default is Kingrod's own. (number)
             Default: 0.5.
         "pegs": In every tenon that can pull out. (number) Default: as many as are needed.
-        "peg diameter": Of every peg. (in or mm) Default: half of the tenon's thickness.
+        "peg diameter": Of every peg. (in or mm) Default: half of the tenon's thickness, or 3/4 in where
+            that does not fit.
         "peg gravity": The specific gravity of the pegs; the default is white oak. (number) Default:
             0.73.
         "peg value": Your own Z for one peg in double shear. (lb or kN) Default: by the recalled

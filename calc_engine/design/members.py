@@ -104,10 +104,11 @@ def _at_net_section(
 ) -> tuple[Floats, Floats]:
     """The greatest sagging and hogging moments as far as one joint takes wood from the member, raised so that the
     gross section has the stress of the net one."""
-    loss = joints.end if end else joints.start
-    low, high = (
-        moment + _by_row(loss.eccentric) for moment in forces.moments_near(index, end, length, loss.reach)
-    )
+    loss, far = (joints.end, joints.start) if end else (joints.start, joints.end)
+    low, high = forces.moments_near(index, end, length, loss.reach)
+    near = _by_row(loss.eccentric)
+    change = (_by_row(far.eccentric) - near) * min(loss.reach / length, 1)
+    low, high = low + near + np.minimum(change, 0), high + near + np.maximum(change, 0)
     shared = _by_row(joints.either_way) * (forces.end_moments[:, index, end] != 0)
     either_way = shared + _by_row(loss.local) + np.abs(forces.end_forces[:, index, end]) * loss.offset
     # These may act either way, and are given the sense of the greater moment.

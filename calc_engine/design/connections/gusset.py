@@ -9,10 +9,9 @@ import numpy as np
 from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, RodEnd, SectionLoss, Slip
 from calc_engine.design.connections.plate_forces import PlateForces, shear_at_joint
 from calc_engine.design.design_check import DesignCheck, judged
-from calc_engine.joints.bolted.layout import PLATE_END
 from calc_engine.joints.geometry.ends import Cut, End, dot
 from calc_engine.joints.geometry.parts import Fastener, Fitting, Gusset, JointParts
-from calc_engine.joints.gusset.arms import arm_stages, seat_stages
+from calc_engine.joints.gusset.arms import arm_outline, arm_stages, seat_stages
 from calc_engine.joints.gusset.bolts import BoltGroup
 from calc_engine.joints.gusset.grid import Forces, Hardware, Site
 from calc_engine.joints.gusset.layout import lay_out
@@ -206,8 +205,17 @@ class NodePlates:
             abs(shift),
             largest_of_paths(eccentric, rows),
             largest_of_paths(np.abs(group.moment) + np.abs(on_tip * group.share), rows),
-            grid.last + (PLATE_END * self.hardware.diameter if self.hardware.slot else hole / 2),
+            self._slot_end(index) if self.hardware.slot else grid.last + hole / 2,
         )
+
+    def _slot_end(self, index: int) -> float:
+        """The plate is filled in between its arms, so a slot may run as far along a timber as any of them does."""
+        reaches = [
+            dot(corner * self.ends[other].outward, self.ends[index].outward)
+            for other, group in self.groups.items()
+            for corner in arm_outline(group)
+        ]
+        return max(map(abs, reaches) if self.node.pieces[index].runs_through else reaches)
 
     def _movement(self, index: int) -> tuple[Forces, Forces]:
         """Of a piece from the plates: elastic, by NDS 11.3.6.1, and as the holes close."""

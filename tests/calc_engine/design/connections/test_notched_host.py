@@ -108,7 +108,7 @@ def test_the_level_cut_for_a_support_is_taken_from_a_sloping_host():
 
 @pytest.mark.parametrize(
     ("angle", "reach"),
-    [(90, 5), (STEEP, 4.5 + 6.25), (180 - STEEP, 4.5 + 6.25), (FLAT, 29 / 3 + 12 * 0.75)],
+    [(90, 5), (STEEP, 4.5 + 6.25), (180 - STEEP, 4.5 + 6.25), (FLAT, 29 / 3 + 12 * 0.75 + 9 / 32)],
     ids=["mortise", "housing", "housing to the left", "clamping bolt"],
 )
 def test_wood_is_lost_as_far_as_the_back_of_a_notch_or_the_nut_of_its_bolt(angle, reach):
