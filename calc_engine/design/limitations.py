@@ -3,7 +3,7 @@
 import numpy as np
 
 from calc_engine.design.truss_design import TrussDesign
-from calc_engine.design.walls import warn_of_walls
+from calc_engine.design.walls import stands_between_walls, warn_of_walls
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
 from calc_engine.truss.solver.cautions import review
@@ -279,7 +279,7 @@ def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
             *where,
         )
     R, *where = extreme(np.abs(reactions.real))
-    if abs(R.real) < 1 or design.basis.walls == "either":
+    if abs(R.real) < 1 or stands_between_walls(design):
         return
     if sum(kind != "roller" for _, kind in truss.supports) > 1:
         text = (

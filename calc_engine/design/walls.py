@@ -45,13 +45,18 @@ def _spread(design: TrussDesign) -> tuple[Quantity, str] | None:
     return None
 
 
+def stands_between_walls(design: TrussDesign) -> bool:
+    """Whether it is on two supports, and is an open frame or has had its walls named."""
+    kinds = sorted(kind for _, kind in design.basis.truss.supports)
+    return bool(design.basis.walls or design.framing.is_open) and kinds in (["pin", "roller"], ["pin", "pin"])
+
+
 def at_walls(design: TrussDesign) -> AtWalls | None:
-    """For an open frame on two walls, or any truss whose walls were named."""
+    """For a truss that stands between walls."""
     basis, forces = design.basis, design.forces
-    kinds = sorted(kind for _, kind in basis.truss.supports)
-    if not (basis.walls or design.framing.is_open) or kinds not in (["pin", "roller"], ["pin", "pin"]):
+    if not stands_between_walls(design):
         return None
-    if "roller" in kinds and basis.walls != "either":
+    if basis.truss != basis.truss.held and basis.walls != "either":
         _, forces = _forces_on(design, basis.truss.held)
     thrusts = np.abs(np.array(list(forces.reactions.values())).real).max(axis=0)
     row = int(thrusts.round(6).argmax())
@@ -62,8 +67,10 @@ def warn_of_walls(work: Working, design: TrussDesign) -> None:
     """Gives both results, and says which way the truss is checked."""
     if not (found := at_walls(design)):
         return
-    sliding = any(kind == "roller" for _, kind in design.basis.truss.supports)
-    checked = "with one sliding" if sliding else "with both held"
+    sliding = design.basis.truss != design.basis.truss.held
+    checked = (
+        "with one sliding" if sliding else "with both held, and stands as checked only if neither wall moves"
+    )
     work.warn(
         "If both walls are held, each must resist up to {} horizontally, under {}. "
         + (
@@ -83,7 +90,7 @@ def show_walls(work: Working, design: TrussDesign) -> None:
     """Prints both results."""
     if not (found := at_walls(design)):
         return
-    sliding = any(kind == "roller" for _, kind in design.basis.truss.supports)
+    sliding = design.basis.truss != design.basis.truss.held
     spread, combination = found.spread or ("cannot stand", "")
     rows: list[Row] = [
         ("One slides", "", spread, combination, "Yes" if sliding else "No"),
