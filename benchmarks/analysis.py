@@ -12,7 +12,7 @@ from calc_engine.truss.model import Combination, LoadCase, Member, Node, NodeLoa
 from calc_engine.truss.solver.analysis import solve
 
 
-def _engine(given: Pratt) -> list[Any]:
+def _engine(given: Pratt) -> Any:
     count = len(given.bars)
     uniform = [[value] * count for value in Member("", 0, 0, E, A)[3:]]
     truss = Truss(
@@ -22,7 +22,7 @@ def _engine(given: Pratt) -> list[Any]:
     )
     cases = [LoadCase("", records(NodeLoad, *zip(*loads, strict=True))) for loads in given.cases]
     combinations = [Combination("", factors) for factors in given.combinations]
-    return [response.N for response in solve(truss, cases, combinations)]
+    return solve(truss, cases, combinations).N
 
 
 def _beside(peer: str, theirs: float, ours: float) -> str:
