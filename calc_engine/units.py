@@ -84,6 +84,7 @@ MOMENT = Measure(
 )
 # For statics at the scale of a roof, where forces are multiplied by lengths in feet.
 LEVERAGE = Measure("moment", Unit("ft-lb", FOOT), Unit("kN·m", KILONEWTON * METRE))
+SPEED = Measure("speed", Unit("mph", 5280 * FOOT / 3600), Unit("m/s", METRE))
 ANGLE = Measure("angle", _DEGREE, _DEGREE)
 NUMBER = Measure("number", _ONE, _ONE)
 COUNT = Measure("count", _ONE, _ONE)

@@ -79,6 +79,7 @@ UNITS = {
         _products({"lb lbs lbf #": 1, "k kip kips": 1000}, {"in": 1, "ft": FOOT}),
         _products({"n": NEWTON, "kn": KILONEWTON}, {"mm": MILLIMETRE, "m": METRE}, force_first=True),
     ),
+    **_spellings("a speed", {"mph mi/h": units.SPEED.us.size}, {"m/s": METRE, "km/h kph": METRE / 3.6}),
     **_spellings("an angle", {"° deg degree degrees": 1, "rad radian radians": math.degrees(1)}, {}),
 }
 _ACCEPTED = {
@@ -91,6 +92,7 @@ _ACCEPTED = {
     units.AREA: ("an area", "12.25, 12.25 in² or 7900 mm²"),
     units.INERTIA: ("a second moment", "12.5, 12.5 in⁴ or 5.2e6 mm⁴"),
     units.MOMENT: ("a moment", "4800, 400 ft-lb, 4.8 kip-in or 533 N·m"),
+    units.SPEED: ("a speed", "115, 115 mph or 51 m/s"),
     units.ANGLE: ("an angle", "30, 30° or 30 deg"),
     units.NUMBER: ("a plain number", "1.15"),
     units.COUNT: ("a whole number", "2"),

@@ -17,6 +17,7 @@ CALCULATOR = {
     "ceil": math.ceil,
     "ln": math.log,
     "π": math.pi,
+    "e": math.e,
 }
 
 
