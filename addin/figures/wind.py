@@ -35,7 +35,8 @@ def _paint(axes: Axes, sketch: Sketch, foot: complex, largest: float, system: Sy
     scale, lowest, _ = _size(sketch)
     origin = foot - scale * complex(sketch.outline[-1].real / 2, lowest)
     labels: list[complex] = []
-    for band in sketch.bands:
+    # The widest bands have the first choice of a place for their labels.
+    for band in sorted(sketch.bands, key=lambda band: band.start - band.stop):
         color = LOAD if band.pressure > 0 else STEEL
         for piece in _pieces(sketch, band):
             a, b = (origin + scale * point for point in piece)

@@ -108,7 +108,8 @@ def by_slope(slopes: Sequence[float], values: Sequence[float], pitch: float) -> 
     used = neighbours(slopes, pitch)
     return (
         sum(weight * values[index] for index, weight in used),
-        " and ".join(f"{values[index]:g} at {slopes[index]:g}°" for index, _ in used),
+        " and ".join(f"{values[index]:g} at {slopes[index]:g}°" for index, _ in used)
+        + " and steeper" * (pitch > slopes[-1]),
     )
 
 

@@ -44,6 +44,7 @@ def derived_cases(work: Working, roof: Roof, loads: RoofLoads, site: WindSite) -
     component = wind_cladding.Component(shape.span, loads.spacing, from_end)
     cladding = _cladding(work, loads, site, building, component)
     cases += [case for each in cladding for case in _on_truss(work, edition, shape, each, CLADDING)]
+    work.begin("Wind cases")
     show_figure(work, edition, building, [*shown, *cladding])
     return cases
 
