@@ -1,6 +1,7 @@
 """Each expected pressure is a coefficient of the figures, read by hand, times Q."""
 
 import math
+from itertools import pairwise
 
 import pytest
 from pytest import approx
@@ -26,7 +27,7 @@ def roof(*points, held=None):
     """A roof through these points, on supports at its ends unless `held` names two others."""
     named = dict(zip("abcdefg", points, strict=False))
     names = list(named)
-    bars = " ".join(a + b for a, b in zip(names, names[1:], strict=False))
+    bars = " ".join(map("".join, pairwise(names)))
     return Roof(truss(bars, held or names[0] + names[-1], **named))
 
 
