@@ -28,13 +28,8 @@ def reactions(design, case):
     found = checked_design(
         Working(), SettingsArgument("", "").read(design, "US"), None, Tables(), None, "summary"
     )
-    responses = dict(
-        zip((each.name for each in found.model.combinations), found.forces.first_order, strict=False)
-    )
-    both, dead = (
-        [complex(*row[:2]) for row in responses[name].reactions] for name in (f"D + 0.6 {case}", "D")
-    )
-    return [(a - b) / 0.6 for a, b in zip(both, dead, strict=True)]
+    both, dead = map(found.forces.names.index, (f"D + 0.6 {case}", "D"))
+    return [(at[both] - at[dead]) / 0.6 for at in found.forces.reactions.values()]
 
 
 def by_statics(left, right):
