@@ -45,6 +45,12 @@ def table_in(calculation, title, index=0):
     return [[cell if isinstance(cell, str) else cell.number("US") for cell in row] for row in table.rows]
 
 
+def forces_by_case(calculation, action):
+    block = next(block for block in calculation.work.blocks if block.title == "Member forces")
+    table = next(entry for entry in block.entries if isinstance(entry, Table))
+    return dict(zip(table.header[1:], row(table_in(calculation, block.title), action)[1:], strict=True))
+
+
 def test_the_joint_schedule_agrees_with_joint_check():
     schedule = {row[0]: row for row in table_in(worked(PLAIN | {"bolts": 2}), "Joint schedule")}
     _, _, P, _, ratio, _ = schedule["L1: L1U2"]
@@ -123,10 +129,9 @@ def test_own_tables_give_what_the_form_gives():
 def test_a_given_load_joins_every_case_of_its_kind():
     hung = [["node", "Fx", "Fy", "case"], ["L1", 0, -1000, "S"], ["L1", 0, -500, "D"]]
     pinned = PLAIN | {"model": "pinned"}
-    before, after = (
-        row(table_in(worked(pinned, loads=extra), "Member forces"), "N, L1U2") for extra in (None, hung)
-    )
-    assert [b - a for a, b in zip(before[1:], after[1:], strict=True)] == approx([500, 0, 1000, 1000, 1000])
+    before, after = (forces_by_case(worked(pinned, loads=extra), "N, L1U2") for extra in (None, hung))
+    added = {case: after[case] - before[case] for case in before.keys() & after.keys()}
+    assert added == approx({"D": 500, "S": 1000, "S left": 1000, "S right": 1000})
 
 
 def test_us_and_si_agree():

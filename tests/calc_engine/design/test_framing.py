@@ -4,7 +4,16 @@ from pytest import approx
 from calc_engine.design.basis import Bracing
 from calc_engine.design.framing import Framing
 from calc_engine.truss.geometry.standard import chord_members, standard_truss
-from tests.calc_engine.design.samples import BOLTED, Pegs, basis, form, king_post, king_rod, trussed_beam
+from tests.calc_engine.design.samples import (
+    BOLTED,
+    Pegs,
+    basis,
+    design,
+    form,
+    king_post,
+    king_rod,
+    trussed_beam,
+)
 from tests.calc_engine.loads.samples import triangle, truss
 from tests.calc_engine.nds.samples import refused
 
@@ -112,15 +121,16 @@ def test_a_fixed_support_is_refused():
         framed(triangle({"a": "fixed", "c": "roller"}))
 
 
-def test_a_frame_that_can_sway_is_refused():
+def test_an_open_queen_post_stands_only_if_its_tie_is_continuous():
     points = {"a": (0, 0), "b": (8, 0), "c": (16, 0), "d": (24, 0), "e": (8, 5), "f": (16, 5)}
-    with refused(None, "stands with every joint pinned"):
-        framed(truss("ab bc cd ae ef fd be cf", "ad", "continuous", **points))
+    assert framed(truss("ab bc cd ae ef fd be cf", "ad", "continuous", **points)).swaying == {0, 1, 2}
+    with refused(None, "mechanism: nodes [bcef], [bcef], [bcef], [bcef] can move"):
+        design(truss("ab bc cd ae ef fd be cf", "ad", **points))
 
 
 def test_a_tail_does_not_stop_a_frame_from_swaying():
     points = {"a": (0, 0), "b": (0, 8), "c": (6, 8), "d": (6, 0), "t": (9, 8)}
-    with refused(None, "stands with every joint pinned"):
+    with refused(None, "mechanism: nodes b, c, t can move"):
         framed(truss("ab bc cd ct", {"a": "pin", "d": "pin"}, "continuous", **points))
 
 

@@ -75,7 +75,7 @@ def test_a_rods_weight_goes_to_the_timber_at_its_ends():
 
 def test_a_triangle_by_statics():
     forces = design(triangle(), roof_loads(dead=12, live=24, ceiling=6)).forces
-    assert (forces.names, forces.CD, forces.amplified) == (["D", "D + Lr"], [0.9, 1.25], [True, True])
+    assert (forces.names, forces.CD.tolist(), forces.amplified.all()) == (["D", "D + Lr"], [0.9, 1.25], True)
     rafter, tie = (4 + OWN) * 180 + 8 * 144, (2 + OWN) * 288
     thrust = rafter / 2 / 0.75
     assert forces.end_forces[1, 0] == approx([-thrust * 0.8 - rafter * 0.6, -thrust * 0.8])
@@ -114,7 +114,10 @@ def test_the_moment_in_a_tail_lies_between_those_at_its_ends(tail, force):
 def test_loads_on_a_node_are_factored_and_leave_out_the_truss_itself(analysis, times):
     loads = given(at_node(3, -100j), at_node(3, -20j, "D tank"), at_node(3, 50 + 0j, "W"), at_node(1, 0j))
     forces = design(king_post(rod=True), loads, analysis=analysis).forces
-    assert forces.applied == {3: approx([-120j, 30 - 120j, 30 - 72j] * times), 1: [0] * 3 * times}
+    assert {node: loads.tolist() for node, loads in forces.applied.items()} == {
+        3: approx([-120j, 30 - 120j, 30 - 72j] * times),
+        1: [0] * 3 * times,
+    }
 
 
 @pytest.mark.parametrize("w", [30, -30])
@@ -122,7 +125,7 @@ def test_second_order_moments_and_shears_are_those_of_a_beam_column(w):
     across = LoadCase("L", (), (MemberLoad(0, w, "gravity"),)), "L"
     forces = design(beam(), given(at_node(1, -10_000 + 0j), across), analysis="second-order").forces
     k, q = math.sqrt(10_000 / (Emin * INERTIA)), w + OWN
-    assert (forces.names, forces.CD) == (["D", "D + L"] * 2, [0.9, 1] * 2)
+    assert (forces.names, forces.CD.tolist()) == (["D", "D + L"] * 2, [0.9, 1] * 2)
     assert (forces.highest + forces.lowest)[1::2, 0] == approx(
         [q / k**2 * (1 / math.cos(60 * k) - 1), q * 120**2 / 8]
     )
@@ -132,12 +135,12 @@ def test_second_order_moments_and_shears_are_those_of_a_beam_column(w):
 
 
 def test_first_order_moments_stay_amplified_only_beside_rods():
-    assert design(king_post(), analysis="second-order").forces.amplified == [False, False]
-    assert design(king_post(rod=True), analysis="second-order").forces.amplified == [False, True]
+    assert design(king_post(), analysis="second-order").forces.amplified.tolist() == [False, False]
+    assert design(king_post(rod=True), analysis="second-order").forces.amplified.tolist() == [False, True]
 
 
 def test_steel_is_softened_with_the_timber():
-    second, first = design(king_rod(), analysis="second-order").forces.responses
+    second, first = design(king_rod(), analysis="second-order").forces.analyses
     assert [m.E for m in second.truss.members] == approx([m.E * Emin / E for m in first.truss.members])
 
 
@@ -146,7 +149,7 @@ def test_slack_rods_are_taken_as_struts_and_their_combinations_listed(analysis):
     shape = truss("ab bc", "ac", rods="ac", a=(0, 0), b=(12, 9), c=(24, 0))
     forces = design(shape, given(at_node(1, -1000j), at_node(1, 1500j, "W")), analysis=analysis).forces
     dead = 1000 + 180 * OWN
-    assert [each.name for each in forces.slack] == ["0.6 D + 0.6 W"]
+    assert [forces.names[row] for row in forces.slack] == ["0.6 D + 0.6 W"]
     assert forces.end_forces[:, 2, 0] == approx([load / 1.5 for load in (dead, dead - 900, 0.6 * dead - 900)])
 
 

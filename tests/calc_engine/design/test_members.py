@@ -75,11 +75,14 @@ def under(rows, holes=(WHOLE, WHOLE), timber=None, amplified=None):
     """A beam of 10 ft with its top edge held. A row is its end forces, its end moments, the moment between, V and CD."""
     whole = design(beam(), bracing=Bracing(0, None))
     forces = copy(whole.forces)
-    ends, moments, between, V, forces.CD = zip(*rows, strict=True)
-    forces.end_forces, forces.end_moments, forces.V = (np.array(c)[:, None] for c in (ends, moments, V))
+    ends, moments, between, V, forces.CD = (np.array(column, float) for column in zip(*rows, strict=True))
+    forces.end_forces, forces.end_moments, forces.V = ends[:, None], moments[:, None], V[:, None]
+    forces.least_N, forces.most_N = forces.end_forces.min(axis=2), forces.end_forces.max(axis=2)
+    forces.q = np.zeros_like(forces.V)
+    forces._moments, forces._bowed = forces.end_moments, (forces.q, forces.q)
     along = np.column_stack((moments, between))
     forces.highest, forces.lowest = along.max(axis=1)[:, None], along.min(axis=1)[:, None]
-    forces.names, forces.amplified = list("ABCDEF"), amplified or [True] * len(rows)
+    forces.names, forces.amplified = list("ABCDEF")[: len(rows)], np.array(amplified or [True] * len(rows))
     return timber_check(whole.basis, whole.framing, forces, 0, timber or fir(6, 6), Weakening(*holes))
 
 

@@ -36,7 +36,7 @@ def test_a_strut_past_its_euler_load_fails_as_a_whole(times):
     whole = strut(times * EULER)
     (check,) = whole.stability
     assert (check.subject, check.ratio) == (("Buckling of the whole truss", "D + S"), approx(times, rel=1e-3))
-    assert not whole.forces.is_second_order and whole.forces.amplified == [True, True]
+    assert not whole.forces.is_second_order and whole.forces.amplified.all()
     assert "first-order forces" in said(entries(sheet(check), Note))
 
 

@@ -37,12 +37,23 @@ def test_the_least_uplift_is_still_called_uplift(uplift, called):
     assert tables(shown(whole, "summary"), "Reactions")[0][2][1] == called
 
 
-def test_forces_are_given_for_each_case_however_many_there_are():
+def test_forces_are_given_only_for_the_cases_that_govern():
     cases = [at_node(1, -1500j * number, f"S {number}") for number in range(1, 9)]
-    found = tables(shown(design(triangle(), given(*cases))), "Member forces")
-    assert [force for table in found for force in table[2][1:]] == approx(
-        [120 * OWN, *range(1000, 9000, 1000)]
-    )
+    (table,) = tables(shown(design(triangle(), given(*cases))), "Member forces")
+    assert table[2] == ["N, ac", approx(120 * OWN), approx(8000)]
+
+
+def test_forces_are_given_for_each_case_that_governs_however_many_there_are():
+    """Each of eight separate struts has a case of its own."""
+    names = "abcdefgh"
+    pins = {name: (5 * x, 0) for x, name in enumerate(names)}
+    rollers = {name.upper(): (5 * x + 4, 0) for x, name in enumerate(names)}
+    held = dict.fromkeys(pins, "pin") | dict.fromkeys(rollers, "roller")
+    shape = truss(" ".join(name + name.upper() for name in names), held, **pins, **rollers)
+    cases = [at_node(8 + strut, -9000 - strut + 0j, f"S {strut}") for strut in range(8)]
+    first, second = tables(shown(design(shape, given(*cases))), "Member forces")
+    found = [[*left[2:], *right[1:]] for left, right in zip(first, second, strict=True)]
+    assert found == [approx([(-9000 - strut) * (case == strut) for case in range(8)]) for strut in range(8)]
 
 
 @pytest.mark.parametrize("bars", ["ab bt", "ba bt"])
@@ -56,7 +67,8 @@ def test_the_moment_is_given_where_a_chord_runs_through(bars):
 def test_where_cases_do_not_add_up_the_governing_combinations_are_given(rod, analysis):
     loads = given(at_node(3, -9000j, "S"), at_node(3, -10j, "Lr"))
     (table,) = tables(shown(design(king_post(rod=rod), loads, analysis=analysis)), "Member forces")
-    assert table[-1] == ["N, bd", approx(9000 + 170 * OWN, rel=0.01)]
+    name, under_dead, under_snow = table[-1]
+    assert (name, under_snow - under_dead) == ("N, bd", approx(9000, rel=1e-3))
 
 
 def test_greater_depths_print_more():
