@@ -22,7 +22,7 @@ from calc_engine.joints.geometry.parts import (
 )
 from calc_engine.references import GEOMETRY
 from calc_engine.sections import Rod
-from calc_engine.units import AREA, DIMENSION, Quantity
+from calc_engine.units import AREA, DIMENSION, MILLIMETRE, Quantity
 from calc_engine.working.entries import Note, Subject
 from calc_engine.working.equation import Criterion
 from calc_engine.working.expression import Symbol
@@ -42,6 +42,9 @@ _apart = Symbol("A_1", AREA, "Area that the two parts need")
 _together = Symbol("A_2", AREA, "Area that they cover, with their overlap counted once")
 _needed = Symbol("L_c", DIMENSION, "Length that the cuts at its two ends take from one edge")
 _length = Symbol("L", DIMENSION, "Length between its work points")
+_thickest = Symbol("b_max", DIMENSION, "Thickness of the thickest timber between the planks")
+_thinnest = Symbol("b", DIMENSION, "Thickness of the thinnest")
+UNEVEN = Criterion("the timbers between the planks differ in thickness", _thickest, _thinnest, GEOMETRY)
 CLASH = Criterion("they clash", _apart, _together, GEOMETRY)
 TOO_SHORT = Criterion("too short for its end cuts", _needed, _length, GEOMETRY)
 
@@ -149,6 +152,8 @@ class Cutting:
             apart = set(self._nodes(members[first])).isdisjoint(self._nodes(members[second]))
             if second >= len(self.pieces) and not (apart and first < len(self.pieces)):
                 continue  # a rod passes through the timber that anchors it, and beside a rod that it crosses
+            if not apart and (members[first] in self._pairs or members[second] in self._pairs):
+                continue  # planks lie on the faces of the timbers that they are bolted to
             if area > (_TOLERANCE if apart else _SLIVER):
                 name = f"Members {self._name(members[first])} and {self._name(members[second])}"
                 yield _clash(name, outlines[first], outlines[second], area)
@@ -161,9 +166,30 @@ class Cutting:
                 names = (self.truss.nodes[plates[each][0]].name for each in (first, second))
                 yield _clash("Plates at {} and {}".format(*names), outlines[first], outlines[second], area)
 
+    @cached_property
+    def _pairs(self) -> list[list[int]]:
+        return [piece for piece in self.pieces if self.design.nodes.timber(piece[0]).size.is_pair]
+
+    def _against_planks(self, piece: list[int]) -> Iterator[DesignCheck]:
+        """A pair of planks needs flat faces to lie on, clear of the plates and supports of other nodes."""
+        name, nodes, outline = self._name(piece), self._nodes(piece), self.sawn[self.pieces.index(piece)]
+        sizes = (self.design.nodes.timber(i).size for node in nodes for i in self.framing.timbers_at(node))
+        between = [size.b for size in sizes if not size.is_pair]
+        if between and max(between) - min(between) > 1.25 * MILLIMETRE:
+            yield _failure(f"Planks {name}", UNEVEN, max(between), min(between))
+        for joint in self.design.joints:
+            node, seat = joint.node.number, joint.node.meeting.seat
+            parts = [("plates", gusset.outline) for gusset in self.parts[node].gussets]
+            parts += [("support", seat_outline(seat, _SEAT_SHOWN))] if seat else []
+            for part, points in parts:
+                other = _moved(points, self.truss.point(node))
+                if (area := polygon(outline).intersection(polygon(other)).area) > _TOLERANCE:
+                    yield _clash(f"Planks {name} and the {part} at {joint.node.name}", outline, other, area)
+
     def clashes(self) -> list[DesignCheck]:
         """A failing check for each thing that does not fit, other than within one joint."""
-        return [*self._too_short(), *self._crossing(), *self._touching_plates()]
+        planks = (check for piece in self._pairs for check in self._against_planks(piece))
+        return [*self._too_short(), *self._crossing(), *self._touching_plates(), *planks]
 
     def _timber(
         self, piece: Sequence[int], sawn: Points, origin: complex, marks: dict[object, str]

@@ -9,7 +9,7 @@ from calc_engine.design.connections.joint_type import JointNode, Piece, RodEnd
 from calc_engine.design.framing import Framing
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.joints.geometry.ends import End
-from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, cut_to_meet, leaves_room_for_seat
+from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, leaves_room_for_seat
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 
@@ -33,16 +33,17 @@ class JointNodes:
     def _chord(self, member: int) -> Chord:
         return "top" if member in self.framing.top else "bottom" if member in self.framing.bottom else None
 
+    def _stub(self, node: int, members: list[int]) -> Stub:
+        first, size = members[0], self.timber(members[0]).size
+        outward = self.basis.truss.outward(first, node)
+        return Stub(outward, size.d, self._chord(first), len(members) > 1, size.is_pair)
+
     def _meeting(self, node: int) -> Meeting:
         basis = self.basis
-        stubs = tuple(
-            Stub(basis.truss.outward(first, node), self.timber(first).size.d, self._chord(first), bool(rest))
-            for first, *rest in self.framing.pieces_at(node)
-        )
+        stubs = tuple(self._stub(node, members) for members in self.framing.pieces_at(node))
         on_seat = dict(basis.truss.supports).get(node) in ("pin", "roller")
         on_seat &= leaves_room_for_seat(stubs) or not basis.joint_at(node).is_checked
-        host = basis.joint_at(node).host(stubs, on_seat)
-        return cut_to_meet(stubs, host, basis.bearing_length if on_seat else None)
+        return basis.joint_at(node).meet(stubs, basis.bearing_length if on_seat else None)
 
     def _end(self, member: int, node: int) -> End:
         """As it is first cut, before any notch or relish."""

@@ -82,7 +82,7 @@ def column_stability_factor(
 
 def free_to_buckle(member: WoodMember) -> tuple[bool, bool]:
     """Whether the member has a length to buckle over in plane, and out of it (NDS 3.7.1.1)."""
-    return member.le1 >= STOCKY * member.size.d, member.le2 >= STOCKY * member.size.b
+    return member.le1 >= STOCKY * member.size.d, member.le2 >= STOCKY * member.size.piece.b
 
 
 def compression_value(work: Working, member: WoodMember, weak_modulus: Symbol) -> None:
@@ -91,7 +91,7 @@ def compression_value(work: Working, member: WoodMember, weak_modulus: Symbol) -
     work.given({l_e1: member.le1, l_e2: member.le2, slenderness_limit: MOST_SLENDER})
     work.given({c: 0.9 if member.wood.kind == "glulam" else 0.8, K_f: BUILT_UP[member.fastening]})
     built_up = out_of_plane and member.size.plies > 1
-    ply_by_ply = built_up and _stronger_as_single_plies(work, member, weak_modulus)
+    ply_by_ply = built_up and (member.size.is_pair or _stronger_as_single_plies(work, member, weak_modulus))
     axes = {F_cE1: (BUCKLING.adjusted, l_e1, d)} if in_plane else {}
     if out_of_plane:
         axes[F_cE2] = (weak_modulus, l_e2, t if ply_by_ply else b)
@@ -101,7 +101,9 @@ def compression_value(work: Working, member: WoodMember, weak_modulus: Symbol) -
     else:
         if len(axes) == 1:
             work.note("Braced throughout against buckling {}.", "out of plane" if in_plane else "in plane")
-        if ply_by_ply:
+        if ply_by_ply and member.size.is_pair:
+            work.note("Each plank of the pair is a column on its own, of thickness t.")
+        elif ply_by_ply:
             work.note(
                 "Each ply is taken as a column on its own, which gives more than K_f does (NDS 15.3.2)."
             )

@@ -178,7 +178,7 @@ def _state_assumptions(work: Working, member: WoodMember) -> None:
     for text, applies in (
         (_ASSUMED, True),
         (_HOLES, member.holes > 0),
-        (_PLIES, member.size.plies > 1),
+        (_PLIES, member.size.piece.plies > 1),
         (_REPETITIVE, member.service.repetitive and wood.kind == "dimension"),
         (_OWN, wood.own),
         (_GLULAM, wood.Fb_neg != wood.Fb),

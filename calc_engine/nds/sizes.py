@@ -1,7 +1,7 @@
 """Rectangular sections: nominal and actual sizes, and the sizes that are stocked."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from calc_engine.errors import require
@@ -11,6 +11,8 @@ MOST_PLIES = 5  # NDS 15.3.1
 WESTERN_LAMINATION, SOUTHERN_LAMINATION = 1.5, 1.375
 # 38 x 89 mm is a 2x4, though it is not exactly 1.5 x 3.5 in.
 SLACK = 1.25 * MILLIMETRE
+
+PAIR = "pair of "
 
 _LUMBER_WIDTHS = (2, 3, 4, 5, 6, 8, 10, 12, 14, 16)
 _THINNEST_TIMBER = 4.5
@@ -25,6 +27,18 @@ class Size:
     d: float  # the depth, in that plane
     plies: int = 1
     nominal: tuple[int, int] | None = None  # of one ply, as b by d; None where the actual size was given
+    is_pair: bool = False  # of two plies that stand apart, and so act separately
+
+    def paired(self) -> "Size":
+        """Two planks of this size, one on each face of the truss."""
+        return replace(self, name=PAIR + self.name, b=2 * self.b, plies=2, is_pair=True)
+
+    @property
+    def piece(self) -> "Size":
+        """One plank of a pair; or else the whole section."""
+        if not self.is_pair:
+            return self
+        return replace(self, name=self.name.removeprefix(PAIR), b=self.ply, plies=1, is_pair=False)
 
     @property
     def area(self) -> float:

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from calc_engine.design.design_check import DesignCheck
 from calc_engine.joints.geometry.ends import End, Points
-from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, usual_host
+from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, cut_to_meet, usual_host
 from calc_engine.joints.geometry.parts import JointParts
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.nds.factors import Service
@@ -114,7 +114,13 @@ class Joint:
     on_seat: DesignCheck | None = None  # of plates that stand on the support
     slot: float = 0.0  # its width
     has_plates: bool = False
+    is_lapped: bool = False
     if_green: Callable[[], tuple[float, Connection] | None] = lambda: None
+
+    @property
+    def has_bolts(self) -> bool:
+        """Through the thickness of the truss."""
+        return self.has_plates or self.is_lapped
 
 
 class JointType(ABC):
@@ -128,6 +134,10 @@ class JointType(ABC):
     def host(self, stubs: Sequence[Stub], on_seat: bool) -> int | None:
         """The timber that keeps its whole section at a node, if any does."""
         return usual_host(stubs, on_seat)
+
+    def meet(self, stubs: tuple[Stub, ...], seat: float | None) -> Meeting:
+        """How the timbers are first cut. `seat` is the length of any support under them."""
+        return cut_to_meet(stubs, self.host(stubs, seat is not None), seat)
 
     def choices(self) -> Sequence["JointType"]:
         """The same type with each bolt diameter that it may use, in the order in which they are preferred."""

@@ -68,7 +68,7 @@ def state_dryness(work: Working, joints: Sequence[Joint]) -> None:
             "The timber must be dry, at 19% moisture or less, when it is {}; sawn timbers are usually sold "
             "green. {} green, joint {} in {} would go from a ratio of {} to {}. Specify dry timber, or add "
             '"green" to the service conditions.',
-            *(("bolted", "Bolted") if joint.has_plates else ("pegged", "Pegged")),
+            *(("bolted", "Bolted") if joint.has_bolts else ("pegged", "Pegged")),
             joint.node.name,
             connection.name,
             Quantity(connection.check.ratio, RATIO),

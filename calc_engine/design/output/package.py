@@ -75,8 +75,10 @@ def _worked_in_full(design: TrussDesign, depth: Depth) -> Iterable[DesignCheck]:
 
 
 def _kinds_of_joint(design: TrussDesign) -> list[list[DesignCheck]]:
-    """Those that are bolted, and those of wood alone."""
+    """Those with plates, those of wood alone, and each of the two timbers of a lap."""
+    laps = [joint for joint in design.joints if joint.is_lapped]
+    others = [joint for joint in design.joints if not joint.is_lapped]
     return [
-        [each.check for joint in design.joints if joint.has_plates == plated for each in joint.connections]
+        [each.check for joint in others if joint.has_plates == plated for each in joint.connections]
         for plated in (True, False)
-    ]
+    ] + [[joint.connections[place].check for joint in laps] for place in (0, 1)]

@@ -21,8 +21,12 @@ class Marked(NamedTuple):
 
 
 def cut_list(cut: CutTruss) -> list[Marked]:
-    """Timbers and then rods, in order of mark."""
-    pieces = [Marked(each.mark, each.group, each.timber, 1, each.length) for each in cut.timbers]
+    """Timbers and then rods, in order of mark. Each plank of a pair is a piece."""
+    pieces = [
+        Marked(each.mark, each.group, each.timber._replace(size=each.timber.size.piece), 1, each.length)
+        for each in cut.timbers
+        for _ in range(2 if each.timber.size.is_pair else 1)
+    ]
     pieces += [
         Marked(each.mark, each.group, each.rod, 1, abs(each.ends[1] - each.ends[0])) for each in cut.rods
     ]

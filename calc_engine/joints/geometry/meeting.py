@@ -32,6 +32,7 @@ class Stub(NamedTuple):
     depth: float
     chord: Chord
     runs_through: bool
+    is_pair: bool = False
 
 
 class Seat(NamedTuple):
