@@ -93,6 +93,11 @@ class WindCase(NamedTuple):
     strips: tuple[Strip, ...]
 
 
+def signed(value: float) -> str:
+    """With a true minus sign, since a line may break after a hyphen and leave the number looking positive."""
+    return f"{value:g}".replace("-", "−")
+
+
 def neighbours(points: Sequence[float], at: float) -> list[tuple[int, float]]:
     """The one or two points that a value is interpolated from, each with its weight. It is level beyond the ends."""
     at = min(max(at, points[0]), points[-1])
@@ -108,7 +113,7 @@ def by_slope(slopes: Sequence[float], values: Sequence[float], pitch: float) -> 
     used = neighbours(slopes, pitch)
     return (
         sum(weight * values[index] for index, weight in used),
-        " and ".join(f"{values[index]:g} at {slopes[index]:g}°" for index, _ in used)
+        " and ".join(f"{signed(values[index])} at {slopes[index]:g}°" for index, _ in used)
         + " and steeper" * (pitch > slopes[-1]),
     )
 

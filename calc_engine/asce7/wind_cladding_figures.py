@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from calc_engine.asce7.editions import Edition
-from calc_engine.asce7.wind_building import neighbours
+from calc_engine.asce7.wind_building import neighbours, signed
 
 Curve = dict[float, float]  # GC_p at each effective area, in ft²
 
@@ -143,5 +143,5 @@ def on_curve(curve: Curve, area: float) -> tuple[float, str]:
     used = neighbours([math.log(at) for at in curve], math.log(area))
     return (
         sum(weight * points[index][1] for index, weight in used),
-        " and ".join(f"{points[index][1]:g} at {points[index][0]:g} ft²" for index, _ in used),
+        " and ".join(f"{signed(points[index][1])} at {points[index][0]:g} ft²" for index, _ in used),
     )

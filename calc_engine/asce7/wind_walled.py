@@ -14,6 +14,7 @@ from calc_engine.asce7.wind_building import (
     by_distance,
     by_slope,
     neighbours,
+    signed,
     stretches,
 )
 
@@ -81,7 +82,7 @@ def _zones(way: str, series: int, building: Building, L: float, extent: float) -
             f"{way}, {zone}",
             sum(weight * _BY_DISTANCE[at][index] for at, weight in rows),
             FIGURE,
-            "; ".join(f"h/L = {at:g}: {_BY_DISTANCE[at][index]:g}" for at, _ in rows),
+            "; ".join(f"h/L = {at:g}: {signed(_BY_DISTANCE[at][index])}" for at, _ in rows),
         )
 
     return by_distance(_ZONES, building.h, extent, "walled", coefficient)

@@ -24,7 +24,7 @@ def test_of_two_rows_of_unlike_sign_the_negative_one_counts_as_zero():
     """At 17.5° the rows give 0.1 and -0.09."""
     found = windward(2, 17.5, 0.375)
     assert found.value == approx(0.05)
-    assert found.basis.startswith("h/L = 0.25: 0 at 15° and 0.2 at 20°; h/L = 0.5: -0.18 at 15° and 0 at 20°")
+    assert found.basis.startswith("h/L = 0.25: 0 at 15° and 0.2 at 20°; h/L = 0.5: −0.18 at 15° and 0 at 20°")
 
 
 def test_above_60_degrees_the_coefficient_is_a_hundredth_of_the_slope_up_to_0_8():
