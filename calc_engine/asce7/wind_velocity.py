@@ -63,6 +63,7 @@ def velocity_pressure(work: Working, site: Site, height: float) -> float:
     """q_h in lb/in² by ASCE 7 26.10, in the current block. It holds K_d by 7-16, and does not by 7-22."""
     source, (exponent, gradient) = ASCE7[site.edition], TERRAIN[site.edition][site.exposure]
     require_positive(V=site.V, h=height)
+    require(at_most(site.V / MPH, 400), "V", "must be no more than 400 mph (178 m/s); check its unit")
     require(at_most(height / FOOT, gradient), "h", f"is above {gradient} ft, where the formula for Kz ends")
     require(within(site.Kzt, 1, 3.2), "Kzt", "must be from 1, on level ground, to 3.2; see ASCE 7 26.8")
     require(

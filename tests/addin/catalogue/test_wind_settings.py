@@ -99,6 +99,7 @@ def test_si_equals_us():
         ({"windward pressure": -10}, "wind speed", 'so is "windward pressure"'),
         ({"leeward pressure 2": -10}, "wind speed", "leave out the speed or the pressures"),
         ({"wind speed": 0}, "wind speed", "greater than zero"),
+        ({"wind speed": 1150}, "wind speed", "400 mph"),
         ({"wind speed": "20 psf"}, "wind speed", "give a speed"),
         ({"wind exposure": None}, "wind exposure", "needs a value"),
         ({"wind exposure": "A"}, "wind exposure", "not a known choice"),
