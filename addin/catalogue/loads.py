@@ -6,7 +6,7 @@ from addin.catalogue.arguments import Amount, Argument, Choice, Pitch, Units
 from addin.catalogue.function import worksheet_function
 from addin.typed.load_cases import read_cases
 from calc_engine.asce7 import editions, roof_live, snow
-from calc_engine.asce7.combinations import Case, record_combinations
+from calc_engine.asce7.combinations import Case, list_combinations
 from calc_engine.units import AREA_LOAD, LENGTH, NUMBER, Quantity, System
 from calc_engine.working.entries import Row, Table
 from calc_engine.working.expression import Symbol
@@ -57,6 +57,10 @@ Surface = Annotated[
 ]
 WinterWind = Annotated[float | None, Amount(snow.W_2, "Needed for unbalanced snow by ASCE 7-22.")]
 
+_OTHER_SNOW = (
+    "Snow: drifts from higher roofs and projections, sliding snow, partial loading, ice dams on "
+    "overhangs, ponding and local minimums."
+)
 _SNOW_RESULTS = {"design": snow.p, "flat": snow.p_f, "sloped": snow.p_s}
 _SnowResult = Literal["design", "flat", "sloped"]
 
@@ -83,6 +87,7 @@ def SNOW_LOAD(
     """Uniform roof snow load on plan by ASCE 7, before any load factor (psf or kPa). SNOW_CASES adds the
     unbalanced case, which often governs a truss."""
     snow.uniform_snow(work, snow.Roof(edition, pg, Ce, Ct, pitch, W, risk, surface))
+    work.unchecked.append(_OTHER_SNOW)
     return _SNOW_RESULTS[load]
 
 
@@ -107,6 +112,7 @@ def SNOW_CASES(
     the leeward surcharge with its extent from the ridge (ft or m). All are on plan."""
     roof = snow.Roof(edition, pg, Ce, Ct, pitch, W, risk, surface)
     uniform = snow.uniform_snow(work, roof)
+    work.unchecked.append(_OTHER_SNOW)
     if W2 is not None and edition == "7-16":
         work.warn("W2 has no effect by ASCE 7-16. Was ASCE 7-22 meant?")
     level = {"balanced": uniform.sloped, "minimum": uniform.minimum, "rain-on-snow": uniform.rain_on_snow}
@@ -130,6 +136,7 @@ def ROOF_LIVE_LOAD(
     """Roof live load on plan by ASCE 7 4.8.2, reduced for the slope and for a tributary area of span times
     spacing (psf or kPa)."""
     roof_live.roof_live_load(work, edition, span, spacing, pitch)
+    work.unchecked.append("Concentrated maintenance loads, and roof live load on only part of the span.")
     return roof_live.L_r
 
 
@@ -156,6 +163,6 @@ def LOAD_COMBINATIONS(
             *(Quantity(combination.factors.get(name, 0.0), NUMBER) for name in names),
             Quantity(combination.CD, NUMBER),
         )
-        for combination in record_combinations(work, edition, cases)
+        for combination in list_combinations(work, edition, cases)
     )
     return Table(("combination", *names, "CD"), rows)

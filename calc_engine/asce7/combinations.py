@@ -1,5 +1,6 @@
 """The allowable-stress load combinations of ASCE 7 2.4.1, without rain or earthquake."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Literal, NamedTuple
@@ -18,6 +19,7 @@ DesignKind = Kind | Literal["Wc", "Lp", "Si"]
 Case = tuple[str, DesignKind]
 
 MOST_CASES, MOST_COMBINATIONS = 50, 2000
+MOST_DESIGN_CASES = 200  # a concentrated load has a case for each place
 
 # NDS Table 2.3.2. Roof live load is taken as a seven-day construction load, as is customary.
 DURATION: dict[Kind, float] = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "W": 1.6}
@@ -43,6 +45,7 @@ class _Rule(NamedTuple):
 
 _COUNTED = Symbol("n", COUNT, "Combinations that apply")
 _WIND = 0.6
+_ALONE: dict[DesignKind, str] = {"Lp": "Lp (concentrated)", "Si": "S (ice dams)"}  # each with dead load
 # Combination 6 is repeated with a load absent. One transient load alone at 0.75 is not listed: it lies
 # between combination 1 and that load in full.
 _RULES = (
@@ -62,12 +65,12 @@ _RULES = (
 )
 
 
-def combinations(edition: Edition, cases: Sequence[Case]) -> list[Combination]:
+def combinations(edition: Edition, cases: Sequence[Case], most: int = MOST_CASES) -> list[Combination]:
     """The combinations of ASCE 7 2.4.1. Dead cases act together, and those of any other kind one at a time.
 
     Leave out a case that has no load: it would raise the load-duration factor of its combinations.
     """
-    require(len(cases) <= MOST_CASES, "cases", f"must be no more than {MOST_CASES} load cases")
+    require(len(cases) <= most, "cases", f"must be no more than {most} load cases")
     names = [name.casefold() for name, _ in cases]
     for name, kind in cases:
         require(names.count(name.casefold()) == 1, "cases", f'has the case "{name}" twice')
@@ -88,17 +91,45 @@ def _expand(edition: Edition, rule: _Rule, cases: Sequence[Case]) -> Iterator[Co
         round(factor * (SNOW_FACTOR[edition] if kind == "S" else 1.0), 6)
         for kind, factor in rule.transient.items()
     ]
-    # A concentrated load and an ice dam each act with dead load alone.
-    usual = [case for case in cases if len(rule.transient) == 1 or case[1] not in ("Lp", "Si")]
+    usual = [case for case in cases if len(rule.transient) == 1 or case[1] not in _ALONE]
     for acting in product(*([case for case in usual if ACTS_AS[case[1]] == kind] for kind in rule.transient)):
         factors = dead | {name: size for (name, _), size in zip(acting, sizes, strict=True)}
-        name = " + ".join(case if factor == 1 else f"{factor:g} {case}" for case, factor in factors.items())
-        yield Combination(name, factors, CD, clause, frozenset(kind for _, kind in acting))
+        yield Combination(_sum_of(factors), factors, CD, clause, frozenset(kind for _, kind in acting))
+
+
+def list_combinations(work: Working, edition: Edition, cases: Sequence[Case]) -> list[Combination]:
+    """As `combinations`, with a table of them all in the working."""
+    found = combinations(edition, cases)
+    _state(work, edition, cases, found)
+    rows = tuple((each.name, Quantity(each.CD, NUMBER), each.clause.text) for each in found)
+    work.show(Table(("Combination", "C_D", "Clause"), rows))
+    return found
 
 
 def record_combinations(work: Working, edition: Edition, cases: Sequence[Case]) -> list[Combination]:
-    """As `combinations`, with a table of them in the working."""
-    found = combinations(edition, cases)
+    """The combinations of a design. They are many, so the working has a table of the rules that give them."""
+    found, kinds = combinations(edition, cases, MOST_DESIGN_CASES), dict(cases)
+    _state(work, edition, cases, found)
+    rules = Counter((_rule_of(each, kinds), each.CD, each.clause.text) for each in found)
+    rows = tuple(
+        (rule, Quantity(CD, NUMBER), clause, Quantity(count, COUNT))
+        for (rule, CD, clause), count in rules.items()
+    )
+    work.show(Table(("Rule", "C_D", "Clause", "Combinations"), rows))
+    return found
+
+
+def _rule_of(combination: Combination, kinds: dict[str, DesignKind]) -> str:
+    """Its name, with the kind of each case in place of the case."""
+    factors = {_ALONE.get(kinds[name], ACTS_AS[kinds[name]]): f for name, f in combination.factors.items()}
+    return _sum_of(factors)
+
+
+def _sum_of(factors: dict[str, float]) -> str:
+    return " + ".join(load if factor == 1 else f"{factor:g} {load}" for load, factor in factors.items())
+
+
+def _state(work: Working, edition: Edition, cases: Sequence[Case], found: list[Combination]) -> None:
     standard = ASCE7[edition].short
     work.begin(f"Load combinations, {standard}")
     work.assumptions.append(f"Loads: the allowable stress combinations of {standard}, 2.4.1.")
@@ -116,6 +147,3 @@ def record_combinations(work: Working, edition: Edition, cases: Sequence[Case]) 
     ]
     if strength_level:
         work.note(" ".join(strength_level))
-    rows = tuple((each.name, Quantity(each.CD, NUMBER), each.clause.text) for each in found)
-    work.show(Table(("Combination", "C_D", "Clause"), rows))
-    return found

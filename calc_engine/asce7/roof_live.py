@@ -55,6 +55,5 @@ def roof_live_load(work: Working, edition: Edition, span: float, spacing: float,
         work.warn("The roof live load is reduced for a spacing of {}. Were inches meant?", work.quantity(s))
     work.begin(f"Roof live load, {ASCE7[edition].short}")
     work.assumptions.append("Roof live load: an ordinary roof, with no occupancy, garden or awning.")
-    work.unchecked.append("Concentrated maintenance loads, and roof live load on only part of the span.")
     work.take(L_o, 20.0, ASCE7[edition].at("Table 4.3-1"))
     return work.solve(*_reduction(edition)) * PSF

@@ -61,6 +61,10 @@ KNEES: dict[tuple[Edition, Surface], tuple[float, float, float]] = {
 }
 # 1/2 on 12 to 7 on 12. The standard calls the latter 30.2°; it is 30.26°, and must not slip out by rounding.
 UNBALANCED_SLOPES = (2.38, 30.3)
+NO_IMPORTANCE_FACTOR = (
+    "ASCE 7-22 has no importance factor. Make sure that the ground snow load is from its map for risk "
+    "category {}."
+)
 
 p_g = Symbol("p_g", IN_PSF, "Ground snow load")
 C_e = Symbol("C_e", NUMBER, "Exposure factor")
@@ -118,6 +122,21 @@ def _equations(edition: Edition) -> dict[Symbol, Equation]:
     return {equation.symbol: equation for equation in equations}
 
 
+def snow_density(edition: Edition) -> Equation:
+    """γ, by ASCE 7 Eq. (7.7-1)."""
+    return _equations(edition)[gamma]
+
+
+def drift_height(edition: Edition) -> Equation:
+    """h_d from the fetch, by ASCE 7 7.6.1."""
+    return _equations(edition)[h_d]
+
+
+def require_W2(W2: float | None) -> None:
+    """Refuses a winter wind parameter that is not a share of the winter."""
+    require(W2 is None or 0 < W2 <= 1, "W2", "must be above 0 and no more than 1, such as 0.45")
+
+
 @cache
 def _greatest_of(edition: Edition, *cases: Symbol) -> Equation:
     return Equation(p, greatest(*cases) if cases[1:] else cases[0], ASCE7[edition].at("chapter 7"))
@@ -155,11 +174,7 @@ def uniform_snow(work: Working, roof: Roof) -> UniformSnow:
     if old:
         work.take(I_s, IMPORTANCE[roof.risk], source.at("Table 1.5-2"))
     elif roof.risk != "II":
-        work.warn(
-            "ASCE 7-22 has no importance factor. Make sure that the ground snow load is from its map for risk "
-            "category {}.",
-            roof.risk,
-        )
+        work.warn(NO_IMPORTANCE_FACTOR, roof.risk)
     if roof.surface == "slippery" and _knee(roof) == _knee(roof._replace(surface="ordinary")):
         work.warn("A slippery surface has no effect by ASCE 7-22 where the thermal factor is 1.1 or less.")
     _solve(work, roof, p_f)
@@ -202,10 +217,6 @@ def _state_the_basis(work: Working, roof: Roof) -> None:
         work.assumptions.append(
             f"Snow: the roof is unobstructed, with room for snow to slide off.{insulated}"
         )
-    work.unchecked.append(
-        "Snow: drifts from higher roofs and projections, sliding snow, partial loading, ice dams on "
-        "overhangs, ponding and local minimums."
-    )
 
 
 def unbalanced_snow(
@@ -217,7 +228,7 @@ def unbalanced_snow(
     """
     leeward_run = leeward_run or roof.W
     work.given({theta: roof.pitch, W: roof.W / FOOT, W_l: leeward_run / FOOT})
-    require(W2 is None or 0 < W2 <= 1, "W2", "must be above 0 and no more than 1, such as 0.45")
+    require_W2(W2)
     source = ASCE7[roof.edition]
     work.begin(f"Unbalanced snow, {source.short}")
     if not (roof.pg and within(roof.pitch, *UNBALANCED_SLOPES)):

@@ -4,23 +4,23 @@ import re
 
 from calc_engine.asce7.combinations import ACTS_AS, DesignKind, Kind
 from calc_engine.errors import InputError, require, require_positive
+from calc_engine.loads.concentrated import concentrated_cases
 from calc_engine.loads.criteria import RoofLoads
+from calc_engine.loads.floor import floor_cases
 from calc_engine.loads.gravity import dead_cases, live_cases
-from calc_engine.loads.pressures import EVERYWHERE, PressureCase, s
+from calc_engine.loads.pressures import PressureCase
 from calc_engine.loads.purlins import Purlins
 from calc_engine.loads.roof import Roof
+from calc_engine.loads.schedule import show_pressures
 from calc_engine.loads.snow import snow_cases
 from calc_engine.loads.wind import wind_cases
 from calc_engine.truss.model import LoadCase, Truss, on_nodes
-from calc_engine.units import AREA_LOAD, LENGTH, LINE_LOAD, Quantity
-from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
-from calc_engine.working.tables import show_table
 
 _PLAIN_NAME = re.compile(r"[SW]|[SW]\d* (left|right)|.*(snow|wind)(?![a-z]).*", re.IGNORECASE)
 _WEIGHTS = "gravity", "projected"
 # Each source works its pressures on the sheet, and returns them.
-SOURCES = dead_cases, live_cases, snow_cases, wind_cases
+SOURCES = dead_cases, floor_cases, live_cases, snow_cases, wind_cases
 
 
 def load_cases(work: Working, truss: Truss, loads: RoofLoads) -> list[tuple[LoadCase, DesignKind]]:
@@ -39,9 +39,10 @@ def load_cases(work: Working, truss: Truss, loads: RoofLoads) -> list[tuple[Load
             case = on_nodes(truss, case)
         named[case.name] = named[case.name][0].plus(case) if case.name in named else case, each.action.kind
     cases = [(case, kind) for case, kind in named.values() if kind == "D" or case.is_loaded]
-    _show(work, truss, loads, acting)
+    show_pressures(work, roof, loads, acting)
     if purlins:
         purlins.show(work)
+    cases += [(case, "Lp") for case in concentrated_cases(work, roof, loads)]
     if not any(ACTS_AS[kind] == "W" and case.is_loaded for case, kind in (*cases, *loads.extra)):
         work.warn(
             "No wind load is given, so uplift and reversed forces are not checked.",
@@ -73,41 +74,9 @@ def _review_roof(work: Working, roof: Roof, loads: RoofLoads, acting: list[Press
         )
     if len(roof.spans) > 1:
         work.warn(
-            "The truss has several spans, or a long overhang. Snow or live load on only some of them is not checked."
+            "The truss has several spans, or a long overhang. The roof's snow is arranged on them in turn, but live "
+            "load, and loads that are given as tables, are not."
         )
-
-
-def _show(work: Working, truss: Truss, loads: RoofLoads, acting: list[PressureCase]) -> None:
-    rows: list[Row] = []
-    for name, action, pressures, between in acting:
-        alike: dict[float, list[str]] = {}
-        for member, pressure in pressures.items():
-            alike.setdefault(round(pressure, 12), []).append(truss.members[member].name)
-        rows += [
-            (
-                name,
-                action.description,
-                *(Quantity(x, LENGTH) if between != EVERYWHERE else "" for x in between),
-                Quantity(p, AREA_LOAD),
-                Quantity(p * loads.spacing, LINE_LOAD),
-                ", ".join(members),
-            )
-            for p, members in alike.items()
-            if p
-        ]
-    work.begin("Roof loads on one truss")
-    work.note(
-        "Each line load is the pressure times the spacing, {}. {} “Left” and “right” name the side that the wind "
-        "comes from. Wind pressure is positive onto the roof.",
-        Quantity(loads.spacing, s.measure),
-        "Purlins pass the roof's load to the top chord."
-        if loads.purlins
-        else "The roof loads the top chord along its length."
-        if loads.carried == "chords"
-        else "Purlins pass half of each panel's roof load to each of its ends.",
-    )
-    if rows:
-        show_table(work, ("Case", "Load", "From x", "To x", "Pressure", "Line load", "Members"), rows)
 
 
 def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:

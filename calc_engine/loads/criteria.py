@@ -9,6 +9,7 @@ from calc_engine.loads.wind_site import WindSite
 from calc_engine.truss.model import LoadCase
 
 Carried = Literal["chords", "panel points"]
+WallPlace = Literal["left", "right", "each end", "parallel"]
 
 
 class Snow(NamedTuple):
@@ -20,6 +21,16 @@ class Snow(NamedTuple):
     risk: Risk
     surface: Surface
     W2: float | None
+
+
+class Wall(NamedTuple):
+    """A step or a parapet that snow drifts against. Lengths are square to it."""
+
+    at: WallPlace
+    step: float  # its height above the roof
+    upper_length: float  # 0 for a parapet
+    lower_length: float | None = None  # None: the roof's width, where the wall is at an end
+    distance: float = 0.0  # to the truss, where the wall is parallel to it
 
 
 class Wind(NamedTuple):
@@ -43,3 +54,12 @@ class RoofLoads(NamedTuple):
     ceiling: float = 0.0
     live: float | None = None  # None: the reduced load of ASCE 7
     snow: Snow | None = None
+    roof_snow: float = 0.0  # at allowable-stress level; with `snow`, a least uniform load
+    wall: Wall | None = None
+    has_ice_dams: bool = True
+    concentrated: float = 0.0  # anywhere on the chords
+    panel_point: float = 0.0  # at the nodes of the bottom chord
+    floor: float = 0.0
+    attic: float = 0.0
+    room: tuple[int, ...] = ()  # the members under it
+    is_open_frame: bool = False

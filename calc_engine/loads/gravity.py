@@ -3,17 +3,18 @@
 from calc_engine.asce7.roof_live import roof_live_load
 from calc_engine.errors import require
 from calc_engine.loads.criteria import RoofLoads
+from calc_engine.loads.patterns import roof_halves
 from calc_engine.loads.pressures import CEILING, DEAD, ROOF_LIVE, PressureCase
 from calc_engine.loads.roof import Roof, surface
 from calc_engine.working.sheet import Working
 
-_DOWNWARD = "must be zero or more: it acts downward"
+DOWNWARD = "must be zero or more: it acts downward"
 
 
 def dead_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
     """The roof's weight along its slope, and the ceiling's along the bottom chord."""
-    require(loads.dead >= 0, "dead load", _DOWNWARD)
-    require(loads.ceiling >= 0, "ceiling load", _DOWNWARD)
+    require(loads.dead >= 0, "dead load", DOWNWARD)
+    require(loads.ceiling >= 0, "ceiling load", DOWNWARD)
     under = surface(roof.truss, top=False) if loads.ceiling else []
     require(
         not any(roof.truss.members[m].tension_only for m in under), "ceiling load", "cannot hang from rods"
@@ -30,5 +31,11 @@ def live_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase
     if live is None:
         width = min(roof.spans) if len(roof.spans) > 1 else roof.width
         live = roof_live_load(work, loads.edition, width, loads.spacing, roof.flattest)
-    require(live >= 0, "roof live load", _DOWNWARD)
-    return [PressureCase("Lr", ROOF_LIVE, roof.uniform(live))]
+    require(live >= 0, "roof live load", DOWNWARD)
+    cases = [PressureCase("Lr", ROOF_LIVE, roof.uniform(live))]
+    if loads.is_open_frame:  # it sways under load on one side (4.3.3)
+        for half in roof_halves(roof).values():
+            cases += half.cases(ROOF_LIVE, roof.uniform(live))
+    elif live:
+        work.unchecked.append("Roof live load on only part of the span.")
+    return cases

@@ -11,7 +11,9 @@ from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 
 Pressures = dict[int, float]  # on each member
+Strip = tuple[float, float]  # two values of x
 EVERYWHERE = -math.inf, math.inf
+_SLIVER = 1e-4
 
 s = Symbol("s", LENGTH, "Spacing of the trusses")
 
@@ -39,6 +41,10 @@ CEILING = _action(
 )._replace(on_roof=False)
 ROOF_LIVE = _action("Lr", "roof live, on plan", "projected", "Lr", "Roof live load, on plan")
 SNOW = _action("S", "snow, on plan", "projected", "S", "Snow load, on plan")
+ICE_DAM = _action("Si", "ice dam, on plan", "projected", "I", "Snow behind an ice dam, on plan")
+FLOOR = _action("L", "floor live, on plan", "projected", "L", "Floor live load, on plan")._replace(
+    on_roof=False
+)
 WIND, WIND_LEFT, WIND_RIGHT = (
     _action("W", "wind, square to the slope", "normal", subscript, f"Wind pressure onto the {surface}")
     for subscript, surface in (("W", "roof"), ("WL", "left slope"), ("WR", "right slope"))
@@ -51,7 +57,8 @@ class PressureCase(NamedTuple):
     name: str
     action: Action
     pressures: Pressures
-    between: tuple[float, float] = EVERYWHERE  # two values of x, outside which it does not act
+    between: Strip = EVERYWHERE  # outside which it does not act
+    where: str = ""  # in words. The first part that has them stands for its whole case in a report.
 
     def on_members(self, truss: Truss, spacing: float) -> LoadCase:
         """Each pressure times the spacing of the trusses, as a uniform load on its member or on a part of it."""
@@ -59,7 +66,7 @@ class PressureCase(NamedTuple):
         loads = [MemberLoad(member, line_load(p, spacing), direction) for member, p in self.pressures.items()]
         if self.between == EVERYWHERE:
             return LoadCase(self.name, (), tuple(loads))
-        parts = []
+        whole, parts = [], []
         for load in loads:
             member = truss.members[load.member]
             x, run, length = (
@@ -68,6 +75,8 @@ class PressureCase(NamedTuple):
                 truss.length(member),
             )
             start, stop = sorted(min(max((edge - x) / run, 0.0), 1.0) * length for edge in self.between)
-            if stop - start > 1e-6:
+            if stop - start > length - _SLIVER:
+                whole.append(load)
+            elif stop - start > _SLIVER:
                 parts.append(PartLoad(load, start, stop))
-        return LoadCase(self.name, part_loads=tuple(parts))
+        return LoadCase(self.name, (), tuple(whole), tuple(parts))

@@ -1,14 +1,16 @@
 """The shape of the roof that a truss carries."""
 
 import math
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
 from calc_engine.errors import InputError
-from calc_engine.loads.pressures import Pressures
+from calc_engine.loads.pressures import EVERYWHERE, Pressures, Strip
+from calc_engine.truss.geometry.forms import BOTTOM
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import over_ceiling
-from calc_engine.truss.model import Truss
+from calc_engine.truss.model import Truss, is_vertical
 
 OPPOSITE = {"left": "right", "right": "left"}
 _LONGEST_EAVE = 0.25  # of the longest span: a longer overhang is a span of its own
@@ -60,6 +62,34 @@ class Roof:
         overhangs = (seats[0] - min(xs), max(xs) - seats[-1]) if seats else ()
         self.spans += [length for length in overhangs if length > eave + 1e-3]
         self.flattest = min(map(self.pitch, self.members))
+        # Values of x. The ends are the outer supports, or the roof's edges where it has only one.
+        self.edges = min(xs), max(xs)
+        self.ends = (seats[0], seats[-1]) if seats[1:] else self.edges
+        self.between_spans = [
+            x for x in seats if min(x - min(xs), max(xs) - x) > eave + 1e-3 or x in seats[1:-1]
+        ]
+
+    @property
+    def has_ridge(self) -> bool:
+        """Whether the roof lies on both sides of its highest point."""
+        return all(side.run for side in self.sides.values())
+
+    @property
+    def overhangs(self) -> dict[str, Strip]:
+        """The roof beyond the supports, by its side. A bracket with one support has none."""
+        (left, right), found = EVERYWHERE, {}
+        if self.ends[0] - self.edges[0] > 1e-3:
+            found["left"] = left, self.ends[0]
+        if self.edges[1] - self.ends[1] > 1e-3:
+            found["right"] = self.ends[1], right
+        return found
+
+    def bottom_chord(self, room: Iterable[int] = ()) -> list[int]:
+        """The members that are seen from below or are called so, other than the roof's own."""
+        truss = self.truss
+        called = (index for index, member in enumerate(truss.members) if member.group == BOTTOM)
+        found = {*over_ceiling(truss), *called, *room} - {*self.members}
+        return sorted(m for m in found if not is_vertical(truss.member_vector(truss.members[m])))
 
     def _ends(self, member: int) -> list[tuple[float, float]]:
         """x and y of the left end, then of the right."""

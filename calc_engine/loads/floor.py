@@ -1,0 +1,37 @@
+"""Live load on the bottom chord, from a floor or an attic."""
+
+from calc_engine.errors import require
+from calc_engine.loads.criteria import RoofLoads
+from calc_engine.loads.gravity import DOWNWARD
+from calc_engine.loads.patterns import halves
+from calc_engine.loads.pressures import FLOOR, PressureCase
+from calc_engine.loads.roof import Roof
+from calc_engine.working.sheet import Working
+
+
+def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
+    """The whole load, each half of it, and that of the room alone (ASCE 7 4.3.3). None is reduced for area."""
+    require(loads.floor >= 0, "floor live load", DOWNWARD)
+    require(loads.attic >= 0, "attic load", DOWNWARD)
+    if loads.room and not loads.floor:
+        work.warn("The truss has a room, but no floor live load is given.", setting="floor live load")
+    if not (loads.floor or loads.attic):
+        return []
+    truss, chord = roof.truss, roof.bottom_chord(loads.room)
+    in_room = dict.fromkeys(loads.room, loads.floor or loads.attic)
+    outside = loads.attic if loads.room else max(loads.floor, loads.attic)
+    pressures = {member: p for member, p in (dict.fromkeys(chord, outside) | in_room).items() if p}
+    setting = "floor live load" if loads.floor else "attic load"
+    require(bool(pressures), setting, "has no bottom chord to act on")
+    require(not any(truss.members[m].tension_only for m in pressures), setting, "cannot be carried by rods")
+    work.assumptions.append(
+        "Live load on the bottom chord is not reduced, and acts with snow and with roof live load."
+    )
+    work.unchecked.append("The floor's joists and deck, and its vibration.")
+    xs = [truss.nodes[node].x for member in pressures for node in truss.members[member].nodes]
+    cases = [PressureCase("L", FLOOR, pressures)]
+    for half in halves((min(xs) + max(xs)) / 2, "floor").values():
+        cases += half.cases(FLOOR, pressures)
+    if in_room and in_room != pressures:
+        cases.append(PressureCase("L on room", FLOOR, in_room))
+    return cases
