@@ -1,6 +1,6 @@
 from typing import Any
 
-from addin import functions
+from addin.catalogue.drifts import SNOW_DRIFT
 from addin.verification.cases import Cases, Formula, Publication, derived, difference, f, published
 from addin.verification.tables import at, by_name, largest
 from calc_engine.asce7 import drifts
@@ -83,7 +83,7 @@ def _drifts(*given: object, **named: object) -> dict[str, Any]:
 
 def _in_working(symbols: tuple[Symbol, ...], *given: object, **named: object) -> list[float]:
     """Values that SNOW_DRIFT prints on its way, in psf and ft."""
-    work = functions.SNOW_DRIFT.calculate(functions.SNOW_DRIFT.in_order(*given, **named)).work
+    work = SNOW_DRIFT.calculate(SNOW_DRIFT.in_order(*given, **named)).work
     return [work[symbol] for symbol in symbols]
 
 

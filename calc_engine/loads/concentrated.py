@@ -71,7 +71,7 @@ def _show(work: Working, loads: RoofLoads, cases: list[LoadCase]) -> None:
     )
     alike: dict[float, list[str]] = {}
     for case in cases:
-        force = (*case.node_loads, *case.point_loads)[0].Fy
+        force = case.node_loads[0].Fy if case.node_loads else case.point_loads[0].Fy
         alike.setdefault(-force, []).append(case.name.removeprefix("Lp "))
     for force, places in alike.items():
         work.note("{} acts {}.", Quantity(force, FORCE), listed(places))

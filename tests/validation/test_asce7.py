@@ -102,6 +102,12 @@ def test_roof_live_load(span, spacing, pitch, load):
     assert ROOF_LIVE_LOAD("7-16", span, spacing, pitch) == approx(load)
 
 
+def test_each_function_says_what_it_leaves_out():
+    for function in (SNOW_LOAD, SNOW_CASES):
+        assert "drifts from higher roofs" in function.calculate(["7-16", 30, 1, 1, 6, 20]).work.unchecked[0]
+    assert "Concentrated" in ROOF_LIVE_LOAD.calculate(["7-16", 30, 2, 4]).work.unchecked[0]
+
+
 def test_a_spacing_that_may_be_inches_is_queried():
     assert "inches" in ROOF_LIVE_LOAD.calculate(["7-22", 30, 24, 4]).warnings[0]
 

@@ -1,7 +1,7 @@
 import pytest
 
 from calc_engine import InputError
-from calc_engine.asce7.combinations import combinations, record_combinations
+from calc_engine.asce7.combinations import combinations, list_combinations, record_combinations
 from calc_engine.working.entries import Note, Table
 from calc_engine.working.sheet import Working
 
@@ -70,7 +70,7 @@ def test_refusals(cases, cause):
 )
 def test_a_report_lists_them_and_says_what_they_lean_on(edition, kinds, strength_level):
     cases, work = [(kind, kind) for kind in kinds], Working(recording=True)
-    found = record_combinations(work, edition, cases)
+    found = list_combinations(work, edition, cases)
     assert found == combinations(edition, cases)
     *entries, table = work.blocks[0].entries
     assert isinstance(table, Table) and [row[0] for row in table.rows] == [each.name for each in found]
@@ -78,3 +78,27 @@ def test_a_report_lists_them_and_says_what_they_lean_on(edition, kinds, strength
     assert [load for load in ("Snow", "Wind") if f"{load} is at strength level" in text] == strength_level
     assert edition in work.assumptions[0]
     assert "earthquake" in work.unchecked[0]
+
+
+def test_a_concentrated_load_and_an_ice_dam_act_with_dead_load_alone():
+    found = combinations("7-22", [("D", "D"), ("L", "L"), ("W", "W"), ("worker", "Lp"), ("ice", "Si")])
+    alone = {each.name: each.CD for each in found if each.kinds & {"Lp", "Si"}}
+    assert alone == {"D + worker": 1.25, "D + 0.7 ice": 1.15}
+
+
+def test_a_design_prints_the_rules_and_how_many_combinations_each_gives():
+    cases, work = many(D=2, S=3, Si=1, Lp=60, W=4, Wc=1), Working(recording=True)
+    found = record_combinations(work, "7-22", cases)
+    rows = work.blocks[0].entries[-1].rows
+    assert [(rule, CD.value, count.value) for rule, CD, _, count in rows] == [
+        ("D", 0.9, 1),
+        ("D + Lp (concentrated)", 1.25, 60),
+        ("D + 0.7 S", 1.15, 3),
+        ("D + 0.7 S (ice dams)", 1.15, 1),
+        ("D + 0.6 W", 1.6, 5),
+        ("D + 0.45 W + 0.525 S", 1.6, 15),
+        ("0.6 D + 0.6 W", 1.6, 5),
+    ]
+    assert len(found) == work.blocks[0].entries[0].value == 90
+    with pytest.raises(InputError, match="no more than 200"):
+        record_combinations(work, "7-22", many(D=1, Lp=200))

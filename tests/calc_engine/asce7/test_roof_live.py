@@ -37,10 +37,9 @@ def test_a_spacing_that_is_usual_in_inches_is_queried(spacing):
     assert len(work.warnings) == (spacing in (12, 16, 19.2, 24, 32, 48))
 
 
-def test_what_the_load_leaves_out_is_stated():
+def test_what_the_load_leans_on_is_stated():
     load(30, 2, 4, work := Working())
     assert "ordinary roof" in work.assumptions[0]
-    assert "Concentrated" in work.unchecked[0]
 
 
 @pytest.mark.parametrize(

@@ -153,7 +153,6 @@ def test_what_the_loads_lean_on_is_stated(edition, surface, said):
     work, _ = worked(edition, surface=surface, W2=0.5)
     phrases = ("service level", "strength level", "unobstructed", "R-30")
     assert [phrase for phrase in phrases if phrase in " ".join(work.assumptions)] == said
-    assert "drifts from higher roofs" in work.unchecked[0]
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from calc_engine.loads.cases import load_cases
 from calc_engine.loads.criteria import RoofLoads, Snow
 from calc_engine.loads.roof import Roof
 from calc_engine.truss.geometry.standard import with_groups, with_joints
@@ -40,6 +41,14 @@ def outline(*points):
     return Roof(truss(" ".join(map("".join, pairwise(named))), {}, **named))
 
 
+def beam(*seats, edges=(), slope=0):
+    """A straight roof on these supports, which runs on to these edges."""
+    named = dict(zip("abcdefghij", sorted({*seats, *edges}), strict=False))
+    held = {name: "pin" if x == seats[0] else "roller" for name, x in named.items() if x in seats}
+    points = {name: (x, slope * x) for name, x in named.items()}
+    return truss(" ".join(map("".join, pairwise(named))), held, "continuous", **points)
+
+
 def snow(ground, Ce=1.0, Ct=1.0, risk="II", surface="ordinary", W2=None):
     return Snow(ground * PSF, Ce, Ct, risk, surface, W2)
 
@@ -59,6 +68,28 @@ def in_psf(source, roof, loads):
     """The pressure on each member, by the name of the case."""
     cases = source(Working(), roof, loads)
     return {case.name: [p / PSF for p in case.pressures.values()] for case in cases}
+
+
+def worked(truss, loads):
+    """The sheet, and each case with its kind."""
+    work = Working(recording=True)
+    return work, load_cases(work, truss, loads)
+
+
+def across(truss, loads, *xs):
+    """By case, the downward pressure on plan at each x. It is read back from the loads on the members."""
+
+    def at(case, x):
+        whole = [(load, 0, truss.length(truss.members[load.member])) for load in case.member_loads]
+        found = 0
+        for load, *stretch in (*whole, *case.part_loads):
+            member = truss.members[load.member]
+            cosine = truss.member_vector(member).real / truss.length(member)
+            low, high = sorted(truss.nodes[member.start].x + cosine * along for along in stretch)
+            found -= load.components(truss).imag / abs(cosine) * (low <= 12 * x < high)
+        return found / loads.spacing / PSF
+
+    return {case.name: [at(case, x) for x in xs] for case, _ in worked(truss, loads)[1] if case.is_loaded}
 
 
 def total(truss, case):

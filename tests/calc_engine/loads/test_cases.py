@@ -37,6 +37,8 @@ def test_every_source_gives_its_cases_and_their_kinds():
         ("D", "D", approx(-4j * (10 * 30 + 5 * 24))),
         ("Lr", "Lr", approx(-4j * 20 * 24)),
         ("S", "S", approx(-4j * 0.7 * 1.2 * 40 * 24)),
+        ("S on left", "S", approx(-4j * 0.7 * 1.2 * 40 * 18)),
+        ("S on right", "S", approx(-4j * 0.7 * 1.2 * 40 * 18)),
         ("W left", "W", approx(4 * (30 * 9 + 10j * 12))),
         ("W right", "W", approx(4 * (-30 * 9 + 10j * 12))),
     ]
@@ -119,9 +121,9 @@ def test_given_cases_of_one_kind_act_in_turn_and_never_cancel(order):
 def test_the_table_gives_each_pressure_with_its_line_load():
     load_cases(work := Working(recording=True), GABLE, roof_loads(dead=18, winds=(Wind(0, -9 * PSF),)))
     assert [[case, *rest] for case, _, *rest in tables(work, "Roof loads on one truss")[0]] == [
-        ["D", approx(18 * PSF), approx(6), "ab, bc"],
-        ["W left", approx(-9 * PSF), approx(-3), "bc"],
-        ["W right", approx(-9 * PSF), approx(-3), "ab"],
+        ["D", approx(18 * PSF), approx(6), "the whole roof"],
+        ["W left", approx(-9 * PSF), approx(-3), "the right slope"],
+        ["W right", approx(-9 * PSF), approx(-3), "the left slope"],
     ]
     assert "loads the top chord along its length" in notes(work)
     load_cases(work := Working(recording=True), GABLE, roof_loads(carried="panel points"))

@@ -4,7 +4,7 @@ from pytest import approx
 from calc_engine.loads.gravity import dead_cases, live_cases
 from calc_engine.loads.roof import Roof
 from calc_engine.working.sheet import Working
-from tests.calc_engine.loads.samples import PSF, in_psf, outline, roof_loads, triangle, truss
+from tests.calc_engine.loads.samples import PSF, across, in_psf, outline, roof_loads, triangle, truss
 from tests.calc_engine.nds.samples import refused
 
 ROOF = Roof(triangle())
@@ -51,3 +51,8 @@ def test_live_load_on_several_spans_is_reduced_for_the_shortest():
     beams = truss("ab bc", {"a": "pin", "b": "roller", "c": "roller"}, a=(5, 0), b=(30, 0), c=(65, 0))
     found = in_psf(live_cases, Roof(beams), roof_loads(spacing=10, live=None))
     assert found == {"Lr": approx([20 * (1.2 - 0.001 * 25 * 10)] * 2)}
+
+
+def test_an_open_frame_takes_live_load_on_each_slope_alone():
+    found = across(triangle(), roof_loads(live=20, is_open_frame=True), 6, 18)
+    assert found == {"Lr": approx([20, 20]), "Lr on left": approx([20, 0]), "Lr on right": approx([0, 20])}

@@ -1,0 +1,54 @@
+import pytest
+from pytest import approx
+
+from tests.calc_engine.loads.samples import PSF, across, beam, roof_loads, said, truss, worked
+from tests.calc_engine.nds.samples import refused
+
+# A room from x = 6 to 18, on the member ef. The rafters run on as tails.
+POINTS = {"t": (-2, -2), "a": (0, 0), "b": (12, 12), "c": (24, 0), "u": (26, -2), "e": (6, 0), "f": (18, 0)}
+ATTIC, ROOM = truss("ta ab bc cu ae ef fc", "ac", **POINTS), (5,)
+
+
+def on_floor(floor=0, attic=0, **others):
+    return across(ATTIC, roof_loads(floor=floor * PSF, attic=attic * PSF, **others), -1, 3, 11.9, 12.1, 21)
+
+
+def test_the_room_takes_the_floor_load_and_the_rest_of_the_chord_the_attic_load():
+    assert on_floor(40, 10, room=ROOM) == {
+        "L": approx([0, 10, 40, 40, 10]),
+        "L on left": approx([0, 10, 40, 0, 0]),
+        "L on right": approx([0, 0, 0, 40, 10]),
+        "L on room": approx([0, 0, 40, 40, 0]),
+    }
+    alone = on_floor(40, room=ROOM)
+    assert (list(alone), alone["L"]) == (["L", "L on left", "L on right"], approx([0, 0, 40, 40, 0]))
+
+
+@pytest.mark.parametrize(("floor", "attic"), [(30, 0), (0, 30), (30, 20), (20, 30)])
+def test_with_no_room_the_greater_covers_the_chord(floor, attic):
+    assert on_floor(floor, attic)["L"] == approx([0, 30, 30, 30, 30])
+
+
+def test_a_room_with_no_floor_load_takes_the_attic_load_and_is_warned_of():
+    assert on_floor(0, 20, room=ROOM)["L"] == approx([0, 20, 20, 20, 20])
+    assert "no floor live load" in said(worked(ATTIC, roof_loads(room=ROOM))[0].warnings)
+
+
+@pytest.mark.parametrize("carried", [{"purlins": 48}, {"carried": "panel points"}])
+def test_it_is_of_kind_L_and_bends_the_chord_however_the_roof_is_carried(carried):
+    assert on_floor(40, **carried) == on_floor(40)
+    assert [kind for _, kind in worked(ATTIC, roof_loads(floor=PSF, **carried))[1]] == ["D", "L", "L", "L"]
+
+
+@pytest.mark.parametrize(
+    ("shape", "loads", "argument", "cause"),
+    [
+        (ATTIC, {"floor": -1}, "floor live load", "zero or more"),
+        (ATTIC, {"attic": -1}, "attic load", "zero or more"),
+        (beam(0, 20), {"floor": 1}, "floor live load", "no bottom chord"),
+        (truss("ab bc", "ac", rods="ac", a=(0, 0), b=(9, 9), c=(18, 0)), {"attic": 1}, "attic load", "rods"),
+    ],
+)
+def test_refusals(shape, loads, argument, cause):
+    with refused(argument, cause):
+        worked(shape, roof_loads(**loads))
