@@ -53,7 +53,9 @@ def SNOW_DRIFT(
     work.unchecked.append("Snow: drifts at corners, or from a building across a gap, and sliding snow.")
     measures = LENGTH, LENGTH, AREA_LOAD
     rows: tuple[Row, ...] = tuple((name, *map(Quantity, drift, measures)) for name, drift in found.items())
-    return Table(("drift", *drifts.Drift._fields), rows)
+    table = Table(("drift", *drifts.Drift._fields), rows)
+    work.show(table)
+    return table
 
 
 @worksheet_function("Sliding snow", example='"7-22", 30, 20, 24')

@@ -64,9 +64,9 @@ def test_snow_and_wind_cases():
     design = PLAIN | {"span": 60, "edition": "7-22", "Ct": 1.14, "W2": 0.55, "windward": 5, "leeward": -9}
     found = {(case, on): p for case, _, p, _, on in table_in(worked(design), "Roof loads on one truss")}
     # ASCE 7-22 Commentary, Example 1: 23.9 psf, and 31.1 psf more for 9.3 ft past the ridge.
-    assert found["S left", "L0U1, U1U2"] == approx(0.3 * 23.9, abs=0.05)
+    assert found["S left", "the left slope"] == approx(0.3 * 23.9, abs=0.05)
     assert [found["S left", "U2U3"], found["S left", "U3L2"]] == approx([23.9 + 31.1, 23.9], abs=0.2)
-    assert [found["W right", "L0U1, U1U2"], found["W right", "U2U3, U3L2"]] == approx([-9, 5])
+    assert [found["W right", "the left slope"], found["W right", "the right slope"]] == approx([-9, 5])
 
 
 @pytest.mark.parametrize(
@@ -246,7 +246,11 @@ def test_the_depth_changes_what_is_printed_and_not_the_table():
 
 def test_the_ceiling_the_bracing_and_the_purlins_are_read():
     calculation = worked(PLAIN | {"ceiling load": 7, "top chord bracing": 2, "roof bears on": "purlins"})
-    assert table_in(calculation, "Roof loads on one truss")[1][2:] == [approx(7), approx(56), "L0L1, L1L2"]
+    assert table_in(calculation, "Roof loads on one truss")[1][2:] == [
+        approx(7),
+        approx(56),
+        "the bottom chord",
+    ]
     assert [row[2] for row in table_in(calculation, "Bracing assumed")[:2]] == approx([2, 12])
     assert any("bears only at the panel points" in warning for warning in calculation.warnings)
 

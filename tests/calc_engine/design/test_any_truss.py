@@ -72,11 +72,12 @@ def test_second_order_analysis_gives_no_relief_to_a_joint_a_bearing_or_a_truss_w
 
 @pytest.mark.parametrize("name", FORMS)
 def test_more_load_never_lowers_the_governing_ratio(name):
-    """With the bolts given. Left to the program, they grow in number with the load."""
+    """With the bolts given. Left to the program, they grow in number with the load. Dead load relieves a span of
+    the uplift from ice dams, so those are left out."""
     shape, loads = drawn(name)
     joints = BoltedPlates(Bolting((0.5,), bolts=4)) if name in SOME else Pegs()
     heavier = [
-        loads._replace(winds=(), dead=dead * PSF, snow=snow(pg))
+        loads._replace(winds=(), dead=dead * PSF, snow=snow(pg), has_ice_dams=False)
         for dead, pg in ((10, 19), (10, 21), (60, 21), (60, 200))
     ]
     found = [
