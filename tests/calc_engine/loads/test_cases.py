@@ -3,6 +3,7 @@ from pytest import approx
 
 from calc_engine.loads.cases import load_cases
 from calc_engine.loads.criteria import Wind
+from calc_engine.loads.wind_site import WindSite
 from calc_engine.truss.model import LoadCase, MemberLoad, lumped
 from calc_engine.working.sheet import Working
 from tests.calc_engine.loads.samples import (
@@ -128,3 +129,10 @@ def test_the_table_gives_each_pressure_with_its_line_load():
     assert "loads the top chord along its length" in notes(work)
     load_cases(work := Working(recording=True), GABLE, roof_loads(carried="panel points"))
     assert "Purlins pass" in notes(work) and not tables(work, "Roof loads on one truss")
+
+
+def test_the_table_leaves_wind_from_a_speed_to_its_own_block():
+    loads = roof_loads(dead=10, site=WindSite(115, "C", 120, 480))
+    cases = load_cases(work := Working(recording=True), GABLE, loads)
+    assert "W" in {kind for _, kind in cases}
+    assert [row[0] for row in tables(work, "Roof loads on one truss")[0]] == ["D"]

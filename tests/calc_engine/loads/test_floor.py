@@ -52,3 +52,8 @@ def test_it_is_of_kind_L_and_bends_the_chord_however_the_roof_is_carried(carried
 def test_refusals(shape, loads, argument, cause):
     with refused(argument, cause):
         worked(shape, roof_loads(**loads))
+
+
+def test_it_acts_on_plan_on_a_sloping_chord():
+    vault = truss("ab bc ad dc bd", "ac", a=(0, 0), b=(12, 12), c=(24, 0), d=(12, 5))
+    assert across(vault, roof_loads(attic=20 * PSF), 6, 18)["L"] == approx([20, 20])

@@ -15,6 +15,7 @@ from tests.calc_engine.loads.samples import (
     said,
     snow,
     triangle,
+    truss,
     worked,
 )
 from tests.calc_engine.nds.samples import notes, refused
@@ -212,3 +213,11 @@ def test_a_roof_snow_load_cannot_be_negative_or_lie_in_a_valley():
         worked(triangle(), roof_loads(roof_snow=-PSF))
     with refused("roof snow load", "valley"):
         snow_cases(Working(), outline((0, 8), (12, 4), (24, 8)), roof_loads(roof_snow=PSF))
+
+
+@pytest.mark.parametrize(("overhang", "is_a_span"), [(2, False), (8, True)])
+def test_with_unbalanced_snow_only_long_overhangs_are_set_against_the_span(overhang, is_a_span):
+    tips = {"t": (-overhang, -overhang / 2), "u": (24 + overhang, -overhang / 2)}
+    gable = truss("ta ab bc cu ac", "ac", a=(0, 0), b=(12, 6), c=(24, 0), **tips)
+    found = across(gable, roof_loads(snow=snow(40)), 1)
+    assert "S left" in found and ("S on span" in found) is is_a_span
