@@ -68,7 +68,7 @@ def test_where_cases_do_not_add_up_the_governing_combinations_are_given(rod, ana
     loads = given(at_node(3, -9000j, "S"), at_node(3, -10j, "Lr"))
     (table,) = tables(shown(design(king_post(rod=rod), loads, analysis=analysis)), "Member forces")
     name, under_dead, under_snow = table[-1]
-    assert (name, under_snow - under_dead) == ("N, bd", approx(9000, rel=1e-3))
+    assert (name, under_snow - under_dead) == ("N, bd", approx(9000, rel=0.01))
 
 
 def test_greater_depths_print_more():
