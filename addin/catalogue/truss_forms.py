@@ -10,6 +10,7 @@ from addin.catalogue.arguments.trusses import (
     Height,
     Joints,
     Lift,
+    Overhang,
     Panels,
     Span,
 )
@@ -25,8 +26,9 @@ from calc_engine import InputError
 from calc_engine.errors import require
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import Size
+from calc_engine.truss.geometry.forms import Model
 from calc_engine.truss.geometry.outline import tracing
-from calc_engine.truss.geometry.standard import Slope, chord_members, standard_truss, with_joints
+from calc_engine.truss.geometry.standard import Slope, chord_members, standard_truss
 from calc_engine.truss.model import ENDS, Truss
 from calc_engine.truss.statics.free_body import pair
 from calc_engine.units import DIMENSION, LENGTH, Quantity, System
@@ -47,9 +49,16 @@ class SpeciesName(Argument):
 
 
 def standard(
-    work: Working, form: str, span: float, height: float | Slope, panels: int | None, lift: float | None
+    work: Working,
+    form: str,
+    span: float,
+    height: float | Slope,
+    panels: int | None,
+    lift: float | None,
+    overhang: float | None = None,
+    model: Model | None = None,
 ) -> Truss:
-    truss = standard_truss(form, span, height, panels, lift)
+    truss = standard_truss(form, span, height, panels, lift, model, overhang or 0.0)
     work.begin("Standard form")
     work.note(
         "The {} form, with a span of {}, has {} nodes and {} members.",
@@ -70,9 +79,10 @@ def TRUSS_NODES(
     panels: Panels = None,
     lift: Lift = None,
     units: Units = "US",
+    overhang: Overhang = None,
 ) -> Table:
     """The table of nodes of a standard truss form, with the left support at the origin (ft or m)."""
-    truss = standard(work, form, span, height, panels, lift)
+    truss = standard(work, form, span, height, panels, lift, overhang)
     return Table(
         ("node", "x", "y"), tuple((name, *pair(complex(x, y), LENGTH)) for name, x, y in truss.nodes)
     )
@@ -86,7 +96,7 @@ def TRUSS_MEMBERS(
     height: Height,
     panels: Panels = None,
     lift: Lift = None,
-    model: Joints = "pinned",
+    model: Joints = None,
     chord_size: Annotated[
         Size | None,
         SizeArgument("Chord size", "Gives the members their stiffness, with the species and grade."),
@@ -98,10 +108,11 @@ def TRUSS_MEMBERS(
     rod_diameter: Annotated[
         float | None, Amount(Symbol("D", DIMENSION, "Rod diameter"), "For the king rod form.")
     ] = None,
+    overhang: Overhang = None,
 ) -> Table:
-    """The table of members of a standard truss form, pinned, with continuous chords or rigid, and with sizes if they
-    are given."""
-    truss = with_joints(standard(work, form, span, height, panels, lift), model)
+    """The table of members of a standard truss form, with sizes if they are given. It is pinned by default, unless it
+    needs continuous chords to stand."""
+    truss = standard(work, form, span, height, panels, lift, overhang, model)
     names = {ends: name for name, ends in ENDS.items()}
     header: Row = ("member", "from", "to", "ends", "type", "group")
     rows: list[Row] = [
@@ -141,9 +152,10 @@ def TRUSS_SUPPORTS(
     panels: Panels = None,
     lift: Lift = None,
     units: Units = "US",
+    overhang: Overhang = None,
 ) -> Table:
     """The table of supports of a standard truss form."""
-    truss = standard(work, form, span, height, panels, lift)
+    truss = standard(work, form, span, height, panels, lift, overhang)
     return Table(("node", "type"), tuple((truss.nodes[node].name, kind) for node, kind in truss.supports))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calc_engine.errors import InputError
 from calc_engine.loads.pressures import EVERYWHERE, Pressures, Strip
-from calc_engine.truss.geometry.forms import BOTTOM
+from calc_engine.truss.geometry.frame import BOTTOM
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import over_ceiling
 from calc_engine.truss.model import Truss, is_vertical

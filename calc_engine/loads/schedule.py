@@ -6,7 +6,7 @@ from calc_engine.asce7.combinations import ACTS_AS
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.loads.pressures import PressureCase, s
 from calc_engine.loads.roof import Roof
-from calc_engine.truss.geometry.forms import BOTTOM
+from calc_engine.truss.geometry.frame import BOTTOM
 from calc_engine.units import AREA_LOAD, LINE_LOAD, Quantity
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table

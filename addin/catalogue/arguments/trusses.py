@@ -111,13 +111,17 @@ Lift = Annotated[
     float | None,
     Amount(
         Symbol("h_2", LENGTH, "Second height"),
-        "The rise of the bottom chord of a king rod, scissors or cambered Fink, or the depth of an asymmetric gable.",
+        "The rise of a cambered bottom chord, the height of a collar, the drop of a hammer beam's wall posts, or the "
+        "depth of an asymmetric gable.",
     ),
+]
+Overhang = Annotated[
+    float | None, Amount(Symbol("L_o", LENGTH, "Overhang"), "Of the top chord beyond each support, on plan.")
 ]
 JOINTS = Choice(
     "Joint model", forms.Model, '"continuous" has continuous chords and pinned webs.', {"mixed": "continuous"}
 )
-Joints = Annotated[forms.Model, JOINTS]
+Joints = Annotated[forms.Model | None, JOINTS]
 
 
 class Solved(NamedTuple):

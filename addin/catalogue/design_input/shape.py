@@ -9,6 +9,8 @@ from calc_engine import InputError
 from calc_engine.truss.geometry.standard import Slope, standard_truss, with_groups, with_joints
 from calc_engine.truss.model import Truss
 
+_SHAPING = "form", "span", "pitch", "height", "panels", "lift"
+
 
 class Tables(NamedTuple):
     nodes: Rows | None = None
@@ -21,9 +23,9 @@ class Tables(NamedTuple):
 
 def truss_of(settings: Settings, tables: Tables) -> Truss:
     if tables.nodes and tables.members and tables.supports:
-        if shaping := [
-            name for name in ("form", "span", "pitch", "height", "panels", "lift") if name in settings.given
-        ]:
+        if shaping := [name for name in _SHAPING if name in settings.given] + ["overhang"] * bool(
+            settings.given.get("overhang")
+        ):
             raise refusal(shaping[0], f'sets "{shaping[0]}", but the truss is given as tables; leave one out')
         if any(value for name in "EAI" for value in tables.members.column(name)):
             raise InputError(
@@ -44,4 +46,6 @@ def truss_of(settings: Settings, tables: Tables) -> Truss:
         raise refusal("pitch", 'needs a value for either "pitch" or "height", and not both')
     height = settings["height"] if settings["pitch"] is None else Slope(settings["pitch"])
     settings.given.setdefault("model", "continuous")
-    return standard_truss(form, span, height, settings["panels"], settings["lift"], settings["model"])
+    return standard_truss(
+        form, span, height, settings["panels"], settings["lift"], settings["model"], settings["overhang"]
+    )

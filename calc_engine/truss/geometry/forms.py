@@ -1,38 +1,16 @@
 """Standard forms. The left support is at the origin; top nodes are U, lower ones L, and those between them M."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from calc_engine.errors import require
-from calc_engine.truss.model import SupportKind
+from calc_engine.truss.geometry import open_forms
+from calc_engine.truss.geometry.frame import Frame, Link, Shape
 
 Model = Literal["pinned", "continuous", "rigid"]
 Walls = Literal["sliding", "held", "either"]
-TOP, BOTTOM, POSTS, DIAGONALS = "top chord", "bottom chord", "posts", "diagonals"
 MOST_PANELS = 2000
-
-Link = tuple[complex, complex]
-
-
-class Shape(NamedTuple):
-    """The dimensions from which a form is built."""
-
-    span: float
-    height: float  # the rise, or the depth of a truss with no ridge
-    panels: int
-    lift: float  # the form's second dimension, if it has one
-
-
-class Frame(NamedTuple):
-    """A form as points, x + iy."""
-
-    top: Sequence[complex]
-    bottom: Sequence[complex]
-    posts: Iterable[Link] = ()
-    diagonals: Iterable[Link] = ()
-    supports: Sequence[tuple[complex, SupportKind]] = ()  # a pin and a roller under the ends, unless given
-    rods: bool = False  # the bottom chord and the posts are steel rods
 
 
 class Form(NamedTuple):
@@ -46,6 +24,8 @@ class Form(NamedTuple):
     usual_lift: float = 0.0  # as a fraction of the height
     walls: Walls | None = None  # how a design takes them, if not as a pin and a roller
     room: tuple[str, ...] = ()  # the members under an attic's floor
+    lift_within_height: bool = True
+    overhangs: bool = False  # it reaches past its supports as it is
 
 
 def _chord(shape: Shape, height_at: Callable[[float], float], panels: int = 0) -> list[complex]:
@@ -220,8 +200,28 @@ FORMS: dict[str, Form] = {
     "lenticular": Form(_between(lambda t: _parabola(t) / 2, lambda t: -_parabola(t) / 2, True), _ANY, 6),
     "camelback": Form(_camelback, range(5, MOST_PANELS + 1), 6),
     "K": Form(_k, _EVEN, 6),
-    "cantilever": Form(_cantilever, _ANY, 3),
+    "cantilever": Form(_cantilever, _ANY, 3, overhangs=True),
     "asymmetric gable": Form(
-        _asymmetric_gable, range(3, MOST_PANELS + 1), 8, _long_slope, "the depth between the chords", 0.4
+        _asymmetric_gable,
+        range(3, MOST_PANELS + 1),
+        8,
+        _long_slope,
+        "the depth between the chords",
+        0.4,
+        lift_within_height=False,
+        overhangs=True,
+    ),
+    "collar tie": Form(open_forms.collar_tie, _only(4), 4, _half, "the height of the tie", 1 / 3, "either"),
+    "open queen post": Form(open_forms.open_queen_post, _only(3), 3, _half),
+    "attic": Form(open_forms.attic, _only(3), 3, _half, "the height of the collar", 2 / 3, room=("L1L2",)),
+    "hammer beam": Form(
+        open_forms.hammer_beam,
+        _only(4),
+        4,
+        _half,
+        "the drop of the wall posts",
+        0.6,
+        "held",
+        lift_within_height=False,
     ),
 }

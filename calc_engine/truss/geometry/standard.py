@@ -6,7 +6,8 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from calc_engine.errors import InputError, OutOfRange, require, require_positive
-from calc_engine.truss.geometry.forms import BOTTOM, DIAGONALS, FORMS, POSTS, TOP, Frame, Model, Shape
+from calc_engine.truss.geometry.forms import FORMS, Model
+from calc_engine.truss.geometry.frame import BOTTOM, DIAGONALS, POSTS, TOP, Frame, Shape
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.model import Member, Node, Support, Truss, require_connected
 
@@ -33,9 +34,11 @@ def standard_truss(
     height: float | Slope,
     panels: int | None = None,
     lift: float | None = None,
-    model: Model = "pinned",
+    model: Model | None = None,
+    overhang: float = 0.0,
 ) -> Truss:
-    """Builds one of `FORMS`, with no sections yet. Panels and lift are the form's usual ones unless given."""
+    """Builds one of `FORMS`, with no sections yet. Panels and lift are the form's usual ones unless given.
+    It is pinned by default, unless it needs continuous chords to stand."""
     kind = FORMS[form]
     allowed = kind.panels
     choices = f"{'an even number ' * (allowed.step == 2)}from {allowed[0]} to {allowed[-1]:,}"
@@ -55,22 +58,58 @@ def standard_truss(
     require(height <= 5 * span, "height", "must be no more than five times the span")
     require(not lift or bool(kind.lift), "lift", f"does not apply to the {form}; leave it empty")
     lift = kind.usual_lift * height if lift is None else lift
-    if form == "asymmetric gable":
-        require_positive(lift=lift)
-    else:
+    if kind.lift_within_height:
         require(0 <= lift < height, "lift", "must be zero or more, and less than the height")
-    truss = _assembled(kind.build(Shape(span, height, panels, lift)))
+    else:
+        require_positive(lift=lift)
+    require(0 <= overhang <= span / 2, "overhang", "must be zero or more, and no more than half the span")
+    require(
+        not (overhang and kind.overhangs),
+        "overhang",
+        f"does not apply to the {form}, which already reaches past its supports; leave it empty",
+    )
+    frame = kind.build(Shape(span, height, panels, lift))
+    if model == "pinned":
+        require(
+            not frame.is_open,
+            "model",
+            f'cannot be "pinned" for the {form}, which would fold: only the bending of its chords holds it. Use "continuous"',
+        )
+        require(
+            not overhang,
+            "model",
+            'cannot be "pinned" with an overhang, which would swing down: the top chord must run on into it. Use "continuous"',
+        )
+    truss = _with_tails(_assembled(frame), overhang) if overhang else _assembled(frame)
     require_connected(truss.nodes, truss.members)
-    return with_joints(truss, model)
+    return with_joints(truss, model or ("continuous" if frame.is_open or overhang else "pinned"))
+
+
+def _with_tails(truss: Truss, overhang: float) -> Truss:
+    """The top chord runs on to the eaves E1 and E2, which follow the other nodes."""
+    top = [member for member in truss.members if member.group == TOP]
+    (left, after), (before, right), count = top[0].nodes, top[-1].nodes, len(truss.nodes)
+
+    def eave(name: str, end: int, inner: int) -> Node:
+        along = truss.point(end) - truss.point(inner)
+        tip = truss.point(end) + along * overhang / abs(along.real)
+        return Node(name, tip.real, tip.imag)
+
+    tails = (
+        Member(f"E1{truss.nodes[left].name}", count, left, group=TOP),
+        Member(f"{truss.nodes[right].name}E2", right, count + 1, group=TOP),
+    )
+    eaves = eave("E1", left, after), eave("E2", right, before)
+    return truss._replace(nodes=(*truss.nodes, *eaves), members=(*truss.members, *tails))
 
 
 def _assembled(frame: Frame) -> Truss:
     groups = {
         TOP: list(pairwise(frame.top)),
-        TIE_RODS if frame.rods else BOTTOM: list(pairwise(frame.bottom)),
+        TIE_RODS if frame.rods else BOTTOM: list(pairwise(frame.bottom)) if frame.tied else [],
         KING_ROD if frame.rods else POSTS: list(frame.posts),
         DIAGONALS: list(frame.diagonals),
-    }
+    } | dict(frame.others)
     names = {point: f"L{index}" for index, point in enumerate(frame.bottom)}
     names |= {point: f"U{index}" for index, point in enumerate(frame.top) if point not in names}
     inner = {point for links in groups.values() for link in links for point in link} - set(names)

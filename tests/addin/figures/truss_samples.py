@@ -1,6 +1,6 @@
 """Loaded trusses and their figures, for the tests of the drawings."""
 
-from calc_engine.truss.geometry.forms import TOP
+from calc_engine.truss.geometry.frame import TOP
 from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import Combination, LoadCase, MemberLoad, lumped
 from calc_engine.truss.output.pictures import (
