@@ -160,8 +160,8 @@ class Carpentry:
         """What lies in the middle of the truss's thickness, apart from this timber and the host."""
         node, own = self.node, (fixing.index, self.host_index)
         yield from (end.outline(_FAR) for index, end in enumerate(self.meeting.ends) if index not in own)
-        if node.meeting.seat:
-            yield seat_outline(node.meeting.seat, _FAR)
+        if self.meeting.seat:
+            yield seat_outline(self.meeting.seat, _FAR)
         for rod in node.rods:
             start = self.washer.connection.reach or 0.0 if self.washer else 0.0
             yield tuple(p * rod.outward for p in rectangle(start, _FAR, rod.rod.diameter + OVERSIZE))

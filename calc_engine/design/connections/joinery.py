@@ -109,6 +109,16 @@ class Joinery(JointType):
                 listed(steel),
                 setting="joints",
             )
+        if posts := [joint for joint in joints if joint.node.meeting.is_post_on_seat]:
+            work.warn(
+                "At {}, the post runs {} below the work point to its seat. The wall must take any thrust at the work "
+                "point, behind the foot of the brace: the post is not checked for thrust at its seat.",
+                listed([joint.node.name for joint in posts]),
+                Quantity(
+                    max(-joint.node.meeting.seat.level for joint in posts if joint.node.meeting.seat),
+                    DIMENSION,
+                ),
+            )
         if notched := [joint for joint in joints if joint.notches]:
             self._warn_of_relishes(work, notched)
 
@@ -116,7 +126,7 @@ class Joinery(JointType):
         for joint in joints:
             host = joint.node.meeting.host
             assert host is not None
-            if not joint.node.pieces[host].chord and joint.ends[host].cuts:
+            if not (joint.node.pieces[host].chord or joint.node.meeting.seat) and joint.ends[host].cuts:
                 work.warn(
                     "At {}, the post stands {} above the work point, for its relish. It must not be cut to the roof line.",
                     joint.node.name,
@@ -149,7 +159,11 @@ class _Node:
     """Turns a node's carpentry, and the plates that it needs, into its joint."""
 
     def __init__(self, carpentry: Carpentry, bolting: Bolting, saddled: bool) -> None:
-        self.carpentry, self.node, self.bolting = carpentry, carpentry.node, bolting
+        self.carpentry, self.bolting = carpentry, bolting
+        # The relish of a post lowers its seat.
+        self.node = carpentry.node._replace(
+            meeting=carpentry.node.meeting._replace(seat=carpentry.meeting.seat)
+        )
         self.host, self.fixings = (
             carpentry.host_index,
             sorted(carpentry.fixings, key=lambda fixing: fixing.index),

@@ -20,6 +20,7 @@ Chord = Literal["top", "bottom", None]
 SQUARE = 85.0  # a timber at more than this to another counts as square to it
 _WIDEST_CORNER = 100.0  # two timbers at a wider angle are mitred
 _WIDEST_BUTT = 120.0
+_WIDEST_ON_BEAM = 165.0
 _STEEPEST_BESIDE_SEAT = math.sin(math.radians(60))
 _LEVEL = 0.005
 _FAR = 240.0  # a length beyond every cut
@@ -69,7 +70,13 @@ class Meeting(NamedTuple):
         assert self.host is not None
         end = self.ends[self.host]
         longer = end._replace(cuts=(Cut(1, -length), *end.cuts[1:]))
-        return self._replace(ends=(*self.ends[: self.host], longer, *self.ends[self.host + 1 :]))
+        seat = self.seat._replace(level=-length) if self.seat and self.is_post_on_seat else self.seat
+        return Meeting((*self.ends[: self.host], longer, *self.ends[self.host + 1 :]), self.host, seat)
+
+    @property
+    def is_post_on_seat(self) -> bool:
+        """Whether the host stands on its square end, with braces cut into its side."""
+        return bool(self.seat and self.seat.contact) and _is_braced_post(self.ends, self.host)
 
     @property
     def run_past(self) -> float:
@@ -83,19 +90,36 @@ def _toward(grain: complex, other: complex) -> complex:
     return 1j * grain if cross(grain, other) > 0 else -1j * grain
 
 
+def _is_braced_post(ends: Sequence[End], host: int | None) -> bool:
+    return host is not None and len(ends) > 1 and ends[host].outward == 1j and bool(ends[host].cuts)
+
+
 def leaves_room_for_seat(stubs: Sequence[Stub]) -> bool:
     """Whether no timber goes down through the place where a support would be."""
     falls = (abs(stub.outward.imag) if stub.runs_through else -stub.outward.imag for stub in stubs)
     return max(falls) <= _STEEPEST_BESIDE_SEAT
 
 
+def _carries_post(stubs: Sequence[Stub], beam: int) -> bool:
+    """Whether it has a post square to one face and a brace on the other, as the tip of a hammer beam does."""
+    turns = [stub.outward / stubs[beam].outward for index, stub in enumerate(stubs) if index != beam]
+    return all(angle_between(turn, 1) <= _WIDEST_ON_BEAM for turn in turns) and any(
+        angle_to_grain(post, 1) >= SQUARE and post.imag * brace.imag < 0 for post in turns for brace in turns
+    )
+
+
 def usual_host(stubs: Sequence[Stub], on_seat: bool) -> int | None:
-    """The timber that runs through, or else the chord at a corner: on a seat the most level, and elsewhere the top."""
+    """The timber that runs through, or else the chord at a corner: on a seat the most level, and elsewhere the top.
+    With no chord, a plumb post stands on a seat."""
     if stubs[0].runs_through or len(stubs) == 1:
         return 0
     chords = [index for index, stub in enumerate(stubs) if stub.chord]
     if len({stubs[index].chord for index in chords}) < len(chords):
         return None
+    if on_seat and not chords and all(stub.outward.imag > _LEVEL for stub in stubs):
+        return next((index for index, stub in enumerate(stubs) if stub.outward == 1j), None)
+    if len(chords) == 1 and not on_seat and _carries_post(stubs, chords[0]):
+        return chords[0]
     corners = [
         index
         for index in chords
@@ -198,6 +222,8 @@ def _seated(ends: list[End], host: int | None, length: float) -> Seat:
         )
     ):
         return Seat(length, _lowest(ends, length), 0.0)
+    if _is_braced_post(ends, host):
+        return Seat(length, ends[host].cuts[0].offset, min(length, ends[host].depth))
     run = max(abs(ends[host].outward.real), 1e-9)
     level = min(0.0, (length * rise - ends[host].depth) / (2 * run))
     if rise > _LEVEL:
