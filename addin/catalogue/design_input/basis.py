@@ -131,7 +131,9 @@ def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
     loads = RoofLoads(
         settings["edition"], settings["spacing"], settings["dead load"], carried, tuple(extra), purlins
     )
-    return with_wind(with_gravity(loads, settings), settings)
+    under_room = FORMS[form].room if (form := settings.given.get("form")) else ()
+    room = tuple(index for index, member in enumerate(truss.members) if member.name in under_room)
+    return with_wind(with_gravity(loads._replace(room=room), settings), settings)
 
 
 def _ring(settings: Settings) -> SteelRing | None:
