@@ -1,0 +1,1 @@
+"""A pair of planks, lapped on the faces of one timber and bolted through it in double shear."""
