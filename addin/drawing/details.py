@@ -8,7 +8,19 @@ from addin.drawing.distinct import DistinctJoint, named
 from addin.drawing.labels import Labeller
 from addin.drawing.lengths import SMALLEST_SCALE, degrees, figures, scales
 from addin.drawing.lettering import NORMAL, short
-from addin.drawing.marks import Area, Dimension, Label, Line, Mark, View, bounds, extent, moved, size_of
+from addin.drawing.marks import (
+    Area,
+    Dimension,
+    Label,
+    Layer,
+    Line,
+    Mark,
+    View,
+    bounds,
+    extent,
+    moved,
+    size_of,
+)
 from addin.drawing.ordinates import ordinates
 from addin.drawing.packing import packed
 from addin.drawing.timber_ends import TimberEnd, rods_at
@@ -45,9 +57,10 @@ def _assembled(
     axes: list[Mark] = []
     for end, outline in zip(ends, outlines, strict=True):
         depth = end.timber.timber.size.d
+        tint: Layer = "PLANK" if end.timber.timber.size.is_pair else "TIMBER"
         beside = (point / end.along for point in nearby)
         low, high = _window(end, tuple(point for point in beside if abs(point.imag) < 0.75 * depth))
-        marks += shapes.broken_off(outline, end.along, low, high, depth)
+        marks += shapes.broken_off(outline, end.along, low, high, depth, tint)
         reach = [(high + 1 if way.real > 0 else low - 1) * end.along for way in end.runs]
         axes += [Line((0, tip), "AXIS") for tip in reach]
         tips.append((end.timber.mark, (high + 1 if _outward(end).real > 0 else low - 1) * end.along))

@@ -20,8 +20,8 @@ _TIER = 0.18
 
 def _parts(cut: CutTruss) -> Iterator[Mark]:
     outlines = [timber.outline for timber in cut.timbers if len(timber.outline) > 2]
-    for outline in outlines:
-        yield from shapes.piece(outline, "TIMBER")
+    for timber in (timber for timber in cut.timbers if len(timber.outline) > 2):
+        yield from shapes.timber(timber.outline, timber.timber.size.is_pair)
     plates = [tuple(p + joint.at for p in g.outline) for joint in cut.joints for g in joint.parts.gussets]
     for rod in cut.rods:
         yield from shapes.rod(shapes.bar(*rod.ends, rod.rod.diameter), outlines + plates)

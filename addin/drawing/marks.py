@@ -7,6 +7,7 @@ from addin.drawing.lettering import CAPITAL, LEADING, NORMAL, SMALL, width_of, w
 
 Layer = Literal[
     "TIMBER",
+    "PLANK",  # only a tint, which hides the timbers behind it
     "PLATE",
     "BOLT",
     "PEG",

@@ -16,6 +16,7 @@ from matplotlib.patches import Circle as Disc
 
 from addin.drawing.lettering import FONT, POINT
 from addin.drawing.marks import Area, Circle, Label, Layer, Line, Mark, exploded
+from addin.drawing.shapes import behind_planks
 
 _INK, _STEEL, _RED = "#1a1a1a", "#1f4e79", "#c00000"
 # A colour, and a width in points.
@@ -36,6 +37,7 @@ _PENS: dict[Layer, tuple[str, float]] = {
 }
 _TINTS: dict[Layer, str] = {
     "TIMBER": "#f5ead6",
+    "PLANK": "#ecdab8",
     "PEG": "#e3cba0",
     "PLATE": "#9db4cc80",
     "ROD": "#9db4cc",
@@ -65,7 +67,7 @@ def _dashes(line: Line) -> tuple[int, tuple[float, ...]] | str:
 
 def paint(axes: Axes, marks: Iterable[Mark]) -> None:
     """On axes whose unit is an inch of paper."""
-    simple = list(exploded(marks))
+    simple = behind_planks(list(exploded(marks)))
     areas = [mark for mark in simple if isinstance(mark, Area)]
     lines = sorted((m for m in simple if isinstance(m, Line)), key=lambda line: line.layer != "DIMENSION")
     circles = [mark for mark in simple if isinstance(mark, Circle)]

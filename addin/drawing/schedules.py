@@ -72,6 +72,11 @@ def _notes(cut: CutTruss, system: System) -> Iterator[str]:
     if any(part.kind == "bolt" for joint in cut.joints for part in joint.parts.fasteners):
         oversize = "1/32 to 1/16 in" if system == "US" else "0.8 to 1.6 mm"
         yield f"Bolts are A307 or better, in holes {oversize} oversize."
+    if any(timber.timber.size.is_pair for timber in cut.timbers):
+        yield (
+            "A pair is two planks, one on each face of the truss, and the cut list counts both. Drill the planks and "
+            "the timber between them together, and put a washer under each head and nut."
+        )
     if any(gusset.slot for joint in cut.joints for gusset in joint.parts.gussets):
         yield "A slot may be cut through the whole depth of its timber, between the ends that are figured."
     if any(part.kind == "tenon" for joint in cut.joints for part in joint.parts.fittings):

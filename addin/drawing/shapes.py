@@ -31,6 +31,27 @@ def piece(outline: Points, layer: Layer) -> list[Mark]:
     return [Area(outline, layer), Line(outline, layer, closed=True)]
 
 
+def timber(outline: Points, is_pair: bool) -> list[Mark]:
+    """Of a pair, only the nearer plank is seen."""
+    return [Area(outline, "PLANK" if is_pair else "TIMBER"), Line(outline, "TIMBER", closed=True)]
+
+
+def behind_planks(marks: Sequence[Mark]) -> list[Mark]:
+    """With each edge of a timber dashed where a plank covers it, and the planks' tints over the others."""
+    planks = [mark for mark in marks if isinstance(mark, Area) and mark.layer == "PLANK"]
+    if not planks:
+        return list(marks)
+    cover = shapely.union_all([polygon(plank.points).buffer(-1e-4) for plank in planks])
+    found: list[Mark] = []
+    for mark in marks:
+        if isinstance(mark, Line) and mark.layer == "TIMBER":
+            edge = shapely.LineString([(p.real, p.imag) for p in mark.points + mark.points[:1] * mark.closed])
+            found += [*lines(edge - cover, "TIMBER"), *lines(edge & cover, "HIDDEN", hidden=True)]
+        elif mark not in planks:
+            found.append(mark)
+    return [*found, *planks]
+
+
 def hidden(outline: Points) -> Line:
     return Line(outline, "HIDDEN", closed=True, hidden=True)
 
@@ -40,7 +61,9 @@ def pocket(outline: Points, timber: Points) -> list[Mark]:
     return lines(polygon(outline).exterior - polygon(timber).exterior.buffer(0.01), "HIDDEN", hidden=True)
 
 
-def broken_off(outline: Points, along: complex, low: float, high: float, depth: float) -> list[Mark]:
+def broken_off(
+    outline: Points, along: complex, low: float, high: float, depth: float, tint: Layer = "TIMBER"
+) -> list[Mark]:
     """The length of a timber from `low` to `high` on its axis, which passes through the origin."""
     zigzag = [depth * point for point in (-5j, -0.12j, 0.1 - 0.05j, -0.1 + 0.05j, 0.12j, 5j)]
     ends = [high + point for point in zigzag] + [low + point for point in reversed(zigzag)]
@@ -49,7 +72,7 @@ def broken_off(outline: Points, along: complex, low: float, high: float, depth: 
         return []
     kept = (part for part in shapely.get_parts(whole.intersection(window)) if part.area)
     return [
-        *(Area(points_of(part.exterior), "TIMBER") for part in kept),
+        *(Area(points_of(part.exterior), tint) for part in kept),
         *lines(whole.exterior.intersection(window), "TIMBER"),
         *lines(window.exterior.intersection(whole), "DIMENSION"),
     ]

@@ -8,6 +8,7 @@ from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
 from calc_engine.design.connections.joinery import Joinery
 from calc_engine.design.connections.joint_type import JointType
+from calc_engine.design.connections.lapped import LappedPair
 from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.model import DesignModel
 from calc_engine.design.truss_design import TrussDesign, best_bolted
@@ -85,11 +86,12 @@ def _changes(design: TrussDesign, system: System) -> Iterator[tuple[str, str, De
             _with_joints(basis, _left_to_choose),
         )
         plates = BoltedPlates(Bolting(STOCK_BOLTS[system], STOCK_PLATES[system]))
-        if any(kind.name != plates.name for kind in design.joints_by_type):
+        if any(kind.name not in (plates.name, LappedPair.name) for kind in design.joints_by_type):
+            laps = tuple(each for each in basis.joints_that_differ if isinstance(each[1], LappedPair))
             yield (
-                'side plates at every joint, on "auto"',
+                f'side plates at every {"other " * bool(laps)}joint, on "auto"',
                 "joints",
-                replace(basis, joints=plates, joints_that_differ=()),
+                replace(basis, joints=plates, joints_that_differ=laps),
             )
     if any(check.ratio > 1 for _, check in design.supports):
         yield (

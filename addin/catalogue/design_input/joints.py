@@ -6,6 +6,7 @@ import re
 from typing import TYPE_CHECKING
 
 from addin.catalogue.design_input.settings import Settings, refusal
+from addin.catalogue.design_input.sizes import paired_members
 from addin.typed.tables import Names
 from calc_engine import InputError
 from calc_engine.errors import require
@@ -34,13 +35,16 @@ _RANGES = {
 }
 
 
-def _bolting(settings: Settings) -> Bolting:
+def _bolting(settings: Settings, plated: bool = True) -> Bolting:
     from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
 
     def stock(name: str, of: dict[str, tuple[float, ...]]) -> tuple[float, ...]:
         value = settings[name]
         return of[value[1]] if isinstance(value, tuple) else (value,)
 
+    if not plated:
+        diameters = stock("bolt diameter", STOCK_BOLTS)
+        return Bolting(diameters, bolts=settings["bolts"], take_up=settings["joint take-up"])
     sizes = stock("bolt diameter", STOCK_BOLTS), stock("plate thickness", STOCK_PLATES)
     return Bolting(*sizes, settings["bolts"], settings["plate length factor"], settings["joint take-up"])
 
@@ -49,11 +53,14 @@ def _joint_type(settings: Settings, kind: str) -> JointType:
     # numpy and shapely are slow to import.
     from calc_engine.design.connections.carpentry import Carpenter
     from calc_engine.design.connections.joinery import Joinery
+    from calc_engine.design.connections.lapped import LappedPair
     from calc_engine.design.connections.plated import BoltedPlates, KnifePlates
     from calc_engine.design.connections.unchecked import Unchecked
 
     if kind == "none":
         return Unchecked()
+    if kind == "lapped":
+        return LappedPair(_bolting(settings, plated=False))
     if kind == "bolted":
         return BoltedPlates(_bolting(settings))
     if kind == "knife plate":
@@ -73,6 +80,7 @@ def read_joints(settings: Settings, truss: Truss) -> tuple[JointType, tuple[tupl
         value = settings.given.get(name, low)
         require(isinstance(value, tuple) or within(value, low, high), name, f"must be from {text}")
     nodes, differing = Names([node.name for node in truss.nodes], "node"), dict[int, str]()
+    lapped = {node for index in paired_members(settings, truss) for node in truss.members[index].nodes}
     for kind in ("bolted", "knife plate", "joinery"):
         setting = f"{kind} at"
         for name in filter(None, map(str.strip, re.split("[,;]", settings[setting] or ""))):
@@ -80,7 +88,10 @@ def read_joints(settings: Settings, truss: Truss) -> tuple[JointType, tuple[tupl
                 node = nodes.find(name)
             except InputError as error:
                 raise refusal(setting, f"{setting}: {error}") from None
+            if node in lapped:
+                raise refusal(setting, f"{setting}: node {name} is on the tie, which is a lapped pair")
             if differing.setdefault(node, kind) != kind:
                 raise refusal(setting, f'{setting}: node {name} is also listed under "{differing[node]} at"')
+    differing |= dict.fromkeys(lapped, "lapped")
     usual = _joint_type(settings, settings["joints"])
     return usual, tuple((node, _joint_type(settings, kind)) for node, kind in sorted(differing.items()))

@@ -146,11 +146,16 @@ SETTINGS: dict[str, Setting] = {
         'The usual type. "none" leaves the timber joints unchecked.',
         "bolted",
     ),
+    "tie": Setting(
+        choice(Literal["single", "lapped pair"], {"lapped": "lapped pair", "pair": "lapped pair"}),
+        "A lapped pair is a bottom chord of two planks, bolted on the faces of the rafters. Its size is one plank's.",
+        "single",
+    ),
     "bolted at": Setting(_NODES, "The nodes that have side plates instead, such as L0, L2."),
     "knife plate at": Setting(_NODES, "The nodes that have a knife plate instead."),
     "joinery at": Setting(_NODES, "The nodes that have joinery instead."),
     "bolt diameter": Setting(
-        _CHOSEN, 'Of every bolt through a plate; "auto" chooses one for the truss.', 0.75
+        _CHOSEN, 'Of every bolt through a plate or a lap; "auto" chooses one for the truss.', 0.75
     ),
     "bolts": Setting(amount(COUNT), "In every connection.", None, "the fewest that pass"),
     "plate thickness": Setting(

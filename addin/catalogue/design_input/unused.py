@@ -34,11 +34,13 @@ def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tupl
         yield "the members table gives each rod's grade", ("rod grade",)
     if not design.rings:
         yield "no ring is checked", _RING
-    if not any(joint.has_plates for joint in design.joints):
+    if not any(joint.has_bolts for joint in design.joints):
         yield (
             "no bolted joint is checked",
             ("bolt diameter", "bolts", "plate thickness", "plate length factor"),
         )
+    elif not any(joint.has_plates for joint in design.joints):
+        yield "no joint has steel plates", ("plate thickness", "plate length factor")
     if not any(joint.slot for joint in design.joints):
         yield "no joint has a knife plate", ("knife plate fasteners", "drift pin factor")
     elif settings["knife plate fasteners"] == "bolts":
@@ -139,7 +141,7 @@ def warn_of_unused_sizes(work: Working, materials: Materials, design: TrussDesig
         zip(truss.members, materials.listed, design.sections, strict=True)
     ):
         setting = materials.size_settings[index]
-        checked = section.diameter if isinstance(section, Rod) else section.size
+        checked = section.diameter if isinstance(section, Rod) else section.size.piece
         if row.size is None:
             sizes.setdefault(member.group, set()).add(checked)
             if given.get(setting) == checked and setting in placed:

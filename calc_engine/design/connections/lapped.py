@@ -122,7 +122,9 @@ def _made(bolts: LapBolts, holes: Holes) -> Note:
 def _connection(node: JointNode, place: int, bolts: LapBolts, holes: Holes) -> Connection:
     """The bolts' value turns on both members, so it is in the check of each. It is worked out with the planks."""
     piece, pull = node.pieces[place], holes.member.pull
-    yielding = bolts.yielding if holes is bolts.planks else bolts.yielding._replace(kind="strength", derive=None)
+    yielding = (
+        bolts.yielding if holes is bolts.planks else bolts.yielding._replace(kind="strength", derive=None)
+    )
     verdict = Verdict([holes.distances(), yielding, *holes.wood()])
     force = np.copysign(np.abs(pull), 1 if piece.runs_through else pull.real)
     check = judged(f"Joint {node.name} in {piece.name}", node.combinations, verdict, force)
@@ -185,7 +187,9 @@ class LappedPair(JointType):
             node,
             [holes[place].end for place in (0, 1)],
             list(connections.values()),
-            parts=lambda: JointParts((), tuple(Fastener("bolt", at, lap.diameter, grip) for at in bolts.points)),
+            parts=lambda: JointParts(
+                (), tuple(Fastener("bolt", at, lap.diameter, grip) for at in bolts.points)
+            ),
             is_lapped=True,
             if_green=if_green,
         )

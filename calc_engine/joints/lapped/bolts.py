@@ -68,7 +68,9 @@ def _values_by_degree(diameter: float, main: BoltedMember, side: BoltedMember) -
 
 def _members(lap: Lap, in_main: float = 0.0, in_planks: float = 0.0) -> tuple[BoltedMember, BoltedMember]:
     main, planks = lap.main.timber, lap.planks.timber
-    return BoltedMember(main.size.b, in_main, main.wood.G), BoltedMember(planks.size.ply, in_planks, planks.wood.G)
+    return BoltedMember(main.size.b, in_main, main.wood.G), BoltedMember(
+        planks.size.ply, in_planks, planks.wood.G
+    )
 
 
 def _degrees(forces: Forces) -> Floats:
@@ -97,7 +99,12 @@ class _Row(NamedTuple):
     def action(self, work: Working) -> float:
         work.given({n: self.bolts, s: self.spacing, D: self.diameter})
         if self.bolts > 1:
-            work.note("Group action is for a row of {} along the {}, {} apart.", str(self.bolts), self.part, work.quantity(s))
+            work.note(
+                "Group action is for a row of {} along the {}, {} apart.",
+                str(self.bolts),
+                self.part,
+                work.quantity(s),
+            )
             for symbol, value in zip((E_m, E_s, A_m, A_s), (*self.moduli, *self.areas), strict=True):
                 work.take(symbol, value, NDS.at("11.3.6"))
         return group_action(work, "wood")
@@ -142,7 +149,10 @@ class LapBolts:
             width = (holes.per_row - 1) * holes.spacing or 3 * lap.diameter
             return size.b * (size.d if holes is along else min(width, size.d))
 
-        moduli, areas = (lap.main.timber.wood.E, lap.planks.timber.wood.E), (area(self.main), area(self.planks))
+        moduli, areas = (
+            (lap.main.timber.wood.E, lap.planks.timber.wood.E),
+            (area(self.main), area(self.planks)),
+        )
         return _Row(along.member.part, along.per_row, along.spacing, lap.diameter, moduli, areas)
 
     def _geometry(self) -> tuple[Equation, dict[Symbol, float]]:

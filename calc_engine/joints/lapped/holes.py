@@ -138,7 +138,9 @@ class Holes:
             low, high = self.end.across(0, 1j)
             left = member.timber.size.b, high - low
             stages.append(
-                shear_stage("shear over the seat", member.timber, np.abs(member.direct), *left, lap.service, lap.CD)
+                shear_stage(
+                    "shear over the seat", member.timber, np.abs(member.direct), *left, lap.service, lap.CD
+                )
             )
         return stages
 

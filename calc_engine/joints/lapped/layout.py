@@ -77,7 +77,9 @@ class _Across:
         """As near the axis as the shear allows, and then as far from a loaded edge as they can be."""
         half = (number - 1) * gap / 2
         nearest = min(max(0.0, low + half), high - half)
-        slack = {(True, False): high - half - nearest, (False, True): low + half - nearest}.get(self.loaded, 0)
+        slack = {(True, False): high - half - nearest, (False, True): low + half - nearest}.get(
+            self.loaded, 0
+        )
         shifts = (math.copysign(self.marks.down(abs(slack) * k / _SHIFTS), slack) for k in range(_SHIFTS + 1))
         places = [Rows(number, gap, nearest + shift) for shift in shifts]
         yield next((rows for rows in places if self._shear_ratio(rows) <= 1), places[-1])
@@ -101,7 +103,9 @@ class _Across:
         """Those that fit and could pass in shear; or else, for each number of rows, the one that comes nearest."""
         fitting = [list(dict.fromkeys(self._of(number))) for number in numbers]
         hopeful = [rows for each in fitting for rows in each if self._shear_ratio(rows) <= 1]
-        return hopeful or [min(each, key=lambda rows: round(self._shear_ratio(rows), 9)) for each in fitting if each]
+        return hopeful or [
+            min(each, key=lambda rows: round(self._shear_ratio(rows), 9)) for each in fitting if each
+        ]
 
     def centred(self, number: int) -> Rows:
         """For a pattern that does not fit: as close as its rows may be."""
