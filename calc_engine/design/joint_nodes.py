@@ -89,6 +89,8 @@ class JointNodes:
         """A node that has at least one timber."""
         forces, rods = self.forces, ((index, self.sections[index]) for index in self.framing.meeting[node])
         load, reaction = forces.applied.get(node), forces.reactions.get(node)
+        loads = self.basis.loads
+        given = any(case.node_loads or case.point_loads for case, _ in loads.extra)
         return JointNode(
             node,
             self.basis.truss.nodes[node].name,
@@ -100,4 +102,5 @@ class JointNodes:
             forces.names,
             forces.CD,
             self.basis.service,
+            not (loads.concentrated or loads.panel_point or given),
         )

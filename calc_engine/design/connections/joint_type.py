@@ -61,6 +61,7 @@ class JointNode(NamedTuple):
     combinations: Sequence[str]
     CD: Floats
     service: Service
+    only_roof: bool = False  # whether all of its load is known to be the roof's
 
 
 class SectionLoss(NamedTuple):

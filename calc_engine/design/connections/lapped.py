@@ -55,9 +55,11 @@ def _refuse_unless_lapped(node: JointNode) -> None:
 
 
 def _lap(node: JointNode, host: int, diameter: float) -> Lap:
-    """A load on the node is tried on each member. So is a reaction, unless the main member sits on its support."""
+    """A load on the node is tried on each member, unless it is the roof's on a rafter. So is a reaction, unless the
+    main member sits on its support."""
     nothing = np.zeros(len(node.CD), np.complex128)
-    on_planks = [nothing] if node.load is None or not node.load.any() else [nothing, node.load]
+    on_rafter = node.only_roof and node.pieces[host].chord == "top" and node.pieces[1 - host].chord != "top"
+    on_planks = [nothing] if node.load is None or on_rafter or not node.load.any() else [nothing, node.load]
     if node.reaction is not None and not node.meeting.seat:
         on_planks += [each + node.reaction for each in on_planks]
     force = np.concatenate([node.pieces[1 - host].pull + each for each in on_planks])
@@ -125,7 +127,8 @@ def _connection(node: JointNode, place: int, bolts: LapBolts, holes: Holes) -> C
     yielding = (
         bolts.yielding if holes is bolts.planks else bolts.yielding._replace(kind="strength", derive=None)
     )
-    verdict = Verdict([holes.distances(), yielding, *holes.wood()])
+    # Bolts that do not fit have no strength to work out, and either member's size may mend that.
+    verdict = bolts.fit if bolts.fit.distance > 1 else Verdict([holes.distances(), yielding, *holes.wood()])
     force = np.copysign(np.abs(pull), 1 if piece.runs_through else pull.real)
     check = judged(f"Joint {node.name} in {piece.name}", node.combinations, verdict, force)
 
@@ -177,7 +180,7 @@ class LappedPair(JointType):
         grip = sum(piece.timber.size.b for piece in node.pieces)
 
         def if_green() -> tuple[float, Connection] | None:
-            if all(piece.timber.wood.kind == "glulam" for piece in node.pieces):
+            if bolts.fit.distance > 1 or all(piece.timber.wood.kind == "glulam" for piece in node.pieces):
                 return None
             green = replace(lap, service=replace(lap.service, green=True))
             ratio = Verdict([LapBolts(green, bolts.planks.rows, bolts.main.rows).yielding]).ratio
@@ -204,7 +207,7 @@ class LappedPair(JointType):
         work.note(
             "In a lap, the bolts line up along the grain of both members, and every distance is measured in each. The "
             "force acts at the work point. Its moment about the centre of the bolts is given in full to the bolts, and "
-            "again to the members. A load on the node is tried on each member. A force across the grain is counted as "
+            "again to the members. A load on the node is tried on each member, unless only the roof loads the nodes. A force across the grain is counted as "
             "along it, for the distances, if it is less than {}, and than {} on the section.",
             Quantity(SLIGHT_SHEAR, FORCE),
             Quantity(SLIGHT_STRESS, STRESS),

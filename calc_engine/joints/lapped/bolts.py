@@ -57,7 +57,7 @@ def _values_by_degree(diameter: float, main: BoltedMember, side: BoltedMember) -
     """Z in double shear, by the whole angle in the main member and then by that in the planks."""
     bolts.take_bending_strength(work := Working())
     degrees = np.arange(91.0)
-    values = work.values | {D: diameter, bolts.l_m: main.thickness, bolts.l_s: side.thickness}
+    values: Values = work.values | {D: diameter, bolts.l_m: main.thickness, bolts.l_s: side.thickness}
     values |= {bolts.theta_m: degrees[:, None], bolts.theta_s: degrees}
     values[bolts.F_em] = _bearing_strengths(diameter, main.gravity)[:, None]
     values[bolts.F_es] = _bearing_strengths(diameter, side.gravity)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -19,9 +19,10 @@ from calc_engine.nds.connections import spacing
 from calc_engine.nds.connections.symbols import D_h, a, g, n, n_r, s
 from calc_engine.nds.factors import b, d
 from calc_engine.references import GEOMETRY, NDS, RECOMMENDED
-from calc_engine.units import FORCE, Quantity
+from calc_engine.units import DIMENSION, FORCE, Quantity
 from calc_engine.working.equation import Equation
-from calc_engine.working.limit_states import limit
+from calc_engine.working.expression import Symbol
+from calc_engine.working.limit_states import Limit, limit
 from calc_engine.working.sheet import Working
 from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
 
@@ -43,7 +44,18 @@ _TO_CUT = limit(
     "distance to the cut", spacing.e_min, e_c, Equation(spacing.e_min, UNLOADED_EDGE * D, RECOMMENDED)
 )
 _SPREAD = limit("spread of the bolts", spacing.h, spacing.h_max, spacing.SPREAD, reference=NDS.at("12.5.1.3"))
-_FIT = limit("bolts fit the timber's length", spacing.L_b, spacing.L_a, reference=GEOMETRY)
+_FIT = limit("room for the bolts", spacing.L_b, spacing.L_a, reference=GEOMETRY)
+h_b = Symbol("h_b", DIMENSION, "Depth of the seat below the work point, clear of the planks")
+h_m = Symbol("h_m", DIMENSION, "Depth of the main member's lower edge below the work point")
+_REACHES_SEAT = limit("planks are too deep for the rafter to reach its support", h_b, h_m, reference=GEOMETRY)
+
+
+@cache
+def _in(part: str, state: Limit) -> Limit:
+    """The same limit, named for the member in which it is measured."""
+    rule = state.criterion
+    name = f"{rule.name} in the {part}"
+    return limit(name, rule.demand, rule.capacity, *state.equations, reference=rule.reference)
 
 
 class Holes:
@@ -110,6 +122,10 @@ class Holes:
             limits.append(spacing.IN_ROW_TURNED if self.is_crossed else spacing.IN_ROW)
         if rows.number > 1:
             limits += [spacing.BETWEEN_ROWS_TURNED if self.is_crossed else spacing.BETWEEN_ROWS, _SPREAD]
+        limits = [_in(self.member.part, state) for state in limits]
+        if self.member.is_seated and (cos := abs(self.end.outward.real)) > LEAST_MEASURE:
+            measured |= {h_b: -self.end.cuts[0].offset, h_m: half / cos}
+            limits.append(_REACHES_SEAT)
         values = {symbol: max(value, LEAST_MEASURE) for symbol, value in measured.items()}
         values |= {spacing.l_b: lap.bearing_length, spacing.h_max: spacing.WIDEST_SPREAD}
         return Stage(f"distances in the {self.member.part}, as cut", self.sizes | values, limits, "distance")

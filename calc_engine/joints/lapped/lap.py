@@ -47,9 +47,11 @@ class Lapped:
         force, direct = np.abs(self.pull.imag), np.abs(self.direct)
         if self.run is not None:
             opposed = self.pull.imag * self.direct > 0
-            return np.maximum(self.shear + np.minimum(force, direct) * opposed, force / 2)
-        # A seat presses the wood together, and so does not split it at the bolts.
-        return np.maximum(np.maximum(force, self.shear), direct * (not self.is_seated))
+            terms = [self.shear + np.minimum(force, direct) * opposed, force / 2]
+        else:  # A seat presses the wood together, and so does not split it at the bolts.
+            terms = [force, self.shear, direct * (not self.is_seated)]
+        greatest: Floats = np.max(terms, axis=0)
+        return greatest
 
 
 class Rows(NamedTuple):

@@ -114,8 +114,14 @@ class _Across:
         return Rows(number, self.least * (number > 1), middle)
 
 
-def _rank(found: LapBolts) -> tuple[bool, float, int]:
-    return found.verdict.distance > 1, round(found.verdict.ratio, 6), found.count
+def _rank(found: LapBolts) -> tuple[float, float, int]:
+    """By how badly it fits, and then by its strength."""
+    misfit = found.fit.distance
+    return (
+        round(max(misfit, 1), 6) + (misfit > 1),
+        0 if misfit > 1 else round(found.verdict.ratio, 6),
+        found.count,
+    )
 
 
 def _count(pattern: Pattern) -> int:
@@ -131,7 +137,8 @@ def _patterns(planks: _Across, main: _Across, bolts: int | None) -> list[Pattern
     if bolts:
         found = [each for k, m in _shapes(bolts) for each in product(planks.options([k]), main.options([m]))]
     else:
-        options = product(*(side.options(range(1, MOST_ROWS + 1)) for side in (planks, main)))
+        numbers = range(1, MOST_ROWS + 1)
+        options = product(planks.options(numbers), main.options(numbers))
         found = [pattern for pattern in options if _count(pattern) >= FEWEST_BOLTS]
     return sorted(found, key=lambda pattern: (_count(pattern), abs(pattern[0].offset) > 1e-9))
 
@@ -146,7 +153,8 @@ def lay_out(lap: Lap, bolts: int | None = None) -> LapBolts:
         tried.append(found := LapBolts(lap, *pattern))
         if found.fit.distance <= 1 and found.verdict.ratio <= 1:
             return found
-    if fitting := [found for found in tried if found.fit.distance <= 1]:
-        return min(fitting, key=_rank)
-    tried += [LapBolts(lap, planks.centred(k), main.centred(m)) for k, m in _shapes(bolts or FEWEST_BOLTS)]
+    if all(found.fit.distance > 1 for found in tried):
+        tried += [
+            LapBolts(lap, planks.centred(k), main.centred(m)) for k, m in _shapes(bolts or FEWEST_BOLTS)
+        ]
     return min(tried, key=_rank)
