@@ -93,7 +93,7 @@ class Materials:
         if size.plies > 1 or size.is_flat:
             raise refusal(
                 "tie",
-                f"sets "tie" to a lapped pair, whose size is one plank on edge, such as 2x8, and not {size.name}",
+                f'sets "tie" to a lapped pair, whose size is one plank on edge, such as 2x8, and not {size.name}',
             )
         return plank._replace(size=size.paired())
 
