@@ -7,7 +7,7 @@ from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joint_type import Slip
 from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.nds.factors import Service
-from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad
+from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad, PartLoad, PointLoad
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import (
     AREA,
@@ -23,6 +23,7 @@ from tests.calc_engine.design.samples import (
     weight,
 )
 from tests.calc_engine.loads.samples import at_node, roof_loads, triangle, truss
+from tests.calc_engine.truss.solver.frames import QUEEN_POST, RAISED_TIE, frame, pynite_frame, sized
 
 EI, EA = E * INERTIA, E * AREA
 TRUSS, PANEL = "Truss deflection, transient load,", "Panel deflection, transient load,"
@@ -202,3 +203,70 @@ def test_rods_on_saddles_are_lengthened_by_the_slip_of_the_beam_that_they_carry(
     on_bolts = 1.25 * (5 + OWN) * 96
     assert whole.slip.elastic[2:, 0] == approx([0.6 * on_bolts / (2 * 270_000 * 0.75**1.5)] * 2, rel=0.02)
     assert whole.slip.take_up[2:, 0] == approx([0.6 * 0.05] * 2)
+
+
+@pytest.mark.parametrize("bar", ["ab", "ba"])
+def test_a_point_load_bows_a_beam_from_the_line_between_its_own_ends(bar):
+    found = moved(beam(bar=bar), given((LoadCase("L", point_loads=(PointLoad(0, 30, 0, -900),)), "L")))
+    sag = 900 * 30 * (120**2 - 30**2) ** 1.5 / (9 * 3**0.5 * 120 * EI)
+    assert found[PANEL] == found[TRUSS] == approx((sag, 0.5), rel=1e-3)
+
+
+def across(model, member, length):
+    """PyNite's movements across a member, at every inch."""
+    return np.array([model.members[member].deflection("dy", x) for x in range(length + 1)])
+
+
+def off_line(values):
+    return abs(values - np.linspace(values[0], values[-1], len(values))).max()
+
+
+def test_a_tie_with_loads_within_it_sags_and_bows_as_in_pynite():
+    points = PointLoad(2, 50, 100, -700, 9000), PointLoad(3, 100, 0, -100)
+    case = LoadCase(
+        "L", (NodeLoad(1, 0, -9000),), (), (PartLoad(MemberLoad(2, 6, "gravity"), 70, 130),), points
+    )
+    shape = king_post("continuous")
+    tie, found = across(pynite_frame(sized(shape, E), case), "ad", 144), moved(shape, given((case, "L")))
+    assert found[TRUSS] == approx((-tie.min(), 288 / 240), rel=1e-3)
+    assert found[PANEL] == approx((off_line(tie), 144 / 240), rel=1e-3)
+
+
+@pytest.mark.parametrize("bars", ["ab bc", "ba cb", "cb ab"])
+def test_a_node_that_nothing_holds_does_not_end_a_panel(bars):
+    shape = truss(bars, "ac", "continuous", a=(0, 0), b=(4, 3), c=(12, 9))
+    assert moved(shape, LIVE)[PANEL] == approx((simple(10 * 0.8**2, 180), 180 / 240), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("layout", "piece"), [(RAISED_TIE, {"ab": 60, "bc": 120}), (QUEEN_POST, {"ab": 96, "bc": 96, "ce": 96})]
+)
+def test_a_piece_that_sways_bows_between_its_ends_as_in_pynite(layout, piece):
+    shape, case = (
+        frame(layout),
+        LoadCase("L", (NodeLoad(1, 0, -800),), point_loads=(PointLoad(1, 40, 0, -300),)),
+    )
+    model = pynite_frame(sized(shape, E), case)
+    first, *rest = (across(model, *each) for each in piece.items())
+    bow = off_line(np.concatenate((first, *(each[1:] for each in rest))))
+    assert moved(shape, given((case, "L")))[PANEL] == approx((bow, sum(piece.values()) / 240), rel=1e-3)
+
+
+FLOOR, WITH_FLOOR = "Floor deflection, live load,", Limits(240, 180, 1.25, 480)
+
+
+def test_a_floor_is_limited_under_its_own_live_load_alone():
+    """Neither the snow on the tie nor the live load on a rafter counts."""
+    live = LoadCase("L", (), (MemberLoad(2, 0.8, "gravity"), MemberLoad(0, 60, "gravity"))), "L"
+    snow = LoadCase("S", (), (MemberLoad(2, 5, "gravity"),)), "S"
+    sag, limit = moved(triangle(), given(live, snow), limits=WITH_FLOOR)[FLOOR]
+    assert (sag, limit) == approx((simple(0.8, 288), 288 / 480))
+    assert FLOOR not in moved(triangle(), given(live, snow))
+    assert FLOOR not in moved(triangle(), given(snow), limits=WITH_FLOOR)
+
+
+def test_a_floor_is_limited_both_between_its_nodes_and_over_the_span():
+    on_panel = LoadCase("L", (), (MemberLoad(2, 8, "gravity"),)), "L"
+    assert moved(king_post(), given(on_panel), limits=WITH_FLOOR)[FLOOR] == approx((simple(8, 144), 0.3))
+    drop = 8000 * (2 * 180 * (5 / 6) ** 2 + 288 * (2 / 3) ** 2 + 108) / EA
+    assert moved(king_post(), given(at_node(3, -8000j, "L")), limits=WITH_FLOOR)[FLOOR] == approx((drop, 0.6))

@@ -14,8 +14,9 @@ from tests.calc_engine.design.samples import (
     king_rod,
     trussed_beam,
 )
-from tests.calc_engine.loads.samples import triangle, truss
+from tests.calc_engine.loads.samples import roof_loads, triangle, truss
 from tests.calc_engine.nds.samples import refused
+from tests.calc_engine.truss.solver.frames import ATTIC, QUEEN_POST, RAISED_TIE, frame
 
 
 def framed(shape, **changes):
@@ -147,3 +148,55 @@ def test_a_chord_is_cut_wherever_it_turns():
         len(piece) == 1
         for piece in framed(standard_truss("bowstring", 480, 60, model="continuous")).pieces[:4]
     )
+
+
+def swaying(shape):
+    return {shape.members[index].name for index in framed(shape).swaying}
+
+
+@pytest.mark.parametrize("held", [False, True])
+@pytest.mark.parametrize(
+    ("layout", "bending"),
+    [(RAISED_TIE, "ab bc cd de"), (QUEEN_POST, "ab bc ce"), (ATTIC, "ab bc cd df fg ge ah hi ie")],
+)
+def test_the_continuous_members_hold_an_open_frame_and_the_pinned_ones_lean(layout, bending, held):
+    assert swaying(frame(layout).held if held else frame(layout)) == set(bending.split())
+
+
+@pytest.mark.parametrize("kink", [0, 0.01, 0.03])
+def test_a_bare_node_frees_only_its_own_rafter_even_if_it_is_a_little_out_of_line(kink):
+    points = {"a": (0, 0), "m": (6, 4.5 + kink), "b": (12, 9), "c": (24, 0), "d": (12, 0)}
+    assert swaying(truss("am mb bc ad dc bd", "ac", "continuous", **points)) == {"am", "mb"}
+
+
+def test_the_rest_of_a_piece_sways_with_it_but_its_tail_does_not():
+    points = {name: (x, 0) for name, x in zip("abcdt", (0, 5, 10, 20, 23), strict=True)}
+    shape = truss("ab bc cd dt", {"a": "pin", "c": "roller", "d": "roller"}, "continuous", **points)
+    assert (framed(shape).turning, swaying(shape)) == ({0, 1}, {"ab", "bc", "cd"})
+
+
+def test_a_tail_does_not_make_a_truss_open():
+    assert not framed(with_tail()).is_open
+
+
+def test_rafters_that_have_no_tie_are_refused_as_a_mechanism():
+    bars, points = RAISED_TIE
+    with refused(None, "mechanism: nodes e, "):
+        framed(truss(bars.replace(" bd", ""), "ae", "continuous", **points))
+
+
+def test_an_open_frame_has_at_most_100_members():
+    def beam_in(count):
+        names = [chr(0x100 + step) for step in range(count + 1)]
+        points = {name: (x, 0) for x, name in enumerate(names)}
+        return truss(" ".join(map(str.__add__, names, names[1:])), (names[0], names[-1]), "rigid", **points)
+
+    assert len(framed(beam_in(100)).swaying) == 100
+    with refused("members", "more than 100"):
+        framed(beam_in(101))
+
+
+@pytest.mark.parametrize(("bracing", "braced"), [(None, 60), (0, 0), (90, 90)])
+def test_purlins_brace_the_top_edge_unless_its_bracing_is_given(bracing, braced):
+    framing = Framing(basis(king_post(), roof_loads(purlins=60), bracing=Bracing(bracing, None)))
+    assert framing.unbraced[0] == (180, braced, braced, 180)

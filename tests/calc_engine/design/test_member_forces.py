@@ -7,7 +7,7 @@ from calc_engine.design.properties import line_weight, softening
 from calc_engine.errors import Slack
 from calc_engine.nds.factors import Service
 from calc_engine.sections import Rod
-from calc_engine.truss.model import LoadCase, MemberLoad, lumped
+from calc_engine.truss.model import LoadCase, MemberLoad, PartLoad, PointLoad, lumped
 from tests.calc_engine.design.samples import (
     AREA,
     INERTIA,
@@ -25,6 +25,7 @@ from tests.calc_engine.design.samples import (
     weight,
 )
 from tests.calc_engine.loads.samples import at_node, roof_loads, triangle, truss
+from tests.calc_engine.truss.solver.frames import RAISED_TIE, frame
 
 WET = Service(wet=True)
 TWO_SPANS = {"a": "pin", "b": "roller", "c": "roller"}
@@ -156,3 +157,68 @@ def test_slack_rods_are_taken_as_struts_and_their_combinations_listed(analysis):
 def test_rods_that_are_slack_under_dead_load_are_refused():
     with pytest.raises(Slack):
         design(king_rod(), given(at_node(1, 1000j), at_node(1, -5000j, "S")))
+
+
+def live(*points, parts=()):
+    """On a beam whose own weight is taken off."""
+    return LoadCase("L", (), (MemberLoad(0, -OWN, "gravity"),), parts, points), "L"
+
+
+@pytest.mark.parametrize(("bar", "at", "order"), [("ab", 30, 1), ("ba", 90, -1)])
+def test_a_point_load_by_statics(bar, at, order):
+    """It is 30 in from the pin, and pushes towards it."""
+    forces = design(beam(bar=bar), given(live(PointLoad(0, at, -500, -1200)))).forces
+    assert (forces.highest[1, 0], forces.lowest[1, 0], forces.V[1, 0]) == approx((900 * 30, 0, 900))
+    assert (forces.least_N[1, 0], forces.most_N[1, 0]) == approx((-500, 0))
+    assert forces.end_forces[1, 0, ::order] == approx([-500, 0])
+    assert forces.pulls[0, ::order, 1] == approx([-500 - 900j, -300j])
+    assert set(forces.applied).isdisjoint({0, 1})
+
+
+@pytest.mark.parametrize(("bar", "stretch"), [("ab", (0, 60)), ("ba", (60, 120))])
+def test_a_load_on_half_of_a_beam_by_statics(bar, stretch):
+    forces = design(
+        beam(bar=bar), given(live(parts=(PartLoad(MemberLoad(0, 16, "gravity"), *stretch),)))
+    ).forces
+    assert (forces.highest[1, 0], forces.V[1, 0]) == approx((9 / 128 * 16 * 120**2, 720))
+    assert (forces.reactions[0][1], forces.reactions[1][1]) == approx((720j, 240j))
+
+
+def test_a_point_load_at_the_end_of_a_member_is_a_load_on_its_joint():
+    forces = design(beam(), given(live(PointLoad(0, 120, 0, -1200)))).forces
+    assert (forces.applied[1][1], forces.V[1, 0]) == approx((-1200j, 0))
+
+
+@pytest.mark.parametrize(("bar", "at"), [("ab", 48), ("ba", 72)])
+def test_a_point_load_and_a_moment_on_a_beam_column(bar, at):
+    """Timoshenko and Gere, 1.3. Each acts 48 in from the left. The first-order rows follow the second-order ones."""
+    k = math.sqrt(5000 / (Emin * INERTIA))
+
+    def under(*load):
+        loads = given(at_node(1, -5000 + 0j), live(PointLoad(0, at, 0, *load)))
+        return design(beam(bar=bar), loads, analysis="second-order").forces
+
+    left, right = (math.sin(k * x) / math.sin(120 * k) for x in (48, 72))
+    assert under(-500).highest[1::2, 0] == approx([500 / k * math.sin(72 * k) * left, 500 * 48 * 72 / 120])
+    turned = under(0, 9000)
+    assert turned.highest[1::2, 0] == approx([9000 * math.cos(72 * k) * left, 3600])
+    assert turned.lowest[1::2, 0] == approx([-9000 * math.cos(48 * k) * right, -5400])
+
+
+@pytest.mark.parametrize(("end", "reach", "highest"), [(0, 10, 9000), (0, 50, 27_000), (1, 50, 15_000)])
+def test_the_moments_near_an_end_are_followed_past_a_point_load(end, reach, highest):
+    forces = design(beam(), given(live(PointLoad(0, 30, 0, -1200)))).forces
+    assert [moments[1] for moments in forces.moments_near(0, end, reach)] == approx([0, highest])
+
+
+def test_purlins_bend_a_rafter_at_their_own_places():
+    """Two of 4 × 60 lb lie at its third points, 48 in on plan from its ends."""
+    forces = design(triangle(), roof_loads(dead=12, purlins=60)).forces
+    assert forces.highest[0, :2] == approx([240 * 48 + OWN * 180 * 144 / 8] * 2)
+    assert forces.applied[1] == approx([-240j])
+
+
+def test_an_open_frame_keeps_its_first_order_moments_amplified():
+    forces = design(frame(RAISED_TIE), analysis="second-order", walls="either").forces
+    assert forces.names == ["D", "D, walls held"] * 2
+    assert forces.amplified.tolist() == [False, False, True, True]

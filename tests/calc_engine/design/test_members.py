@@ -15,7 +15,7 @@ from calc_engine.nds.factors import DRY
 from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.member_checks import governing_ratio
 from calc_engine.sections import Rod
-from calc_engine.truss.model import LoadCase, MemberLoad
+from calc_engine.truss.model import LoadCase, MemberLoad, PointLoad
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import (
     AREA,
@@ -291,3 +291,10 @@ def test_a_net_section_has_all_that_a_second_order_analysis_adds_to_the_span(w):
     assert details(check)[1] == approx(2 * (w * 24 * 96 / 2 + added))
     assert details(check)[1] / (2 * exact) > 1
     assert whole.members[0].ratio < 1 < check.ratio
+
+
+def test_a_compression_between_two_point_loads_is_checked_though_neither_end_has_it():
+    squeezed = LoadCase("L", point_loads=(PointLoad(0, 40, 20_000, 0), PointLoad(0, 80, -20_000, 0))), "L"
+    (check,) = design(beam(), given(squeezed)).members
+    assert check.ratio == approx(beam_column(20_000 / AREA, OWN * 120**2 / 8 / MODULUS, 120 / 5.5, 1))
+    assert "with the loads along it" in notes(sheet(check))

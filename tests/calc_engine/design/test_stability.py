@@ -95,3 +95,19 @@ def test_the_slackest_rod_of_two_storeys_governs():
 
 def test_a_taut_rod_or_two_crossed_ones_brace_a_post():
     assert swaying("ac", 125) == swaying("ac bd", 30) == []
+
+
+@pytest.mark.parametrize(("push", "fails"), [(30, True), (125, False)])
+def test_an_open_frame_that_folds_without_its_rod_needs_that_tension_too(push, fails):
+    points = {"a": (0, 0), "b": (0, 8), "m": (3, 8), "c": (6, 8), "d": (6, 0)}
+    shape = truss("ab bm mc cd", {"a": "pin", "d": "pin"}, "continuous", "ac", **points)
+    buckling, *bracing = design(shape, given(at_node(1, push - 10_000j))).stability
+    assert buckling.subject.name == "Buckling of the frame"
+    assert [check.ratio for check in bracing] == approx([0.02 * (10_000 + 84 * OWN) / (5 / 3 * push)] * fails)
+
+
+def test_an_open_frame_whose_tie_rod_goes_slack_fails():
+    """The wind lifts twice the weight that the apex carries."""
+    shape = truss("am mb bc", "ac", "continuous", "ac", a=(0, 0), m=(4, 3), b=(12, 9), c=(24, 0))
+    _, check = design(shape, given(at_node(2, 2j * 180 * OWN, "W"))).stability
+    assert (check.worked(Working()).limit_state, check.ratio) == ("the rods go slack", approx(2, rel=1e-4))

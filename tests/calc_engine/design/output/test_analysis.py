@@ -4,9 +4,10 @@ from pytest import approx
 from calc_engine.design.output.analysis import show_analysis
 from calc_engine.working.entries import Note
 from calc_engine.working.sheet import Working
-from tests.calc_engine.design.samples import OWN, beam, design, given, king_post
+from tests.calc_engine.design.samples import OWN, beam, design, fir, given, king_post
 from tests.calc_engine.loads.samples import at_node, said, tables, triangle, truss
 from tests.calc_engine.nds.samples import entries
+from tests.calc_engine.truss.solver.frames import RAISED_TIE, frame
 
 
 def shown(whole, depth="governing"):
@@ -77,3 +78,25 @@ def test_greater_depths_print_more():
     titles = [{block.title for block in work.blocks} for work in (summary, governing, full)]
     assert titles[0] < titles[1] < titles[2]
     assert f"Self-weight is part of D: 6x6, {OWN:.4g}." in said(entries(summary, Note))
+
+
+def test_only_the_combinations_that_govern_are_listed_with_what_they_govern():
+    """Snow crushes the rafters, the tie sags under its own weight, and the wind lifts the truss without harm."""
+    loads = given(at_node(1, -3000j, "S"), at_node(1, -10j, "Lr"), at_node(1, 50j, "W"), at_node(0, -1j, "L"))
+    whole = design(triangle(), loads, {"top chord": fir(6, 8)})
+    (table,) = tables(shown(whole, "summary"), "Combinations that govern")
+    assert len(whole.forces.names) > 6
+    assert [row[:2] for row in table] == [["D", 0.9], ["D + S", 1.15]]
+    assert {"ab", "bc", "Support a", "Spread at c with creep"} <= set(table[1][3].split(", "))
+
+
+def test_every_check_of_a_frame_between_either_walls_has_its_combination_listed():
+    whole = design(
+        frame(RAISED_TIE), given(at_node(2, -3000j, "S"), at_node(1, 900 + 0j, "W")), walls="either"
+    )
+    (table,) = tables(shown(whole), "Combinations that govern")
+    governs = {name: names for name, _, _, names in table}
+    assert "Buckling of the frame" in " ".join(governs.values())
+    assert any(name.endswith("walls held") for name in governs)
+    for check in (*whole.members, *whole.stability, *whole.deflections):
+        assert check.subject.name.partition(",")[0] in governs[check.subject.combination]

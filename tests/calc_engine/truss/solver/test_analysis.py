@@ -13,7 +13,7 @@ from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import Combination, LoadCase, Member, MemberLoad, NodeLoad, Support, combined
 from calc_engine.truss.solver import bending
-from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.solver.analysis import moved_by, solve
 from calc_engine.truss.solver.buckling import critical_factor
 from calc_engine.truss.statics.equilibrium import node_forces
 from calc_engine.truss.statics.free_body import FreeBody
@@ -21,6 +21,9 @@ from calc_engine.truss.statics.method_of_joints import by_joints
 from calc_engine.truss.statics.method_of_sections import by_sections
 from calc_engine.truss.statics.reactions import find_reactions
 from calc_engine.working.sheet import Working
+from tests.calc_engine.loads.samples import triangle
+from tests.calc_engine.loads.samples import truss as drawn
+from tests.calc_engine.truss.solver import frames
 from tests.trusses import opensees, pynite
 
 SIZES = [(form, panels) for form, kind in FORMS.items() for panels in kind.panels[:5:2]]
@@ -367,3 +370,30 @@ def test_chord_panels_take_their_actions_from_the_analysis(analysis):
     assert linear == approx(P / (5.5 * 7.5) / 1000 + abs(M) / (5.5 * 7.5**2 / 6) / 1200)
     with pytest.raises(OutOfRange, match="buckl"):
         chord_indices(("flat Howe", 40, 8, 4), "2x3", 40, analysis)
+
+
+@pytest.mark.parametrize("rod", [False, True])
+def test_a_stretched_member_moves_a_node_by_virtual_work(rod):
+    """A pound down at the apex puts -5/6 in each rafter and 2/3 in the tie."""
+    shape = frames.sized(triangle())
+    shape = shape._replace(members=(*shape.members[:2], shape.members[2]._replace(tension_only=rod)))
+    moved = moved_by(shape, np.diag([0.6, 0.6, -0.3]))
+    assert moved[:, 1, 1] == approx([0.5, 0.5, 0.2])
+    assert moved[:, 2, 0] == approx([0, 0, -0.3])
+
+
+def test_a_stretched_tie_lets_an_open_frame_spread():
+    """A pound at the roller puts 9/6 in the tie, and a pound down at the apex puts 1."""
+    (moved,) = moved_by(frames.sized(frames.frame(frames.RAISED_TIE)), np.array([[0, 0, 0, 0, 0.2]]).T)
+    assert (moved[4, 0], moved[2, 1]) == approx((0.3, -0.2))
+
+
+def test_a_stretch_that_is_resisted_is_shared_by_stiffness():
+    held = {"a": "pin", "b": "roller", "c": "pin"}
+    shape = frames.sized(drawn("ab bc", held, a=(0, 0), b=(4, 0), c=(16, 0)))
+    assert moved_by(shape, np.eye(2))[:, 1, 0] == approx([0.75, -0.25])
+
+
+def test_a_mechanism_has_no_one_movement():
+    with pytest.raises(OutOfRange, match="mechanism: node b"):
+        moved_by(frames.sized(drawn("ab bc", "ac", a=(0, 0), b=(4, 0), c=(16, 0))), np.eye(2))

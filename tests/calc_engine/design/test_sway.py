@@ -1,0 +1,167 @@
+import math
+
+import pytest
+from pytest import approx
+from scipy.optimize import brentq
+
+from calc_engine.design.basis import Bracing
+from tests.calc_engine.design.samples import (
+    AREA,
+    INERTIA,
+    MODULUS,
+    OWN,
+    Emin,
+    Fb,
+    Ft,
+    beam_column,
+    design,
+    details,
+    fir,
+    form,
+    given,
+    king_post,
+    sheet,
+)
+from tests.calc_engine.loads.samples import at_node, truss
+from tests.calc_engine.nds.samples import notes
+
+EI, DECKED = Emin * INERTIA, Bracing(0, 0)
+
+
+def euler(length):
+    return math.pi**2 * EI / length**2
+
+
+def sway_length(height, spring):
+    """Of a post on a pin, whose head is free to sway and is held from turning by `spring` times EI / h."""
+    return math.pi * height / brentq(lambda kh: kh * math.tan(kh) - spring, 0.1, 1.57)
+
+
+def just_over(value):
+    """Up to 2.5% more, and never less."""
+    return approx(1.0125 * value, abs=0.0125 * value)
+
+
+def strut(*cases, **changes):
+    """It is 20 ft long, with a node at its middle."""
+    shape = truss("ab bc", "ac", "continuous", a=(0, 0), b=(10, 0), c=(20, 0))
+    return design(shape, given(*cases), bracing=DECKED, **changes)
+
+
+def test_a_strut_fails_by_sway_where_its_length_between_nodes_would_pass():
+    whole, fc, fb = strut(at_node(2, -6200 + 0j)), 6200 / AREA, OWN * 240**2 / 8 / MODULUS
+    length = whole.forces.sway.lengths[0, 0]
+    assert length == just_over(240)
+    assert whole.members[0].ratio == approx(beam_column(fc, fb, length / 5.5, 0.9))
+    assert beam_column(fc, fb, 120 / 5.5, 0.9) < whole.stability[0].ratio < 1 < whole.members[0].ratio
+    assert "effective length in plane, with sway" in notes(sheet(whole.members[0]))
+
+
+@pytest.mark.parametrize("times", [0.5, 1.001, 3])
+def test_an_open_frame_is_checked_for_buckling_under_its_worst_combination(times):
+    whole = strut(at_node(2, -times * euler(240) + 0j, "S"), at_node(2, -100 + 0j, "Lr"))
+    (check,) = whole.stability
+    assert (check.subject, check.ratio) == (("Buckling of the frame", "D + S"), just_over(times))
+    assert whole.ratio >= check.ratio
+
+
+def test_a_frame_in_tension_cannot_buckle():
+    whole = strut(at_node(2, 5000 + 0j))
+    assert whole.stability[0].ratio <= 0.001
+    assert details(whole.members[0])[:2] == approx([5000, OWN * 240**2 / 8])
+
+
+def test_the_frame_buckles_with_the_least_modulus_of_its_own_wood():
+    whole = strut(at_node(2, -3000 + 0j), sizes={"top chord": fir(6, 6, "No. 2")})
+    assert whole.stability[0].ratio == just_over(3000 / euler(240) * Emin / 470_000)
+    assert whole.forces.sway.lengths[0, 0] == just_over(240)
+
+
+def test_each_combination_has_the_length_at_which_a_post_buckles_with_the_frame():
+    """Under snow the right post carries as much as the left. Under dead load it only holds the frame, whose sway
+    load is much the same in total (Yura), so the left post can carry twice as much."""
+    points = {"a": (0, 0), "b": (0, 8), "c": (8, 8), "d": (8, 0)}
+    portal = truss("ab bc cd", {"a": "pin", "d": "pin"}, "rigid", **points)
+    forces = design(portal, given(at_node(1, -20_000j), at_node(2, -20_000j, "S"))).forces
+    assert forces.sway.lengths[1, [0, 2]].tolist() == [just_over(sway_length(96, 6))] * 2
+    assert forces.sway.lengths[0, 0] == approx(sway_length(96, 6) / math.sqrt(2), rel=0.02)
+    for length, share, N in zip(
+        forces.sway.lengths[:, 0], forces.sway.shares, forces.least_N[:, 0], strict=True
+    ):
+        assert length == math.ceil(math.pi * math.sqrt(EI * share / -N))
+
+
+def knee(pull, load, **changes):
+    """A post of 8 ft on a pin, rigid to a beam of 8 ft whose far end is on a roller. The beam's moment is 96 times
+    the pull there, and its stiffness 3EI/L."""
+    shape = truss("ab bc", "ac", "rigid", a=(0, 0), b=(0, 8), c=(8, 8))
+    return design(shape, given(at_node(2, pull + 0j), at_node(1, -1j * load)), bracing=DECKED, **changes)
+
+
+KNEE = euler(sway_length(96, 3))
+
+
+@pytest.mark.parametrize("analysis", ["first-order", "second-order"])
+def test_a_tie_that_holds_the_frame_fails_with_its_moments_amplified_once(analysis):
+    whole = knee(200, KNEE / 2 + 200 - 144 * OWN, analysis=analysis)
+    share, check = whole.stability[0].ratio, whole.members[1]
+    assert share == just_over(0.5)
+    assert details(check) == approx([200, 200 * 96 / (1 - share), (200 + 48 * OWN) / (1 - share)])
+    assert check.ratio == approx((200 / AREA / Ft + 200 * 96 / (1 - share) / MODULUS / Fb) / 0.9)
+    assert check.ratio * (1 - share) < 1 < check.ratio
+    assert "its moments and shear are multiplied" in notes(sheet(check))
+
+
+def test_a_lightly_compressed_member_keeps_the_length_of_its_piece_and_has_its_moments_amplified():
+    shape = truss("ab bm mc", "ac", "rigid", a=(0, 0), b=(0, 8), m=(3, 8), c=(8, 8))
+    whole = design(shape, given(at_node(3, -200 + 0j), at_node(1, -0.5j * KNEE)), bracing=DECKED)
+    assert whole.forces.sway.lengths[0].tolist() == [just_over(sway_length(96, 3)), 96, 96]
+    assert details(whole.members[1])[1] == approx(-200 * 96 / (1 - whole.stability[0].ratio))
+
+
+def test_the_post_is_amplified_by_its_effective_length_alone():
+    assert abs(details(knee(200, KNEE / 2).members[0])[1]) == approx(200 * 96)
+
+
+def test_a_frame_that_has_buckled_gives_its_tie_no_relief():
+    assert knee(200, 3 * KNEE).members[1].ratio > 10
+
+
+def test_no_member_is_shorter_than_between_its_nodes():
+    """The short spans all but fix one end of the long one, so that it buckles at about 0.75 of its length."""
+    held = {"a": "pin", "b": "roller", "d": "roller"}
+    shape = truss("ab bc cd", held, "continuous", a=(0, 0), b=(16, 0), c=(17, 0), d=(18, 0))
+    assert design(shape, given(at_node(3, -5000 + 0j))).forces.sway.lengths[0, 0] == 192
+
+
+def test_a_post_that_leans_on_the_frame_keeps_its_length_and_loads_the_frame():
+    """The knee resists sway with 3EI / h² (h + L), which the post's load overcomes at that times h."""
+    points = {"a": (0, 0), "b": (0, 8), "c": (8, 8), "d": (8, 0)}
+    post, beam, leaning = (shape := truss("ab bc cd", {"a": "pin", "d": "pin"}, "rigid", **points)).members
+    shape = shape._replace(
+        members=(post, beam._replace(rigid_end=False), leaning._replace(rigid_start=False, rigid_end=False))
+    )
+    whole = design(shape, given(at_node(2, -10_000j)))
+    assert whole.stability[0].ratio == just_over((10_000 + 288 * OWN) / (3 * EI / (96 * 192)))
+    assert (whole.forces.sway.lengths[0, 2], whole.forces.sway.factors[0, 2]) == (96, 1)
+
+
+@pytest.mark.parametrize(("hung", "length"), [(-500, 240), (60, 240), (200, 120)])
+def test_a_rod_braces_an_open_frame_only_with_two_percent_of_the_compression(hung, length):
+    """The rod has the hung load and about 100 lb of weight, and needs 200 lb."""
+    points = {"a": (0, 0), "m": (5, 0), "b": (10, 0), "c": (20, 0), "d": (10, 2)}
+    shape = truss("am mb bc", {"a": "pin", "c": "roller", "d": "pin"}, "continuous", "bd", **points)
+    (check,) = design(shape, given(at_node(3, -10_000 + 0j), at_node(2, -1j * hung))).stability
+    assert (check.subject.name, check.ratio) == ("Buckling of the frame", just_over(10_000 / euler(length)))
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [*map(form, ("king post", "king post with struts", "simple Fink", "scissors")), king_post("rigid")],
+)
+def test_a_triangulated_truss_keeps_its_lengths_between_nodes(shape):
+    whole = design(shape)
+    assert (whole.framing.swaying, whole.forces.sway, whole.stability) == (set(), None, [])
+    assert [each.in_plane for each in whole.framing.unbraced] == approx(
+        list(map(shape.length, shape.members))
+    )
