@@ -28,6 +28,7 @@ BOUNDS = {
 PRESSED = 3.5  # in that shear, it takes a face as a point force, which the bolts under the face do not cancel
 SEVERAL_ROWS = 1.1  # it takes a bolt that a moment pushes back as square to the grain
 ECCENTRIC = 2  # it adds the whole moment of an offset or a tip load to the span's, and takes no relief
+LONG_TIP = 2.5  # that moment is whole only at the last bolt, where much of it has died away on a long grid
 SECONDARY = 0.05  # of a member as built: the moments from the length of its joints, which the manual neglects
 SLIGHT = 0.02  # of a ratio, which forces that are all but zero can decide
 MISFIT = "distance|spacing|spread of|fits?( |$)|clear"
@@ -54,14 +55,18 @@ def all_compared():
 
 def allowed(part, governs, result, tolerance):
     """The least and the most that the program's ratio may be."""
-    true, built = (result.worst.get(name, [0])[0] for name in (part, f"{part} as built"))
+    names = part, f"{part} as built", f"{part} with long slots"
+    true, built, slotted = (result.worst.get(name, [0])[0] for name in names)
     slight = SLIGHT if isinstance(part, tuple) or part in result.eccentric else 1e-5
     least = max(true * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
     bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
     bounds += [PRESSED] * (part in result.pressed and "shear at the connection" in governs)
-    most = true * max([1, *bounds, SEVERAL_ROWS * (part in result.several_rows)])
+    if re.search("plate .* and bending", governs):  # the arm's modulus goes as the square of its width
+        bounds.append(result.widening.get(part, 1) ** 2)
+    # It takes a slot as far along a timber as any corner of the plate, even one that is outside that timber.
+    most = max(true, slotted) * max([1, *bounds, SEVERAL_ROWS * (part in result.several_rows)])
     if part in result.eccentric:
-        most = max(true, built) * ECCENTRIC
+        most = max(true, built) * (LONG_TIP if part in result.long_tips else ECCENTRIC)
     return least, most * (1 + tolerance) + slight
 
 
@@ -80,7 +85,7 @@ def differences(ratios, result, tolerance):
 def assert_agreement(report, result, tolerance):
     assert report.fails("the rods go slack") == bool(result.slack or result.swaying)
     ratios = report.ratios()
-    assert ratios.keys() == {part for part in result.worst if "as built" not in part}
+    assert ratios.keys() == {part for part in result.worst if not re.search("as built|long slots", str(part))}
     found = "\n".join(differences(ratios, result, tolerance))
     assert not found, found
     for node in {part[0] for part in ratios if isinstance(part, tuple)}:

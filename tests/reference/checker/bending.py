@@ -3,25 +3,32 @@
 from collections import namedtuple
 
 import numpy as np
+from shapely import get_coordinates
 
-from .drawing import reach, surrounds
+from .drawing import surrounds
 from .truss import cross
 
 # The share of the modulus is what is left, and each cut shifts the centroid toward the top of the member.
 # Wood is taken between `first` and `last` from the work point. Only a host is `whole` before its first bolt.
-Holes = namedtuple("Holes", "area modulus shifts first last whole")
+# A knife plate may reach `furthest` along the timber at a corner that is outside it, and so needs no slot.
+Holes = namedtuple("Holes", "area modulus shifts first last whole furthest")
 
 
 def holes_in(truss, m, node, grid, drawing):
     """At one end, from bolts, a slot and a rod."""
-    t, area, modulus, shifts, first, last = m.section, 0, 1, [], 0, 0
+    t, area, modulus, shifts, first, last, furthest = m.section, 0, 1, [], 0, 0, 0
     if grid:
         area, (modulus, shift) = t.A - grid.net, grid.net_modulus()
         shifts.append(shift * grid.axes[1] @ m.up)
         outward = m.along * (1 if node == m.ends[0] else -1)
         x = (grid.at - truss.xy[node]) @ outward
-        slot = min(reach(grid.plates.outline, at, outward) for at in grid.at)
-        first, last = max(x.min(), 0), x.max() + (slot if grid.plates.slot else grid.hole / 2)
+        first, last = max(x.min(), 0), x.max() + grid.hole / 2
+        if grid.plates.slot:
+            slot, plate = (
+                (get_coordinates(outline) - truss.xy[node]) @ outward
+                for outline in (grid.plates.outline & grid.outline, grid.plates.outline)
+            )
+            last, furthest = slot.max(), (abs(plate) if grid.through else plate).max()
     bearers = truss.through(node) or [o for o in truss.timbers_at(node) if o in truss.chords] or [m]
     for rod in (rod for rod in truss.rods if (rod.name, node) in drawing.washers and m in bearers):
         side, _, seat = drawing.washers[rod.name, node]
@@ -30,9 +37,8 @@ def holes_in(truss, m, node, grid, drawing):
         shifts.append(seat / 2 * np.sign(rod.along @ m.up) * (1 if node == rod.ends[0] else -1))
         if seat:  # to where the pocket for the plate leaves the far face
             last = max(last, (t.d * abs(rod.along @ m.along) + side) / 2 / abs(rod.along @ m.up))
-    return Holes(
-        area, modulus, shifts, first, last, 0 if grid and surrounds(grid.outline, truss.xy[node]) else first
-    )
+    whole = 0 if grid and surrounds(grid.outline, truss.xy[node]) else first
+    return Holes(area, modulus, shifts, first, last, whole, max(last, furthest))
 
 
 def end_moments(truss, piece, turning, kinks=None):
@@ -78,14 +84,13 @@ def as_analysed(m, state, holes, on_bolts, off_axis):
     """The moments of a member, and its shear, by the manual.
 
     The bolts' moment is added to the greatest as far as the last hole, and to that at the work point. Forces that are
-    `off_axis` add their end moments to the first. The manual does not say whether those vary over a joint, so this
-    takes the reading that gives less. `as_built` has the true moments.
+    `off_axis` add a moment to the first, which varies in a straight line between the member's ends. `as_built` has
+    the true moments.
     """
     moments = [state.M[m]]
     for end, h, moment in zip((0, -1), holes, on_bolts, strict=True):
         x = m.L - np.linspace(0, h.last, 41) if end else np.linspace(0, h.last, 41)
-        readings = [along(m, state.M[m], x) + added for added in (along(m, off_axis, x), off_axis[end])]
-        for M in min(readings, key=lambda M: abs(M).max()), state.M[m][[end]]:
+        for M in along(m, state.M[m], x) + along(m, off_axis, x), state.M[m][[end]]:
             worst = abs(M).argmax()
             M[worst] += np.copysign(moment + abs(state.N[m][end]) * sum(map(abs, h.shifts)), M[worst])
             moments.append(M / h.modulus)

@@ -25,6 +25,8 @@ class Result:
     eccentric: set  # the members that their joints bend
     several_rows: set  # the grids that have more than one row of bolts
     pressed: set  # and those with a load, a face or a washer that bears on their timber
+    widening: dict  # by grid: the width of the plate at its first bolts, over the depth of its timber
+    long_tips: set  # the members with a load on a tip whose bolts run past a third of their length
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -88,10 +90,10 @@ class Design:
         ).items():
             holes = self.holes[m]
             check = partial(timber_checks, self.truss, m, self.lengths[m], holes, state, CD, amplify)
-            yield (
-                m.name,
-                check(*as_analysed(m, state, holes, [on_bolts.get(n, 0) for n in m.ends], off_axis[m])),
-            )
+            moments = [on_bolts.get(node, 0) for node in m.ends], off_axis[m]
+            yield m.name, check(*as_analysed(m, state, holes, *moments))
+            if (longer := [h._replace(last=h.furthest) for h in holes]) != holes:
+                yield f"{m.name} with long slots", check(*as_analysed(m, state, longer, *moments))
             yield f"{m.name} as built", check(*as_built(m, state, holes, added, on_wood[m]))
 
     def loaded(self, cases):
@@ -101,6 +103,10 @@ class Design:
         hosts = [joint.host for joint in self.joints if joint.faces or joint.washered or joint.seated]
         takers = [g for joint in self.loaded(cases) for g in joint.grids if g.through or g in joint.tips]
         return {grid.name for grid in hosts + takers}
+
+    def long_tips(self, cases):
+        tips = [grid for joint in self.loaded(cases) for grid in joint.tips]
+        return {grid.panels[0].name for grid in tips if grid.columns[-1] > grid.panels[0].L / 3}
 
     def eccentric(self, cases):
         """The members of each piece that has bolts off its axis, a face that bears on it, or a load on its tip."""
@@ -117,6 +123,8 @@ def check_design(truss, settings, node_loads, member_loads, drawing):
         design.eccentric(cases),
         {grid.name for grid in design.grids.values() if grid.g},
         design.pressed(cases),
+        {grid.name: arm.width / grid.t.d for joint in design.joints for grid, arm in joint.arms.items()},
+        design.long_tips(cases),
     )
     all_factors, shapes = combinations(cases, s["edition"]), []
     for factors, found in zip(all_factors, first_order(truss, cases, all_factors), strict=True):

@@ -100,6 +100,7 @@ class Path:
         """There is no friction, so a sloping face presses harder than the shear that it takes."""
         pull, host = self.pulls[grid], self.joint.host
         along, across = grid.axes @ pull
+        at_tip = 0  # the part of the face's force that a load on the tip passes straight through
         if grid.fitted == "compression":
             R = max(-pull @ face.out, 0)
             self.pulls[grid] = pull + R * face.out
@@ -107,12 +108,15 @@ class Path:
             R = max(-across / (face.out @ grid.axes[1]), 0) * (abs(across) > grid.slight)
             R *= along + R * face.out @ grid.axes[0] <= 0  # or else it would slide up the face
             self.pulls[grid] = along * grid.axes[0] if R else pull
+            load = sum(force @ grid.axes[1] for force, *_ in self.direct[grid])
+            at_tip = np.clip(-load / (face.out @ grid.axes[1]), 0, R)
         self.pressed[grid] = R
         self.put(host, -R * face.out, face.middle, face.length)
-        self.direct[grid].append(
-            Direct(R * face.out, face.middle, face.length * abs(face.out @ grid.axes[1]) + 1e-6)
-        )
-        self.turning[grid] += R * cross(face.middle, face.out)
+        self.direct[grid] += [
+            Direct((R - at_tip) * face.out, face.middle, face.length * abs(face.out @ grid.axes[1]) + 1e-6),
+            Direct(at_tip * face.out, np.zeros(2), 1e-6),
+        ]
+        self.turning[grid] += (R - at_tip) * cross(face.middle, face.out)
         self.turning[host] -= R * cross(face.middle, face.out)
         self.off_axis[host] -= R * cross(face.middle, face.out)
 
