@@ -17,6 +17,7 @@ from calc_engine.joints.geometry.parts import CutTruss
 ENDING = "-drawing"  # of its files' names, which keeps the PDF apart from that of the report
 SUFFIXES = ".pdf", ".dxf"
 _CHECK = "TRUSS_CHECK"
+_SIZES = "top chord", "bottom chord", "webs"
 _HEADINGS = {
     "project": "Project",
     "job_number": "Job number",
@@ -100,7 +101,9 @@ def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
             ("Status", ", ".join(faults) or "PASS"),
         ]
     )
-    warnings = list(dict.fromkeys(call.calculation.warnings))
+    # The cut list gives the sizes that were checked, so a size that was typed and not used is no matter for the shop.
+    notes = zip(call.calculation.warnings, call.calculation.work.warnings, strict=True)
+    warnings = list(dict.fromkeys(text for text, note in notes if note.setting not in _SIZES))
     return Job(cut, call.calculation.system, fields, list(faults.values()), warnings)
 
 

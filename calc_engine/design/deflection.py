@@ -152,7 +152,9 @@ class Movements:
         if not (self.slip and work.recording):
             return
         work.note(
-            "The slip of its joints lengthens each member by these amounts, which are part of the movement."
+            "The slip of its joints lengthens each member by these amounts, which are part of the movement. "
+            "A bolt in steel plates slips by its force over 270,000 D^1.5, in lb and in, and its clearance closes in the "
+            "direction of that force. At a chord that runs through, the chord's own slip is added, along the member."
         )
         (elastic, take_up), alike = self.slip, dict[Row, list[str]]()
         for index, member in enumerate(self.basis.truss.members):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from calc_engine.nds import adjusted
 from calc_engine.nds.beams import C_V, EITHER, Sense
-from calc_engine.nds.columns import F_c_adjusted, F_cE1, F_cE2
-from calc_engine.nds.stresses import f_b2, f_c, f_t
+from calc_engine.nds.columns import F_c_adjusted, F_c_star, F_cE1, F_cE2
+from calc_engine.nds.stresses import f_b2, f_c, f_cn, f_t
 from calc_engine.references import NDS
 from calc_engine.units import RATIO
 from calc_engine.working.equation import Criterion, Equation
@@ -21,6 +21,7 @@ index = Symbol("index", RATIO, "Interaction index")
 F_t, F_b2 = adjusted.TENSION.adjusted, adjusted.WEAK_BENDING.adjusted
 
 BUCKLING_IN_PLANE = Criterion("buckling in plane", f_c, F_cE1, NDS.at("3.9.2"))
+AT_HOLES = "compression and bending on the net section"
 
 
 class Interaction(NamedTuple):
@@ -82,6 +83,18 @@ def with_tension(bending: Bending, glulam: bool) -> tuple[Interaction, ...]:
         net = Equation(index, compression_face, NDS.at("Eq. (3.9-2)"))
         found.append(Interaction("net compression in bending" + sense.suffix, net))
     return tuple(found)
+
+
+@cache
+def at_holes(bending: Bending, glulam: bool) -> Interaction:
+    """Eq. (3.9-3) on the net section of NDS 3.1.2. Holes are near braced points, so nothing there buckles."""
+    sense = bending.sense or EITHER
+    total = (
+        (f_cn / F_c_star) ** 2 + sense.f_b / (sense.F_star * C_V if glulam else sense.F_star) + f_b2 / F_b2
+    )
+    absent = {sense.f_b: not bending.sense, f_b2: not bending.weak}
+    ratio = Equation(index, _without(absent, total), NDS.at("Eq. (3.9-3) and 3.1.2"))
+    return Interaction(AT_HOLES + sense.suffix, ratio)
 
 
 @cache

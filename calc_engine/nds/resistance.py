@@ -136,5 +136,7 @@ class Resistance:
                 self.limits.append(interaction.BUCKLING_IN_PLANE)
             amplified = in_plane and not member.second_order
             self.limits += interaction.with_compression(bending, True, amplified, out_of_plane)
+            if member.holes:
+                self.limits.append(interaction.at_holes(bending, member.wood.kind == "glulam"))
         elif bending.sense and bending.weak:
             self.limits += interaction.with_compression(bending, False, False, False)

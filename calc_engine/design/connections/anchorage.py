@@ -23,7 +23,7 @@ from calc_engine.working.limit_states import limit
 from calc_engine.working.stages import LEAST_MEASURE, Stage, Verdict
 
 _OUT_OF_THE_END = 45.0  # a rod at a flatter angle to the grain leaves a timber by its end
-_LEAST_SEAT = 1 / 16
+_LEAST_SEAT, _SQUARE_ENOUGH = 1 / 16, 0.01
 
 w_a = Symbol("w_a", DIMENSION, "Length of the timber's end that is centred on the rod")
 _ON_END = limit("plate fits the timber's end", w, w_a, reference=GEOMETRY)
@@ -82,7 +82,9 @@ def takes_washer(node: JointNode) -> bool:
         )
     side = cross(host.outward, rod.outward)
     beyond = any(cross(host.outward, piece.outward) * side < 0 for piece in node.pieces[1:])
-    return abs(side) > 0.05 and not beyond and node.meeting.seat is None
+    # NDS 5.4.5: a seat would cut the outer laminations, on which the bending value rests.
+    spoilt = host.timber.wood.is_laid_up_for_bending and abs(dot(host.outward, rod.outward)) > _SQUARE_ENOUGH
+    return abs(side) > 0.05 and not (beyond or spoilt) and node.meeting.seat is None
 
 
 def seated_washer(node: JointNode) -> WasherAnchorage:

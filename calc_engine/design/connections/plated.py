@@ -53,7 +53,8 @@ def state_plates(work: Working, joints: Sequence[Joint]) -> None:
     if any(joint.on_seat for joint in plated):
         work.assumptions.append(
             "At a support, the plates are welded to a steel seat that passes under the timber, and any hold-down is "
-            "fixed to that seat. A timber that sits on it is checked for the whole reaction."
+            "fixed to that seat. A timber that sits on it is checked for the whole reaction. The seat and its anchors must "
+            "also take the moment of any horizontal reaction, which acts at the work point above them."
         )
 
 
@@ -112,7 +113,9 @@ class BoltedPlates(JointType):
         show_bolting(work)
         work.note(
             "A load on a node is tried both on the plates and on the chords. Where the schedule gives a timber a fitted "
-            "end, that end must bear tightly. It takes the whole of the force named, and the bolts take all of the rest."
+            "end, that end must bear tightly. It takes the whole of the force named, and the bolts take all of the rest. "
+            "A sloping end presses on the host with its end shear over the cosine of the angle between them, at the centre "
+            "of the face. That force times its distance from the work point bends the host."
         )
 
 

@@ -1,6 +1,7 @@
 """Cuts a member's working down to the steps that lead to its chief checks."""
 
 from calc_engine.nds import stresses
+from calc_engine.nds.interaction import AT_HOLES
 from calc_engine.units import RATIO, Quantity
 from calc_engine.working.entries import Block, Check, Entry, Note, Step, Table, Value
 from calc_engine.working.expression import Symbol
@@ -8,8 +9,10 @@ from calc_engine.working.expression import Symbol
 
 def _chief(checks: list[Check], governing: Check) -> list[Check]:
     """A checker wants the check that holds buckling and bending, even where shear or a net section governs."""
-    local = stresses.SHEAR.name, stresses.NET_COMPRESSION.name
-    others = [check for check in checks if not check.is_proportion and check.limit_state not in local]
+    local = stresses.SHEAR.name, stresses.NET_COMPRESSION.name, AT_HOLES
+    others = [
+        check for check in checks if not check.is_proportion and not check.limit_state.startswith(local)
+    ]
     return [governing, *sorted(others, key=lambda check: -check.ratio)[:1]]
 
 

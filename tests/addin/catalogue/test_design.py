@@ -280,3 +280,19 @@ def test_own_values_are_said_to_apply_to_each_size_class_that_is_chosen():
 
 def test_the_whole_truss_fails_when_any_group_does():
     assert f.TRUSS_SIZE(PLAIN | {"bearing length": 0.5}, 6)[-1][3] == "FAIL"
+
+
+def test_a_stocky_chord_fails_in_compression_and_bending_at_its_slot():
+    """By hand at U4: 37,029 lb and 10,685 in-lb on 32.60 in² and 45.65 in³ give (1,136/1,150)² + 234/1,380 = 1.145."""
+    design = {"form": "flat Howe", "span": 40, "panels": 8, "height": 4, "spacing": 16, "edition": "7-16"}
+    design |= {"dead load": 20, "pg": 40, "Ce": 1, "Ct": 1, "species": "DF-L", "grade": "No. 1"}
+    design |= {"top chord": "6x8", "bottom chord": "6x16", "webs": "6x6", "joints": "knife plate"}
+    design |= {
+        "plate thickness": 0.5,
+        "top chord bracing": 0,
+        "bottom chord bracing": 0,
+        "bearing length": 10,
+    }
+    row = next(row for row in f.TRUSS_CHECK(design) if row[0].startswith("U3U4"))
+    assert "compression and bending on the net section" in row[0]
+    assert 1.145 <= row[4] < 1.3

@@ -85,6 +85,8 @@ def by_the_book(m, F, actions, CD):
         in_plane = 1 if m.second_order else max(1 - fc / FcE1, 0.001)
         total = (fc / Fc) ** 2 + strong / in_plane + weak / max(1 - sum(lateral), 0.001)
         yield "compression and bending", fc and (fb or weak) and total
+        at_holes = (fc * A / (A - m.holes) / (F.Fc * CD)) ** 2 + fb / (Fb * CD * CV) + weak
+        yield "compression and bending on the net section", m.holes and fc and (fb or weak) and at_holes
         yield "bending about both axes", not fc and fb and weak and total
         yield "lateral buckling", (all(lateral) or weak) and sum(lateral)
 

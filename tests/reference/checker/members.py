@@ -69,4 +69,9 @@ def timber_checks(truss, m, lengths, holes, state, CD, amplify, M, V):
         if P:
             left = max(1 - fc / FcE1, 0.001) if amplify else 1
             yield "compression and bending", (fc / Fc) ** 2 + fb / (Fb * min(CL, CV) * left)
+            if net < t.A:
+                yield (
+                    "compression and bending on the net section",
+                    (P / net / (t.Fc * CD)) ** 2 + fb / (Fb * CV),
+                )
             yield "lateral buckling", fc / FcE2 + (fb / FbE) ** 2

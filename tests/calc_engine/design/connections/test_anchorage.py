@@ -5,6 +5,9 @@ from pytest import approx
 
 from calc_engine.design.connections.anchorage import seated_washer, takes_washer
 from calc_engine.joints.geometry.parts import polygon
+from calc_engine.nds.materials import wood_values
+from calc_engine.nds.sizes import actual_size
+from calc_engine.nds.timber import Timber
 from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, node, piece, rod
 from tests.calc_engine.joints.gusset.samples import fails
 
@@ -83,3 +86,10 @@ def test_the_bolts_of_a_chord_keep_their_edge_distance_from_the_seat(side):
 def test_wood_is_lost_as_far_as_the_far_corner_of_the_seat():
     """The rod leaves the far face at 3.75 × 0.75, and the seat is 2.5 in wide, square to the rod."""
     assert washer(chord(), STEEP, 1000).connection.loss.reach == approx(3.75 * 0.75 + 1.25 / 0.8, abs=0.01)
+
+
+@pytest.mark.parametrize(("outward", "takes"), [(1j, True), (STEEP, False)])
+def test_no_seat_is_cut_in_the_outer_laminations_of_a_glulam(outward, takes):
+    size = actual_size(5.125, 12)
+    beam = chord()._replace(timber=Timber(size, wood_values("Douglas Fir-Larch", "24F-V4", size)))
+    assert takes_washer(node(beam, rods=[rod(outward, 1000)])) is takes
