@@ -15,11 +15,13 @@ from calc_engine import DesignWarning
 
 _BENCHMARKS = {
     "engine": analysis.engine,
+    "combinations": analysis.many_combinations,
     "tables": analysis.from_tables,
     "scaling": analysis.scaling,
     "scalar": calls.scalar,
     "start": calls.start,
     "design": calls.design,
+    "wind": calls.wind,
     "recalc": commands.recalc,
     "formulas": large_books.many_formulas,
     "data": large_books.much_data,

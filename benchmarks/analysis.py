@@ -5,9 +5,14 @@ from functools import partial
 from typing import Any
 
 from addin.catalogue import CATALOGUE
+from addin.catalogue.design_input.basis import read_basis
+from addin.catalogue.design_input.settings import SettingsArgument
+from addin.catalogue.design_input.shape import Tables
 from benchmarks import peers
+from benchmarks.calls import WINDY
 from benchmarks.measuring import Row, cost_of_call, duration, fastest, figure, growth, require_agreement
 from benchmarks.pratt import A, E, Pratt, pratt, tables
+from calc_engine.design.model import DesignModel
 from calc_engine.truss.model import Combination, LoadCase, Member, Node, NodeLoad, Support, Truss, records
 from calc_engine.truss.solver.analysis import solve
 
@@ -47,6 +52,18 @@ def engine() -> Iterator[Row]:
                 f"{lead}× OpenSeesPy" if lead > 1 else "ahead of OpenSeesPy",
                 theirs > lead * ours,
             )
+
+
+def many_combinations() -> Iterator[Row]:
+    """As many cases and combinations as a gable has with snow and the wind from its speed."""
+    model = DesignModel(read_basis(SettingsArgument("", "").read(WINDY, "US"), Tables()))
+    cases, combinations = len(model.cases), len(model.combinations)
+    for panels in (6, 20, 100, 1000):
+        truss = pratt(panels, cases, combinations)
+        work = f"Engine, {cases} cases in {combinations} combinations, {panels:,} panels"
+        require_agreement(work, _engine(truss), peers.opensees_superposed(truss), 1e-10 + 1e-16 * panels**4)
+        ours, theirs = fastest(partial(_engine, truss), partial(peers.opensees_superposed, truss))
+        yield Row(work, duration(ours), _beside("superposed", theirs, ours), "ahead of it", theirs > ours)
 
 
 def from_tables() -> Iterator[Row]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from addin.catalogue import CATALOGUE
-from benchmarks.measuring import Row, cost_of_process, fastest, within_limit
+from benchmarks.measuring import Row, cost_of_process, duration, fastest, figure, within_limit
 
 _CLOSED_FORM = (
     "KR_TENSION",
@@ -44,6 +44,9 @@ HOWE = {
     "bottom chord bracing": 12,
 }
 
+CALM = {name: value for name, value in HOWE.items() if not name.endswith("ward")}
+WINDY = CALM | {"wind speed": 115, "wind exposure": "C", "eave height": 12, "building length": 60}
+
 
 def scalar() -> Iterator[Row]:
     for name in _CLOSED_FORM:
@@ -61,3 +64,12 @@ def design() -> Iterator[Row]:
     for name, limit in (("TRUSS_CHECK", 0.15), ("TRUSS_SIZE", 1.0)):
         (seconds,) = fastest(partial(CATALOGUE[name], HOWE), seconds=3)
         yield within_limit(f"{name}, 8 panels, all combinations", seconds, limit)
+
+
+def wind() -> Iterator[Row]:
+    for name in ("TRUSS_CHECK", "TRUSS_SIZE"):
+        windy, calm = fastest(*(partial(CATALOGUE[name], design) for design in (WINDY, CALM)), seconds=6)
+        beside = f"{duration(calm)} with no wind; wind takes {figure(windy / calm)}× that"
+        yield Row(
+            f"{name}, 8 panels, wind from its speed", duration(windy), beside, "at most 2×", windy <= 2 * calm
+        )

@@ -23,7 +23,7 @@ class DesignModel:
         self.loading = work = Working(recording=True)
         self.basis, self.framing = basis, Framing(basis)
         self.given = basis  # with every bolt diameter that it may use
-        cases = load_cases(work, basis.truss, basis.loads)
+        cases = load_cases(work, basis.truss, basis.loads._replace(is_open_frame=self.framing.is_open))
         self.cases = [case for case, _ in cases]
         self.combinations = record_combinations(
             work, basis.loads.edition, [(c.name, kind) for c, kind in cases]

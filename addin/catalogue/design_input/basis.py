@@ -68,7 +68,9 @@ def read_basis(settings: Settings, tables: Tables) -> DesignBasis:
         settings["transient deflection limit"],
         settings["total deflection limit"],
         settings["spread limit"],
-        settings["floor deflection limit"] if settings.given.get("floor live load") else None,
+        settings["floor deflection limit"]
+        if any(map(settings.given.get, ("floor live load", "attic load")))
+        else None,
     )
     for name in (f"{kind} deflection limit" for kind in ("transient", "total", "floor")):
         require(settings.given.get(name, 60) >= 60, name, "must be 60 or more: type 240 for L/240")

@@ -37,6 +37,7 @@ def warn_of_guessed_chords(work: Working, design: TrussDesign, members: Rows) ->
         loads.dead
         or loads.live != 0
         or loads.snow
+        or loads.roof_snow
         or loads.winds
         or loads.site
         or basis.bracing.top is not None

@@ -72,7 +72,7 @@ def _idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tupl
     if len(design.model.combinations) == 1:
         yield "there is only dead load", ("transient deflection limit",)
     if not basis.limits.floor:
-        yield "there is no floor live load", ("floor deflection limit",)
+        yield "there is no floor or attic live load", ("floor deflection limit",)
     overridden = tuple(name for name in ("species", "grade") if name not in settings.used)
     yield "the members table or your own design values take precedence", overridden
 
