@@ -25,7 +25,7 @@ from addin.drawing.ordinates import ordinates
 from addin.drawing.packing import packed
 from addin.drawing.timber_ends import TimberEnd, rods_at
 from calc_engine.joints.geometry.ends import Points, angle_to_grain, dot
-from calc_engine.joints.geometry.parts import CutJoint, CutTruss
+from calc_engine.joints.geometry.parts import CutJoint, CutTruss, polygon
 from calc_engine.units import System
 
 KEY = (
@@ -54,6 +54,8 @@ def _assembled(
     nearby = [point * end.along for end in ends for point in end.features]
     nearby += [point for outline in (*plates, *(f.outline for f in parts.fittings)) for point in outline]
     outlines = [tuple(point - joint.at for point in end.timber.outline) for end in ends]
+    if len(ends) == 2 and any(end.timber.timber.size.is_pair for end in ends):  # show the whole of a lap
+        nearby += shapes.points_of(polygon(outlines[0]) & polygon(outlines[1]))
     axes: list[Mark] = []
     for end, outline in zip(ends, outlines, strict=True):
         depth = end.timber.timber.size.d

@@ -4,6 +4,7 @@ import numpy as np
 
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.design.walls import stands_between_walls, warn_of_walls
+from calc_engine.nds.columns import MOST_SLENDER
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
 from calc_engine.truss.solver.cautions import review
@@ -70,6 +71,7 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
     work.assumptions[:] = dict.fromkeys(work.assumptions)
     _warn_of_rods(work, design)
     _warn_of_bracing(work, design)
+    _warn_of_planks(work, design)
     _warn_of_splices(work, design)
     _warn_of_reactions(work, design)
     warn_of_walls(work, design)
@@ -231,6 +233,25 @@ def _kicking_out(design: TrussDesign) -> list[int]:
         values, shapes = np.linalg.eigh(stiffness[row])
         return [int(node) for node in np.array(free)[np.abs(shapes[:, values < -1e-6]).max(axis=1) > 0.01]]
     return []
+
+
+def _warn_of_planks(work: Working, design: TrussDesign) -> None:
+    """No stock plank is thick enough for a long strut, so a larger size is not the remedy."""
+    least = design.forces.least_N.min(axis=0)
+    slender = {
+        index: MOST_SLENDER * section.size.ply
+        for index, section in enumerate(design.sections)
+        if isinstance(section, Timber) and section.size.is_pair and least[index] < -1
+        if design.framing.unbraced[index].out_of_plane > MOST_SLENDER * section.size.ply
+    }
+    if slender:
+        work.warn(
+            "In compression, each plank of {} is a column on its own, and is too slender (NDS 3.7.1.4). Brace the "
+            'planks sideways at no more than {}, and give that as the "bottom chord bracing"; or use a single tie.',
+            design.basis.truss.member_names(list(slender)),
+            Quantity(min(slender.values()), LENGTH),
+            setting="bottom chord bracing",
+        )
 
 
 def _warn_of_splices(work: Working, design: TrussDesign) -> None:

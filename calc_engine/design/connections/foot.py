@@ -22,10 +22,10 @@ def lone_foot(node: JointNode) -> Joint:
     assert seat
     if piece.runs_through and not seat.contact:
         return _birdsmouth(node, seat.length)
-    return Joint(node, node.meeting.ends, host_loss=SectionLoss(eccentric=_of_thrust(node, seat)))
+    return Joint(node, node.meeting.ends, host_loss=SectionLoss(eccentric=of_thrust(node, seat)))
 
 
-def _of_thrust(node: JointNode, seat: Seat) -> tuple[float, ...]:
+def of_thrust(node: JointNode, seat: Seat) -> tuple[float, ...]:
     """The moment of a horizontal reaction, which enters at the seat and not at the work point."""
     assert node.reaction is not None
     return largest_of_paths(seat.level * node.reaction.real, len(node.CD))
@@ -49,7 +49,7 @@ def _birdsmouth(node: JointNode, bearing: float) -> Joint:
     stage = Stage("birdsmouth", values, [notches.SHEAR_AT_NOTCH[True]], derive=derive)
     reach = max(abs(dot(point, up)) for point in (edge, corner - 1j * depth / cos))
     loss = SectionLoss(
-        size.b * depth, (size.d / (size.d - depth)) ** 2, depth / 2, _of_thrust(node, seat), reach=reach
+        size.b * depth, (size.d / (size.d - depth)) ** 2, depth / 2, of_thrust(node, seat), reach=reach
     )
     made = Note(
         "Birdsmouth {} deep, with a level seat {} long",

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from calc_engine.design.connections.foot import lone_foot, of_thrust
 from calc_engine.design.connections.gusset import TAKE_UP, Bolting, largest_of_paths, taken_up
 from calc_engine.design.connections.joint_type import (
     Connection,
@@ -167,9 +168,9 @@ class LappedPair(JointType):
 
     def design(self, node: JointNode) -> Joint:
         _refuse_unless_lapped(node)
-        host = node.meeting.host
+        host, seat = node.meeting.host, node.meeting.seat
         if host is None or len(node.pieces) == 1:
-            return Joint(node, node.meeting.ends)
+            return lone_foot(node) if seat else Joint(node, node.meeting.ends)
         lap = _lap(node, host, self.bolting.diameters[0])
         bolts = lay_out(lap, self.bolting.bolts)
         holes = {1 - host: bolts.planks, host: bolts.main}
@@ -193,6 +194,7 @@ class LappedPair(JointType):
             parts=lambda: JointParts(
                 (), tuple(Fastener("bolt", at, lap.diameter, grip) for at in bolts.points)
             ),
+            host_loss=SectionLoss(eccentric=of_thrust(node, seat) if seat else ()),
             is_lapped=True,
             if_green=if_green,
         )
