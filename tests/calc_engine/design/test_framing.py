@@ -200,3 +200,8 @@ def test_an_open_frame_has_at_most_100_members():
 def test_purlins_brace_the_top_edge_unless_its_bracing_is_given(bracing, braced):
     framing = Framing(basis(king_post(), roof_loads(purlins=60), bracing=Bracing(bracing, None)))
     assert framing.unbraced[0] == (180, braced, braced, 180)
+
+
+def test_a_slight_arch_between_two_pins_does_not_brace_its_crown():
+    arch = truss("am mb", {"a": "pin", "b": "pin"}, "continuous", a=(0, 0), m=(6, 4.545), b=(12, 9))
+    assert swaying(arch) == {"am", "mb"}

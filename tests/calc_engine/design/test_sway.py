@@ -165,3 +165,11 @@ def test_a_triangulated_truss_keeps_its_lengths_between_nodes(shape):
     assert [each.in_plane for each in whole.framing.unbraced] == approx(
         list(map(shape.length, shape.members))
     )
+
+
+def test_a_combination_with_less_force_governs_if_it_gives_a_longer_effective_length():
+    points = {"a": (0, 0), "b": (0, 8), "c": (8, 8), "d": (8, 0)}
+    portal = truss("ab bc cd", {"a": "pin", "d": "pin"}, "rigid", **points)
+    both = at_node(1, -5000j, "S both")[0].plus(at_node(2, -5000j)[0]), "S"
+    loads = given(at_node(1, -5200j, "S one"), both, at_node(1, 50 + 0j))
+    assert design(portal, loads, bracing=DECKED).members[0].subject.combination == "D + S both"
