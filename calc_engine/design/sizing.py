@@ -51,7 +51,7 @@ class _Search:
             self._designs[key] = TrussDesign(self.model, self.sections(picks))
         return self._designs[key]
 
-    def screen(self, picks: Picks, group: str, pick: int) -> Iterable[DesignCheck]:
+    def screen(self, picks: Picks, group: str, pick: int, steel: bool = True) -> Iterable[DesignCheck]:
         """One group's checks at another size, under the present forces."""
         design, key = self.assess(picks), (*picks.values(), group, pick)
         if pick != picks[group]:
@@ -63,7 +63,7 @@ class _Search:
         members = self.model.groups[group]
         yield from (design.member(index, ()) for index in members)
         if self.watched:
-            yield from design.of_group(group, self.watched, self.steel)
+            yield from design.of_group(group, self.watched, self.steel and steel)
 
     def ratio(self, picks: Picks) -> float:
         """Of the members and the watched joints."""
@@ -72,9 +72,17 @@ class _Search:
     def lightest(self, picks: Picks, group: str, first: int) -> int:
         """The first size that passes under the present forces, or the one that comes nearest."""
         sizes = range(first, len(self.choices[group]))
-        passing = next((pick for pick in sizes if _within(self.screen(picks, group, pick))), None)
-        if passing is not None:
-            return passing
+        in_steel: tuple[float, int] | None = None  # the best so far of the sizes that fail only there
+        for pick in sizes:
+            if not (
+                failing := next((each for each in self.screen(picks, group, pick) if each.ratio > 1), None)
+            ):
+                return pick
+            if self.steel and _within(self.screen(picks, group, pick, steel=False)):
+                # A deeper timber seldom helps a plate or a seat, so this goes on only while it does.
+                if in_steel and failing.ratio * _NEARLY > in_steel[0] and failing.ratio > _NEARLY:
+                    return in_steel[1]
+                in_steel = failing.ratio, pick
         sample: list[int] = [*sizes[: -1 : len(sizes) // _SAMPLES + 1], sizes[-1]]
         ratios = {pick: max(check.ratio for check in self.screen(picks, group, pick)) for pick in sample}
         # A far larger size that is hardly better would only burden the joints of its neighbours.

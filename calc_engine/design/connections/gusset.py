@@ -38,6 +38,7 @@ STOCK_PLATES: dict[str, tuple[float, ...]] = {
     "SI": tuple(mm * MILLIMETRE for mm in (6, 10, 12, 20)),
 }
 TAKE_UP = 1 / 32  # a bolt that starts at the centre of the largest hole
+_BEYOND_HELP = 1.3
 _FULLY_TAKEN_UP = 100.0  # lb: a smaller force takes up a part of the clearance
 
 b = Symbol("b", DIMENSION, "Thickness of this timber")
@@ -92,11 +93,17 @@ class NodePlates:
         self.node, self.ends, self.forces, self.rods, self.bolting = node, ends, forces, rods, bolting
         self.thickest = max(piece.timber.size.b for piece in node.pieces)
         sites = [self._site(index, pull, cuts) for index, pull in forces.pulls.items()]
+        groups: list[BoltGroup] = []
         for thickness in bolting.thicknesses:
             self.hardware = hardware._replace(thickness=thickness)
             if self.hardware.slot >= min(site.timber.size.b for site in sites) - 0.5:
                 self.hardware = self.hardware._replace(knife=False, pin=None)
-            self.groups = dict(zip(forces.pulls, lay_out(sites, self.hardware, bolting.bolts), strict=True))
+            # A thicker plate cannot mend wood that is far over its limit, so those bolts stay where they are.
+            if groups and max(group.verdict.ratio for group in groups) > _BEYOND_HELP:
+                groups = [BoltGroup(group.site, self.hardware, group.grid, group.share) for group in groups]
+            else:
+                groups = lay_out(sites, self.hardware, bolting.bolts)
+            self.groups = dict(zip(forces.pulls, groups, strict=True))
             self.steel = {index: Verdict(arm_stages(group)) for index, group in self.groups.items()}
             self.saddles = [self._saddle(rod) for rod in rods]
             self.on_seat = self._on_seat()
