@@ -65,7 +65,7 @@ PointLoads = Annotated[
     TableArgument(
         "Point loads",
         truss_tables.POINT_LOADS,
-        'Fx, Fy and an anticlockwise M, "at" a distance along a member from its start, each with its case.',
+        'Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from its start, each with its case.',
     ),
 ]
 OwnValues = Annotated[

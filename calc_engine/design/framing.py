@@ -6,6 +6,7 @@ from typing import NamedTuple
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import JointType
 from calc_engine.errors import OutOfRange, require
+from calc_engine.joints.geometry.meeting import Chord
 from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import is_called_web, over_ceiling, runs_on, with_joints
 from calc_engine.truss.model import Combination, LoadCase, Support, Truss, cross
@@ -54,7 +55,7 @@ class Framing:
             "supports",
             "cannot be fixed: no check covers their moment",
         )
-        self.meeting = truss.meeting()
+        self.meeting, self._supports = truss.meeting(), dict(truss.supports)
         self.lengths = [round(truss.length(member), 9) for member in truss.members]
         self._timbers = [[i for i in at if not truss.members[i].tension_only] for at in self.meeting]
         self.timber_nodes = [node for node, timbers in enumerate(self._timbers) if timbers]
@@ -74,11 +75,11 @@ class Framing:
             and node not in dict(truss.supports)
             and at[0] in self.through.get(truss.far_end(at[0], node), ())
         }
+        self.pieces = self._pieces()
+        self.piece_of = {member: piece for piece in self.pieces for member in piece}
         # What would turn if every joint were a pin, and the members whose bending stops that.
         self.turning = self._turning()
         self.swaying = self._swaying()
-        self.pieces = self._pieces()
-        self.piece_of = {member: piece for piece in self.pieces for member in piece}
         self.unbraced = [self._unbraced(basis, index) for index in range(len(truss.members))]
 
     def _rigid_at(self, node: int) -> list[int]:
@@ -100,15 +101,27 @@ class Framing:
                 "members",
             )
 
+    def _straightened(self) -> Truss:
+        """A slight bend in one timber braces nothing, so each node is put on the line between its piece's ends."""
+        truss, nodes = self.truss, list(self.truss.nodes)
+        for piece in self.pieces:
+            axis, along = (
+                truss.member_vector(truss.members[piece[0]]),
+                {n for i in piece for n in truss.members[i].nodes},
+            )
+            first, *inner, last = sorted(along, key=lambda node: (truss.point(node) / axis).real)
+            start, line = truss.point(first), truss.point(last) - truss.point(first)
+            for node in inner:
+                point = start + line * ((truss.point(node) - start) / line).real
+                nodes[node] = nodes[node]._replace(x=point.real, y=point.imag)
+        return truss._replace(nodes=tuple(nodes))
+
     def _turning(self) -> set[int]:
-        truss, tips = self.truss, self.tails.values()
-        if truss.is_pinned:
+        if self.truss.is_pinned:
             return set()
+        truss, tips = self._straightened(), self.tails.values()
         held = (*truss.supports, *(Support(tip, "pin") for tip in tips))
-        pinned = with_joints(truss, "pinned")._replace(supports=held)
-        # A node that has only the two halves of one timber is not braced by the slight bend between them.
-        bare = any(len(self.meeting[node]) == 2 and node not in dict(held) for node in self.through)
-        if not (bare or mechanism(pinned, self.tails)):
+        if not mechanism(with_joints(truss, "pinned")._replace(supports=held), self.tails):
             return set()
         if refusal := mechanism(truss):
             raise refusal
@@ -141,6 +154,9 @@ class Framing:
             piece_of |= dict.fromkeys(joined, joined)
         return [piece for index, piece in piece_of.items() if piece[0] == index]
 
+    def chord_of(self, member: int) -> Chord:
+        return "top" if member in self.top else "bottom" if member in self.bottom else None
+
     def timbers_at(self, node: int) -> list[int]:
         return self._timbers[node]
 
@@ -172,24 +188,42 @@ class Framing:
     def piece_length(self, member: int) -> float:
         return round(sum(self.lengths[index] for index in self.piece_of[member]), 6)
 
+    def _clear_run(self, index: int) -> tuple[float, list[int]]:
+        """The length of timber between the nodes at which something else meets it, and those nodes."""
+        length, ends = self.lengths[index], []
+        for node in self.truss.members[index].nodes:
+            member = index
+            while (
+                member in self.through.get(node, ())
+                and len(self.meeting[node]) == 2
+                and node not in self._supports
+            ):
+                member = sum(self.through[node]) - member
+                length, node = length + self.lengths[member], self.truss.far_end(member, node)
+            ends.append(node)
+        return length, ends
+
     def _unbraced(self, basis: DesignBasis, index: int) -> Unbraced:
-        """A roof holds the top edge of its chord, and a ceiling the bottom edge; the other is held at the nodes."""
-        length, (top, bottom) = self.lengths[index], basis.bracing
-        in_plane = length * (_FREE_END if index in self.tails else 1)
-        as_web = 0.0 if index in self.braced else in_plane + self._beyond(index)
+        """A roof holds the top edge of its chord, and a ceiling the bottom edge; the other is held at the joints."""
+        (top, bottom), (panel, ends) = basis.bracing, self._clear_run(index)
+        in_plane = self.lengths[index] * (_FREE_END if index in self.tails else 1)
+        panel *= 1 if set(self.tails.values()).isdisjoint(ends) else _FREE_END
+        as_web = 0.0 if index in self.braced else panel + self._beyond(ends)
         if index in self.top:
-            top = max((basis.loads.purlins or in_plane) if top is None else top, as_web)
-            return Unbraced(in_plane, top, top, max(top, in_plane))
+            usual = basis.loads.purlins or (in_plane if basis.loads.carried == "panel points" else panel)
+            top = max(usual if top is None else top, as_web)
+            return Unbraced(in_plane, top, top, max(top, panel))
         if index in self.bottom:
-            whole = max(in_plane, sum(self.lengths[member] for member in self.bottom))
+            whole = max(panel, sum(self.lengths[member] for member in self.bottom))
             bottom = max(whole if bottom is None else bottom, as_web)
-            return Unbraced(in_plane, bottom, max(bottom, in_plane), bottom)
+            return Unbraced(in_plane, bottom, max(bottom, panel), bottom)
         return Unbraced(in_plane, as_web, as_web, as_web)
 
-    def _beyond(self, index: int) -> float:
+    def _beyond(self, ends: list[int]) -> float:
         """Nothing braces a node that is on no chord or support, so a web takes the longest member beyond it too."""
+        runs = ((node, map(self._clear_run, self.meeting[node])) for node in ends)
         return sum(
-            max((self.lengths[other] for other in self.meeting[node] if other != index), default=0.0)
-            for node in self.truss.members[index].nodes
-            if self.braced.isdisjoint(self.meeting[node]) and node not in dict(self.truss.supports)
+            max((length for length, others in found if set(others) != set(ends)), default=0.0)
+            for node, found in runs
+            if self.braced.isdisjoint(self.meeting[node]) and node not in self._supports
         )

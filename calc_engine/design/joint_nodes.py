@@ -1,15 +1,15 @@
 """Describes each node to its type of joint: how its timbers are cut, the room that they have, and their forces."""
 
-from functools import cache, reduce
+from functools import cache, partial, reduce
 
 import numpy as np
 
 from calc_engine.design.basis import DesignBasis, MemberSections
 from calc_engine.design.connections.joint_type import JointNode, Piece, RodEnd
 from calc_engine.design.framing import Framing
+from calc_engine.design.meetings import meeting_at
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.joints.geometry.ends import End
-from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, leaves_room_for_seat
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 
@@ -23,27 +23,12 @@ class JointNodes:
         self, basis: DesignBasis, framing: Framing, sections: MemberSections, forces: MemberForces
     ) -> None:
         self.basis, self.framing, self.sections, self.forces = basis, framing, sections, forces
-        self.meeting, self.end = cache(self._meeting), cache(self._end)
+        self.meeting, self.end = cache(partial(meeting_at, basis, framing, sections)), cache(self._end)
 
     def timber(self, member: int) -> Timber:
         timber = self.sections[member]
         assert isinstance(timber, Timber)
         return timber
-
-    def _chord(self, member: int) -> Chord:
-        return "top" if member in self.framing.top else "bottom" if member in self.framing.bottom else None
-
-    def _stub(self, node: int, members: list[int]) -> Stub:
-        first, size = members[0], self.timber(members[0]).size
-        outward = self.basis.truss.outward(first, node)
-        return Stub(outward, size.d, self._chord(first), len(members) > 1, size.is_pair)
-
-    def _meeting(self, node: int) -> Meeting:
-        basis = self.basis
-        stubs = tuple(self._stub(node, members) for members in self.framing.pieces_at(node))
-        on_seat = dict(basis.truss.supports).get(node) in ("pin", "roller")
-        on_seat &= leaves_room_for_seat(stubs) or not basis.joint_at(node).is_checked
-        return basis.joint_at(node).meet(stubs, basis.bearing_length if on_seat else None)
 
     def _end(self, member: int, node: int) -> End:
         """As it is first cut, before any notch or relish."""
@@ -67,7 +52,7 @@ class JointNodes:
             members,
             "–".join(truss.members[index].name for index in members),
             self.timber(members[0]),
-            self._chord(members[0]),
+            self.framing.chord_of(members[0]),
             truss.outward(members[0], node),
             min(self._room(index, node) for index in members),
             min(self._run(index, node) for index in members),

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, reduce
 
 import numpy as np
 
 from calc_engine.design.basis import DesignBasis, MemberSections
+from calc_engine.design.meetings import off_axis_couples
 from calc_engine.design.model import DesignModel
 from calc_engine.design.properties import self_weight, softening, with_stiffness
 from calc_engine.design.sway import Sway
@@ -15,9 +17,11 @@ from calc_engine.joints.gusset.grid import Forces
 from calc_engine.sections import Rod
 from calc_engine.truss.model import Combination, Truss
 from calc_engine.truss.solver import bending
-from calc_engine.truss.solver.analysis import solve
+from calc_engine.truss.solver.analysis import solve, under_couples
 from calc_engine.truss.solver.response import Response, Responses
 from calc_engine.truss.solver.system import Floats
+
+WITH_OFFSETS = ", with offsets"
 
 
 def rods_as_struts(truss: Truss) -> Truss:
@@ -30,7 +34,8 @@ class MemberForces:
 
     Where the walls may either slide or hold, each combination has a row for both, the sliding ones first. A
     second-order analysis keeps the first-order rows too, after its own, and so no check takes relief from it: the
-    softened truss shifts load between members further than a real one would.
+    softened truss shifts load between members further than a real one would. Where joints bear off the axis, the
+    first-order rows come once more at the end, with the axial forces and end shears that their couples add.
     """
 
     def __init__(self, model: DesignModel, sections: MemberSections) -> None:
@@ -61,6 +66,8 @@ class MemberForces:
                 self.buckled = buckled
         self.is_second_order, self.analyses = bool(second_order), second_order + self.first_order
         self.first_row = len(self.combinations) * self.is_second_order  # of the first-order ones
+        self._find_actions()
+        self._add_offsets(basis, sections)
         self.rules = model.combinations * len(self.analyses)
         self.names = [name for responses in self.analyses for name in responses.names]
         self.CD = np.array([each.CD for each in self.rules])
@@ -76,12 +83,32 @@ class MemberForces:
             node: reactions[:, support, 0] + 1j * reactions[:, support, 1]
             for support, (node, _) in enumerate(basis.truss.supports)
         }
+        least = self.least_N[self.first_row :][: len(self.combinations)]
+        self.sway = Sway(basis, self.framing, sections, least) if self.framing.is_open else None
+
+    def _add_offsets(self, basis: DesignBasis, sections: MemberSections) -> None:
+        """The members' moments are left as they are, since each member's check adds the couples to them."""
+        if not any(basis.joint_at(node).bears_off_axis for node in self.framing.timber_nodes):
+            return
+        couples = off_axis_couples(basis, self.framing, sections, self._pulls()[..., self.first_row :])
+        if not couples.any():
+            return
+        shears = []
+        for responses, columns in zip(
+            self.first_order, np.split(couples, len(self.first_order), axis=2), strict=True
+        ):
+            N, shear, reactions = under_couples(
+                self.truss._replace(supports=responses.truss.supports), columns
+            )
+            N, reactions = (
+                responses.N + N[:, self.division.owners].round(6),
+                responses.reactions + reactions.round(6),
+            )
+            names = [name + WITH_OFFSETS for name in responses.names]
+            self.analyses.append(replace(responses, names=names, N=N, reactions=reactions))
+            shears.append(shear.round(6))
         self._find_actions()
-        self.sway = (
-            Sway(basis, self.framing, sections, self.least_N[self.first_row :])
-            if self.framing.is_open
-            else None
-        )
+        self.end_shears[-len(self.combinations) :] += np.concatenate(shears)[:, :, None] * (1, -1)
 
     def _supported(self, basis: DesignBasis, truss: Truss) -> list[Truss]:
         divided = self.division.truss(truss)
@@ -112,6 +139,9 @@ class MemberForces:
     @cached_property
     def pulls(self) -> Forces:
         """Of each member on its nodes, x + i y, from axial force and shear: by member, end and combination."""
+        return self._pulls()
+
+    def _pulls(self) -> Forces:
         truss = self.truss
         outward = np.array(
             [[truss.outward(i, node) for node in m.nodes] for i, m in enumerate(truss.members)]
@@ -162,7 +192,9 @@ class MemberForces:
         self.most_N, self.highest, self.V = (
             np.maximum.reduceat(each, starts, 1) for each in (forces.max(axis=2), highest, V)
         )
-        self.N: Floats = (self.least_N + self.most_N)[self.first_row :] / 2  # in the first-order rows
+        self.N: Floats = (self.least_N + self.most_N)[self.first_row :][
+            : len(self.combinations)
+        ] / 2  # first-order
 
 
 def _as_beams(L: Floats, q: Floats, moments: Floats) -> tuple[Floats, Floats, Floats]:

@@ -22,8 +22,10 @@ _applied = Symbol("λ", NUMBER, "Multiple of the load that is applied")
 _critical = Symbol(
     "λ_cr", NUMBER, "Greatest multiple of the load under which the truss is stable, with E′_min"
 )
+_swaying = Symbol("λ_cr", NUMBER, "Multiple of the load at which the frame buckles by sway, with E′_min")
 _taut = Symbol("λ_s", NUMBER, "Multiple of the transient load at which the rods go slack")
 BUCKLING = Criterion("buckling of the whole truss", _applied, _critical, NDS.at("3.9.2"))
+FRAME_BUCKLING = Criterion(BUCKLING.name, _applied, _swaying, BUCKLING.reference)
 SLACK = Criterion("the rods go slack", _applied, _taut, STATICS)
 _HALVINGS, _LEAST_MULTIPLE = 20, 0.001
 _MOST_BISECTED = 4  # of the combinations that slacken the rods, each of which fails
@@ -51,12 +53,13 @@ def _frame_check(forces: MemberForces) -> list[DesignCheck]:
         work.begin(str(subject))
         work.note(
             "The frame is not triangulated, and stands by the bending of {}. Its elastic buckling in its own plane, "
-            "with sway, is found for each combination, from the greatest compression in each member.",
+            "with sway, is found for each combination, from the greatest compression in each member. A member that is "
+            "pinned at both ends has its own check.",
             forces.truss.member_names(sorted(forces.framing.swaying)),
         )
         work.given({_applied: 1.0})
-        work.take(_critical, critical, Reference("Eigenvalue analysis"))
-        work.check(BUCKLING, subject, "")
+        work.take(_swaying, critical, Reference("Eigenvalue analysis"))
+        work.check(FRAME_BUCKLING, subject, "")
 
     return [measured("Buckling of the frame", forces.combinations[row].name, record)]
 
@@ -87,9 +90,15 @@ def _bracing_checks(framing: Framing, forces: MemberForces) -> Iterator[DesignCh
     truss = forces.truss
     rods = [index for index, member in enumerate(truss.members) if member.tension_only]
     folds = cache(lambda idle: folding(truss, idle, framing.tails.values()))
-    collapses = cache(lambda idle: not framing.is_open or mechanism(truss, idle))
+
+    @cache
+    def is_unbraced(idle: tuple[int, ...]) -> bool:
+        """An open frame's own buckling covers the members that sway anyway, if it stands without these rods."""
+        covered = framing.is_open and {*folds(idle)[1]} <= framing.turning | framing.swaying
+        return not covered or bool(mechanism(truss, idle))
+
     for combination, N in zip(forces.combinations, forces.N.tolist(), strict=True) if rods else ():
-        if (idle := tuple(rod for rod in rods if N[rod] < BRACE * -min(N))) and collapses(idle):
+        if (idle := tuple(rod for rod in rods if N[rod] < BRACE * -min(N))) and is_unbraced(idle):
             loose, turning = folds(idle)
             compression = -min((N[index] for index in turning), default=0.0)
             rod = min(loose, key=N.__getitem__, default=None)

@@ -13,7 +13,7 @@ from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
 
 MOST_PURLINS = 400
-_LEAST_GAP = 6.0  # a purlin nearer than this to the ridge's own is left out
+_LEAST_GAP = 0.5  # a purlin nearer than this to the ridge's own is that one
 
 
 class _Panel(NamedTuple):

@@ -5,14 +5,17 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from calc_engine.design.connections.anchorage import WasherAnchorage
 from calc_engine.design.connections.fixing import Fixing
 from calc_engine.design.connections.joint_type import JointNode
 from calc_engine.design.connections.notched_host import NotchedHost
 from calc_engine.design.connections.relishes import Relishes
 from calc_engine.joints.geometry.ends import Points, angle_to_grain, rectangle
-from calc_engine.joints.geometry.meeting import SQUARE, seat_outline
+from calc_engine.joints.geometry.meeting import SQUARE, Meeting, seat_outline
 from calc_engine.joints.geometry.parts import overlaps
+from calc_engine.joints.gusset.grid import Forces
 from calc_engine.joints.joinery import notches
 from calc_engine.joints.joinery.bearer import TRACE, Bearer, Kind
 from calc_engine.joints.joinery.clamps import Clamp
@@ -41,6 +44,26 @@ class Carpenter(NamedTuple):
     peg: Peg = Peg(0.0)
     pegs: int | None = None
     clamps: tuple[float, ...] = (0.5, 0.625, 0.75)  # the diameters of clamping bolt, least first
+
+
+def likely_place(meeting: Meeting, index: int, pull: Forces) -> Forces:
+    """Where a timber's force will pass to the host: at the front of the shallowest step, if it may have one and
+    presses on it, and otherwise at the middle of its contact."""
+    assert meeting.host is not None
+    host, (along, out), (front, back) = (
+        meeting.ends[meeting.host],
+        meeting.face(index),
+        meeting.contact(index),
+    )
+    if back - front < _LEAST_CONTACT:
+        return np.zeros_like(pull)
+    sides = {cross(host.outward, end.outward) > 0 for end in meeting.ends if end is not host}
+    stepped = len(sides) == 1 and angle_to_grain(meeting.ends[index].outward, host.outward) <= _STEEPEST_STEP
+    toe, middle = (
+        front * along + out * (host.depth - _SHALLOWEST) / 2,
+        (front + back) / 2 * along + out * host.depth / 2,
+    )
+    return np.where(stepped & ((pull / out).real < 0), toe, middle)
 
 
 class Carpentry:

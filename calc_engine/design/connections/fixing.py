@@ -93,8 +93,14 @@ class Fixing:
     def parts(self) -> JointParts:
         """Its tenon and pegs, or its clamping bolt."""
         if clamp := self.clamp:
-            text = "Clamping bolt of {} with a grip of {}, and two washers {} square, one of them bevelled"
-            made = _note(text, clamp.diameter, math.ceil(2 * clamp.grip - 1e-9) / 2, WASHER * clamp.diameter)
+            text = "Clamping bolt of {} with a grip of {}, and two washers {} square and {} thick, one of them bevelled"
+            sizes = (
+                clamp.diameter,
+                math.ceil(2 * clamp.grip - 1e-9) / 2,
+                WASHER * clamp.diameter,
+                clamp.diameter / 2,
+            )
+            made = _note(f"{text} at {clamp.bearer.angle:.0f}°", *sizes)
             return JointParts(fittings=(Fitting("clamping bolt", self.placed(clamp.outline), made),))
         if not (tenon := self.tenon):
             return JointParts()

@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from calc_engine.design.connections.anchorage import seated_washer, takes_washer, with_washer
-from calc_engine.design.connections.carpentry import Carpenter, Carpentry
+from calc_engine.design.connections.carpentry import Carpenter, Carpentry, likely_place
 from calc_engine.design.connections.fixing import Fixing
 from calc_engine.design.connections.gusset import (
     TAKE_UP,
@@ -36,8 +36,9 @@ from calc_engine.design.connections.plated import (
 )
 from calc_engine.errors import require
 from calc_engine.joints.geometry.ends import dot
-from calc_engine.joints.geometry.meeting import Stub, post_between_rafters, usual_host
+from calc_engine.joints.geometry.meeting import Meeting, Stub, post_between_rafters, usual_host
 from calc_engine.joints.geometry.parts import JointParts
+from calc_engine.joints.gusset.grid import Forces
 from calc_engine.joints.joinery.notches import LEAST_RELISH, RELISH_SHARE
 from calc_engine.nds.connections.group_action import SLIP_MODULUS
 from calc_engine.truss.model import cross, listed
@@ -48,6 +49,11 @@ from calc_engine.working.stages import Verdict
 _PEG_STIFFNESS = 25_000.0  # lb/in for a 1 in peg, recalled
 
 
+def _notched(meeting: Meeting) -> int | None:
+    """The timber that the others are cut into. With none, the node takes plates."""
+    return None if len(meeting.ends) == 1 or (meeting.seat and not meeting.seat.contact) else meeting.host
+
+
 @dataclass(frozen=True)
 class Joinery(JointType):
     """Notches, housings and tenons by NDS 3.10, DIN EN 1995-1-1/NA and TFEC 1."""
@@ -56,6 +62,7 @@ class Joinery(JointType):
     bolting: Bolting = Bolting()  # noqa: RUF009
 
     name = "joinery"
+    bears_off_axis = True
     remedy = 'Try a deeper or thicker notched timber, "auto" for the bolts and plates of straps, or plates at that node.'
 
     def host(self, stubs: Sequence[Stub], on_seat: bool) -> int | None:
@@ -65,9 +72,14 @@ class Joinery(JointType):
     def choices(self) -> Sequence[JointType]:
         return [replace(self, bolting=self.bolting._replace(diameters=(D,))) for D in self.bolting.diameters]
 
+    def places(self, meeting: Meeting, pulls: Sequence[Forces]) -> dict[int, Forces]:
+        if (host := _notched(meeting)) is None:
+            return {}
+        others = (index for index in range(len(pulls)) if index != host)
+        return {index: likely_place(meeting, index, pulls[index]) for index in others}
+
     def design(self, node: JointNode) -> Joint:
-        host, seat = node.meeting.host, node.meeting.seat
-        if host is None or len(node.pieces) == 1 or (seat and not seat.contact):
+        if (host := _notched(node.meeting)) is None:
             return plated_joint(node, self.bolting, side_plates(self.bolting))
         require(
             not node.pieces[host].timber.wood.is_laid_up_for_bending,
@@ -149,7 +161,8 @@ class Joinery(JointType):
         work.note(
             "A step has a front face that bisects the angle between the timbers, and a housing has a square one. The "
             "force is taken to act at the middle of a step's front face, or of a housing; its moment about the work point "
-            "is added to the members. In any combination that would open a notch, a bolt, pegs or a strap takes all of it."
+            "is added to the members. Those moments also change the forces in a truss with continuous chords, so each "
+            "combination is checked again “with offsets”. In any combination that would open a notch, a bolt, pegs or a strap takes all of it."
         )
         if any(joint.has_plates for joint in joints):
             show_bolting(work)

@@ -130,6 +130,7 @@ class JointType(ABC):
     name: ClassVar[str]
     allows_rigid: ClassVar[bool] = False
     is_checked: ClassVar[bool] = True
+    bears_off_axis: ClassVar[bool] = False  # so far that the forces on other joints change
     remedy: ClassVar[str] = ""  # what to try when no size of timber makes a joint pass
 
     def host(self, stubs: Sequence[Stub], on_seat: bool) -> int | None:
@@ -139,6 +140,10 @@ class JointType(ABC):
     def meet(self, stubs: tuple[Stub, ...], seat: float | None) -> Meeting:
         """How the timbers are first cut. `seat` is the length of any support under them."""
         return cut_to_meet(stubs, self.host(stubs, seat is not None), seat)
+
+    def places(self, meeting: Meeting, pulls: Sequence[Forces]) -> dict[int, Forces]:
+        """If it `bears_off_axis`: for each timber that may bear on the host, where it does so in each combination."""
+        return {}
 
     def choices(self) -> Sequence["JointType"]:
         """The same type with each bolt diameter that it may use, in the order in which they are preferred."""

@@ -100,7 +100,7 @@ class NotchedHost(NamedTuple):
             work.note(
                 "The notched timber's own shear is {}. Between the notch and the work point the struts add {}, of "
                 "which {} counts (NDS 3.4.3.1).",
-                *(Quantity(force, FORCE) for force in (own, whole - own, counted - own)),
+                *(Quantity(round(force, 3) + 0.0, FORCE) for force in (own, whole - own, counted - own)),
             )
             derive(work, row)
 

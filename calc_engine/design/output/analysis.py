@@ -7,7 +7,7 @@ import numpy as np
 
 from calc_engine.design.basis import Depth
 from calc_engine.design.design_check import worst
-from calc_engine.design.member_forces import MemberForces
+from calc_engine.design.member_forces import WITH_OFFSETS, MemberForces
 from calc_engine.design.properties import line_weight
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.design.walls import show_walls
@@ -102,8 +102,9 @@ def _show_combinations(work: Working, design: TrussDesign) -> None:
 
 def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
     forces, truss = design.forces, design.forces.truss
-    row = forces.names.index(worst(design.members).subject.combination)
-    response, combination = forces.response(row), forces.combinations[row]
+    # The forces that offsets add are balanced by couples, which these figures do not show.
+    row = forces.names.index(worst(design.members).subject.combination.removesuffix(WITH_OFFSETS))
+    response, combination = forces.response(row), forces.combinations[row % len(forces.combinations)]
     if depth == "full":
         account.show_method(work, response, combined(forces.divided_cases, combination))
     work.begin("Member forces")
@@ -111,7 +112,7 @@ def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
     if depth == "full" or design.framing.is_open:
         work.show(account.diagram_figure(response, "moment"))
     rows_used = _governing_rows(design)
-    if forces.is_second_order or len(forces.first_order) > 1 or any(m.tension_only for m in truss.members):
+    if len(forces.analyses) > 1 or any(m.tension_only for m in truss.members):
         work.note("Each combination is solved by the stiffness method. These are the ones that govern.")
         responses = list(map(forces.response, rows_used))
     else:

@@ -16,6 +16,7 @@ from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.nds.factors import C_D, C_M, C_t
 from calc_engine.references import NDS
 from calc_engine.units import DIMENSION, FORCE
+from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
@@ -28,6 +29,10 @@ _PLACE = 0.6  # of the way from the front of the notch to its back
 
 T = Symbol("T", FORCE, "Force on the bolt, along the strut")
 a = Symbol("a_e", DIMENSION, "End distance that has the same shear area as the strut's nose")
+_ON_BOLT = Note(
+    "T is the strut's axial force at this end, in a combination that opens the notch. An end shear that presses on "
+    "the seat adds that shear times the tangent of the angle between the timbers."
+)
 _YIELD = limit(
     "clamping bolt yield limit",
     T,
@@ -141,6 +146,6 @@ class Clamp(NamedTuple):
             Stage(
                 "end of the strut", sizes, [spacing.end_limit("shear area at the bolt", a, full)], "distance"
             ),
-            Stage("clamping bolt", values, [_YIELD], "chief", derive),
+            Stage("clamping bolt", values, [_YIELD], "chief", derive).explained(_ON_BOLT),
             *bearing_stages("washer bearing", lift, area, faces, bearer.service, bearer.CD),
         ]

@@ -20,6 +20,7 @@ from calc_engine.nds.connections.symbols import D_h, a, n, n_r
 from calc_engine.nds.factors import C_D, C_M, C_t, b, d
 from calc_engine.references import NDS, TFEC, Reference
 from calc_engine.units import COUNT, DIMENSION, FORCE, at_most
+from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
@@ -41,6 +42,10 @@ w = Symbol("w", DIMENSION, "Width of the tenon at the pegs, along the mortise")
 h_min = Symbol("h_min", DIMENSION, "Depth for pegs 4D from the loaded edge, and for the wood beyond them")
 h = Symbol("h", DIMENSION, "Depth available")
 
+_ON_PEGS = Note(
+    "T is the timber's tension at this end, or its pull away from the host over the sine of the angle between them, "
+    "whichever is more. Its end shear is part of that pull."
+)
 _RECALLED = TFEC.at("3.4 (recalled)")
 _YIELD = limit(
     "peg yield limit",
@@ -179,7 +184,7 @@ class Tenon(NamedTuple):
         derive(sheet := Working(), 0)
         values: Values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t)}
         values |= {T: self.pull, n_p: self.pegs, C_D: bearer.CD}
-        return Stage("pegs", values, [_YIELD], "chief", derive)
+        return Stage("pegs", values, [_YIELD], "chief", derive).explained(_ON_PEGS)
 
     def _at_pegs(self, peg: Peg) -> Stage:
         bearer = self.bearer

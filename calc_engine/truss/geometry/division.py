@@ -11,9 +11,12 @@ _CLOSEST = 0.5  # points nearer than this share a node, which keeps the equation
 class Division:
     """Each member's segments follow each other, from its start. The first nodes are the truss's own."""
 
-    def __init__(self, truss: Truss, cases: Sequence[LoadCase] = (), halved: Container[int] = ()) -> None:
+    def __init__(self, truss: Truss, cases: Sequence[LoadCase] = (), quartered: Container[int] = ()) -> None:
         self.whole, lengths = truss, list(map(truss.length, truss.members))
-        wanted = [[length / 2] if index in halved else [] for index, length in enumerate(lengths)]
+        wanted = [
+            [length * part / 4 for part in (1, 2, 3) if index in quartered]
+            for index, length in enumerate(lengths)
+        ]
         for case in cases:
             for load, start, stop in case.part_loads:
                 wanted[load.member] += start, stop

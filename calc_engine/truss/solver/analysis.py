@@ -260,6 +260,27 @@ def moved_by(truss: Truss, stretches: Floats) -> Floats:
     return state.movements.T.reshape(count, -1, system.per_node)[:, :, :2]
 
 
+def under_couples(truss: Truss, couples: Floats) -> tuple[Floats, Floats, Floats]:
+    """What anticlockwise couples on the members' ends do, with rods acting. They are by member, end and column. Each
+    result has a row for each column: N, the shear that lifts each member's start, and the reactions."""
+    system = System(truss, sways=True)
+    L, count = system.L[:, None], couples.shape[2]
+    nodal, locked = np.zeros((len(truss.nodes), 3, count)), np.zeros((len(L), 4, count))
+    on_pins = couples * ~system.rigid.T[:, :, None]
+    pair = np.array((-system.sin, system.cos)).T[:, :, None] * (on_pins.sum(axis=1) / L)[:, None]
+    for end, turn in enumerate((TURN_START, TURN_END)):
+        np.add.at(nodal[:, :2], system.ends[end], pair if end else -pair)
+        np.add.at(nodal[:, 2], system.ends[end], (couples - on_pins)[:, end] / system.arm)
+        locked[:, turn] = system.rigid[end][:, None] * on_pins[:, 1 - end] / (2 * L)
+    stiffness = Stiffness(system).matrices
+    factor = system.factorise(stiffness)
+    state = None if factor is None else system.solve(stiffness, factor, nodal.reshape(-1, count), locked)
+    if state is None:
+        raise mechanisms.refusal(system)
+    shears = on_pins.sum(axis=1) / L + state.forces[:, TURN_START] + state.forces[:, TURN_END]
+    return state.forces[:, STRETCH].T, shears.T * system.upright, state.reactions.transpose(2, 0, 1)
+
+
 @lru_cache(maxsize=16)
 def shared_solve(
     truss: Truss, cases: tuple[LoadCase, ...], combinations: tuple[Combination, ...], analysis: Analysis

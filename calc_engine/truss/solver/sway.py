@@ -11,7 +11,7 @@ from calc_engine.truss.solver.stiffness import Stiffness
 from calc_engine.truss.solver.system import SWAY, TURN_END, TURN_START, Floats, System
 
 _SLIGHTEST_MODE = 1e-4  # of the softest: stiffer shapes play no part
-_MARGIN = 1.01  # two cubic elements to a member overrate a sway load by less than this
+_MARGIN = 1.02  # four cubic elements to a member overrate a sway load by less than this
 
 
 def _geometric(system: System, bowing: list[bool]) -> Floats:
@@ -31,7 +31,7 @@ def shares_of_buckling(
 
     Only the `bowing` members may also buckle between their ends. The others lean on the frame, or steady it.
     """
-    division = Division(truss, halved=bowing)
+    division = Division(truss, quartered=bowing)
     system, owners = System(division.truss(truss), sways=True), division.owners
     shapes = system.deformations(np.eye(3 * len(division.nodes))[:, system.free])
     elastic = Stiffness(system, slack=np.isin(owners, list(slack))).matrices
