@@ -105,6 +105,7 @@ class Movements:
         vectors = np.array([truss.member_vector(member) for member in truss.members])
         self._down = -1j * vectors / span[:, 0] * list(map(rightward, vectors.tolist()))
         self._ends = np.array([member.nodes for member in truss.members]).T
+        self._in_tail = np.isin(owners, list(framing.tails))
         # The bow of each segment from its load and its end moments, as multiples of three shapes.
         EI = np.array([member.E * member.I or np.inf for member in truss.members])[:, None]
         loads = np.concatenate((responses.q[rows, :, None] * span**2, responses.end_moments[rows]), axis=2)
@@ -161,7 +162,11 @@ class Movements:
 
     def limited(self, name: str, moved: _Moved, with_creep: bool, limit: float) -> DesignCheck:
         values, closed, lengths, sense = moved
-        sizes = np.abs(self._with_creep(values, closed) if with_creep else values - values[0])
+        sizes = self._with_creep(values, closed) if with_creep else values - values[0]
+        # An eave rises as the span sags, which does no harm.
+        sizes = np.where(
+            self._in_tail[:, None] & (sense == _FROM_SUPPORTS), np.maximum(sizes, 0), np.abs(sizes)
+        )
         row, segment = map(
             int, np.unravel_index((sizes.max(axis=2) / lengths).round(12).argmax(), sizes.shape[:2])
         )
