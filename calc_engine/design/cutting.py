@@ -27,6 +27,7 @@ from calc_engine.working.entries import Note, Subject
 from calc_engine.working.equation import Criterion
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
+from calc_engine.working.stages import LEAST_MEASURE
 
 if TYPE_CHECKING:
     from calc_engine.design.truss_design import TrussDesign
@@ -45,6 +46,9 @@ _length = Symbol("L", DIMENSION, "Length between its work points")
 _thickest = Symbol("b_max", DIMENSION, "Thickness of the thickest timber between the planks")
 _thinnest = Symbol("b", DIMENSION, "Thickness of the thinnest")
 UNEVEN = Criterion("the timbers between the planks differ in thickness", _thickest, _thinnest, GEOMETRY)
+_half_seat = Symbol("L_b", DIMENSION, "Half of the bearing length")
+_overhang = Symbol("L_o", DIMENSION, "Overhang on plan")
+SHORT_TAIL = Criterion("too short to cover its bearing", _half_seat, _overhang, GEOMETRY)
 CLASH = Criterion("they clash", _apart, _together, GEOMETRY)
 TOO_SHORT = Criterion("too short for its end cuts", _needed, _length, GEOMETRY)
 
@@ -138,6 +142,42 @@ class Cutting:
                         f"Timber {self._name(piece)}", TOO_SHORT, taken, self.framing.lengths[piece[0]]
                     )
 
+    def _short_tails(self) -> Iterator[DesignCheck]:
+        """One that leaves a support must cover its outer half."""
+        for tail, tip in self.framing.tails.items():
+            seat, member = (
+                self.design.nodes.meeting(self.truss.far_end(tail, tip)).seat,
+                self.truss.members[tail],
+            )
+            run = abs(self.truss.member_vector(member).real)
+            if seat and run < seat.length / 2:
+                yield _failure(f"Timber {member.name}", SHORT_TAIL, seat.length / 2, max(run, LEAST_MEASURE))
+
+    def _in_supports(self) -> Iterator[DesignCheck]:
+        """A timber or a plate of a node nearby, such as a tie that is barely raised, must clear a support."""
+        for node, _ in self.truss.supports:
+            if not (self.framing.timbers_at(node) and (seat := self.design.joint(node).node.meeting.seat)):
+                continue
+            support = _moved(seat_outline(seat, _SEAT_SHOWN), self.truss.point(node))
+            near = [
+                (self._name(piece), outline)
+                for piece, outline in zip(self.pieces, self.sawn, strict=True)
+                if node not in self._nodes(piece)
+            ]
+            near += [
+                (
+                    f"the plates at {self.truss.nodes[other].name}",
+                    _moved(gusset.outline, self.truss.point(other)),
+                )
+                for other, parts in self.parts.items()
+                for gusset in parts.gussets
+                if other != node
+            ]
+            for first, second, area in overlaps([support, *(outline for _, outline in near)]):
+                if first == 0 and area > _TOLERANCE:
+                    name, outline = near[second - 1]
+                    yield _clash(f"Support {self.truss.nodes[node].name} and {name}", support, outline, area)
+
     def _crossing(self) -> Iterator[DesignCheck]:
         """Members that meet at a node are cut to each other there. Any others that touch have no joint."""
         outlines, members = [*self.sawn], [*self.pieces, *([rod] for rod in self.rods)]
@@ -189,7 +229,14 @@ class Cutting:
     def clashes(self) -> list[DesignCheck]:
         """A failing check for each thing that does not fit, other than within one joint."""
         planks = (check for piece in self._pairs for check in self._against_planks(piece))
-        return [*self._too_short(), *self._crossing(), *self._touching_plates(), *planks]
+        return [
+            *self._too_short(),
+            *self._short_tails(),
+            *self._crossing(),
+            *self._touching_plates(),
+            *self._in_supports(),
+            *planks,
+        ]
 
     def _timber(
         self, piece: Sequence[int], sawn: Points, origin: complex, marks: dict[object, str]

@@ -4,7 +4,7 @@ import numpy as np
 
 from calc_engine.design.basis import DesignBasis, MemberSections
 from calc_engine.design.framing import Framing
-from calc_engine.joints.geometry.meeting import Meeting, Stub, leaves_room_for_seat
+from calc_engine.joints.geometry.meeting import Meeting, Stub, cut_as_tail, leaves_room_for_seat
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.nds.timber import Timber
 from calc_engine.working.stages import Floats
@@ -18,6 +18,8 @@ def meeting_at(basis: DesignBasis, framing: Framing, sections: MemberSections, n
         assert isinstance(timber, Timber)
         outward, size = basis.truss.outward(first, node), timber.size
         stubs.append(Stub(outward, size.d, framing.chord_of(first), bool(rest), size.is_pair))
+    if node in framing.tails.values():
+        return cut_as_tail(stubs[0])
     joint_type, on_seat = basis.joint_at(node), dict(basis.truss.supports).get(node) in ("pin", "roller")
     on_seat &= leaves_room_for_seat(stubs) or not joint_type.is_checked
     return joint_type.meet(tuple(stubs), basis.bearing_length if on_seat else None)

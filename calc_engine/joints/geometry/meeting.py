@@ -282,6 +282,13 @@ def cut_to_meet(stubs: tuple[Stub, ...], host: int | None, seat: float | None) -
     return Meeting(tuple(ends), host, resting)
 
 
+def cut_as_tail(stub: Stub) -> Meeting:
+    """The free end of a chord stops at its node, with a plumb cut unless it is steep."""
+    steep = abs(stub.outward.imag) > _STEEPEST_BESIDE_SEAT
+    normal = stub.outward if steep else math.copysign(1, stub.outward.real)
+    return Meeting((End(stub.outward, stub.depth).cut(normal, 0.0),), 0, None)
+
+
 def seat_outline(seat: Seat, depth: float) -> Points:
     """The support under a node, down to this depth below its top."""
     left, right, top = -seat.length / 2, seat.length / 2, 1j * seat.level
