@@ -9,6 +9,7 @@ from addin.catalogue.arguments.trusses import (
     Lift,
     Members,
     Nodes,
+    Overhang,
     Panels,
     Span,
 )
@@ -16,8 +17,10 @@ from addin.catalogue.function import worksheet_function
 from addin.catalogue.truss_forms import EXAMPLE_TABLES, standard
 from addin.catalogue.trusses import force_table
 from addin.typed import truss_tables
+from calc_engine.errors import require
 from calc_engine.loads import pressures, roof
 from calc_engine.loads.given import roof_cases
+from calc_engine.truss.geometry.standard import pinned_but_for_tails, standard_truss
 from calc_engine.truss.model import Combination, LoadCase, MemberLoad, Truss, on_nodes
 from calc_engine.truss.output.description import analysed, show_member_loads
 from calc_engine.truss.statics.free_body import pair
@@ -47,10 +50,19 @@ def ROOF_TRUSS_FORCES(
     panels: Panels = None,
     lift: Lift = None,
     units: Units = "US",
+    overhang: Overhang = None,
 ) -> Table:
     """The force N in each member of a pinned standard truss under a uniform roof load, lumped at the top nodes.
     Tension is positive (lb or kN)."""
-    truss = standard(work, form, span, height, panels, lift)
+    truss = standard(work, form, span, height, panels, lift, overhang)
+    if standard_truss(form, span, height, panels, lift).is_pinned:
+        truss = pinned_but_for_tails(truss)
+    else:
+        require(
+            form == "collar tie",
+            "form",
+            "has forces that depend on the sizes of its members. Give those to TRUSS_MEMBERS, and use TRUSS_FORCES",
+        )
     spread = LoadCase("", (), tuple(MemberLoad(member, w, "projected") for member in roof.surface(truss)))
     (case,) = _on_nodes(work, truss, [spread])
     (response,) = analysed(work, truss, (case,), (Combination("", (1.0,)),))

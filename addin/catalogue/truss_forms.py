@@ -26,7 +26,7 @@ from calc_engine import InputError
 from calc_engine.errors import require
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import Size
-from calc_engine.truss.geometry.forms import Model
+from calc_engine.truss.geometry.forms import FORMS, Model
 from calc_engine.truss.geometry.outline import tracing
 from calc_engine.truss.geometry.standard import Slope, chord_members, standard_truss
 from calc_engine.truss.model import ENDS, Truss
@@ -67,6 +67,8 @@ def standard(
         f"{len(truss.nodes):,}",
         f"{len(truss.members):,}",
     )
+    if FORMS[form].walls:
+        work.note("It stands on a pin and a roller here. If the walls hold it, make both supports pins.")
     return truss
 
 

@@ -200,6 +200,22 @@ def with_joints(truss: Truss, model: Model) -> Truss:
     )
 
 
+def pinned_but_for_tails(truss: Truss) -> Truss:
+    """A chord stays continuous only where it runs on to a free end."""
+    tips = (
+        node for node, at in enumerate(truss.meeting()) if len(at) == 1 and node not in dict(truss.supports)
+    )
+    roots = {truss.far_end(truss.meeting()[tip][0], tip) for tip in tips}
+    return truss._replace(
+        members=tuple(
+            m._replace(
+                rigid_start=m.rigid_start and m.start in roots, rigid_end=m.rigid_end and m.end in roots
+            )
+            for m in truss.members
+        )
+    )
+
+
 def in_line(truss: Truss, node: int, first: int, second: int) -> bool:
     """Whether two members that meet at a node lie in one straight line."""
     return abs(truss.outward(first, node) + truss.outward(second, node)) < _SHARPEST_BEND

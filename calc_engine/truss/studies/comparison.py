@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import get_args
 
+from calc_engine.errors import OutOfRange
 from calc_engine.truss.geometry.forms import Model
 from calc_engine.truss.geometry.standard import with_groups, with_joints
 from calc_engine.truss.model import Analysis, Combination, LoadCase, Truss
@@ -25,7 +26,14 @@ def compare_models(
 
     grouped = with_groups(truss)
     with_joints(grouped, "rigid").require_stiffness("comparing the models needs")
-    responses = [solve(with_joints(grouped, model), cases, [combination], analysis)[0] for model in MODELS]
+    responses = []
+    for model in MODELS:
+        try:
+            responses.append(solve(with_joints(grouped, model), cases, [combination], analysis)[0])
+        except OutOfRange as error:
+            if not truss.is_pinned:  # it may stand as it was given
+                error.args = (f'the models cannot be compared, because in the "{model}" one {error}',)
+            raise
     for response in responses:
         review(work, response)
     forces = [response.largest_forces() for response in responses]
