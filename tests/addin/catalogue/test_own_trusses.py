@@ -227,7 +227,8 @@ def test_a_roof_that_is_taken_to_lie_on_a_timber_hanger_is_named(roof):
 
 
 @pytest.mark.parametrize(
-    "form", sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod", "cantilever", "K"})
+    "form",
+    sorted(set(FORMS) - {"inverted bowstring", "lenticular", "king rod", "cantilever", "K", "hammer beam"}),
 )
 @pytest.mark.parametrize("bracing", [{}, {"bottom chord bracing": 0}])
 def test_a_standard_form_raises_no_doubt_about_its_outline(form, bracing):

@@ -27,6 +27,8 @@ TRIALS = int(os.environ.get("KINGROD_TRIALS", "1"))
 JOINTS = "bolted", "knife plate", "joinery"
 PITCHED = "king post", "king post with struts", "queen post", "triangular Howe", "simple Fink", "scissors"
 FORMS = *PITCHED, "king rod", "flat Pratt", "flat Howe", "Warren", "triangular Pratt"
+OPEN = "collar tie", "open queen post", "attic", "hammer beam"
+OVERHUNG = "collar tie", "king post with struts", "hammer beam", "king rod", "scissors", "triangular Howe"
 STEEL_EDGE = {0.5: 0.75, 0.625: 0.875, 0.75: 1.0, 0.875: 1.125, 1.0: 1.25}  # AISC 360-16 Table J3.4
 SLACK = 1e-4
 
@@ -52,14 +54,16 @@ def random_design(dice, form, joints):
         design["rod diameter"] = dice.choice([1, 1.25])
     if dice.random() < 0.4:
         design |= {"windward pressure": dice.choice([-35, 15]), "leeward pressure": dice.choice([-35, -15])}
+    if form == "collar tie":
+        design |= {"span": span // 2 + 6, "top chord": f"{b}x{dice.choice([12, 14])}"}
     return design
 
 
-def passing_design(seed):
+def passing_design(seed, forms=FORMS, **settings):
     dice = random.Random(seed)
     for attempt in range(40):
-        form = FORMS[(seed + attempt // 8) % len(FORMS)]
-        design = random_design(dice, form, JOINTS[seed % len(JOINTS)])
+        form = forms[(seed + attempt // 8) % len(forms)]
+        design = random_design(dice, form, JOINTS[seed % len(JOINTS)]) | settings
         try:
             if all(row[5] == "PASS" for row in functions.TRUSS_CHECK(design)[1:]):
                 return design
@@ -156,7 +160,21 @@ def assert_legible(job):
 
 @pytest.mark.parametrize("seed", range(len(FORMS) * TRIALS))
 def test_a_design_that_passes_can_be_built(seed):
-    design = passing_design(seed)
+    assert_buildable(passing_design(seed))
+
+
+@pytest.mark.parametrize("seed", range(len(JOINTS) * TRIALS))
+@pytest.mark.parametrize("form", OPEN)
+def test_an_open_form_that_passes_can_be_built(form, seed):
+    assert_buildable(passing_design(seed, [form]))
+
+
+@pytest.mark.parametrize("seed", range(len(OVERHUNG) * TRIALS))
+def test_an_overhang_that_passes_can_be_built(seed):
+    assert_buildable(passing_design(seed, OVERHUNG, overhang=1 + seed % 4 / 2))
+
+
+def assert_buildable(design):
     print(design)
     job = job_of(design)
     document = dxf_of(job)

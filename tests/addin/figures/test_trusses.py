@@ -60,7 +60,8 @@ def collisions(axes, arrows):
 @pytest.mark.parametrize("form", FORMS)
 def test_no_label_meets_another_or_an_arrow_or_the_edge(form, arrows):
     truss = sample(form)
-    drawn = [*figures(sample(form, model="continuous")), force_figure(truss, "normal"), polygon_figure(truss)]
+    drawn = [*figures(sample(form, model="continuous")), force_figure(truss, "normal")]
+    drawn += [polygon_figure(truss)] if truss.is_pinned else []
     for figure, system in zip(drawn, ["US", "SI"] * 5, strict=False):
         axes, caption = painted(figure, system)
         assert axes.texts

@@ -15,7 +15,7 @@ from calc_engine.truss.solver.analysis import solve
 from calc_engine.truss.statics.bow import PolygonFigure, force_polygon
 
 
-def sample(form, panels=None, model="pinned", span=480):
+def sample(form, panels=None, model=None, span=480):
     shallow = form.startswith("flat") or form in ("Warren", "K") or "string" in form
     truss = standard_truss(form, span, 72 if shallow else 130, panels, model=model)
     return truss._replace(members=tuple(m._replace(E=1.6e6, A=30, I=120) for m in truss.members))

@@ -19,6 +19,7 @@ from calc_engine.nds.factors import DRY
 from calc_engine.nds.timber import Timber
 from calc_engine.references import STATICS
 from calc_engine.sections import Rod
+from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.truss.geometry.standard import Slope, standard_truss
 from calc_engine.units import FORCE, Quantity
 from calc_engine.working.entries import Note
@@ -77,12 +78,32 @@ def form(name, span=24, pitch=6, model="continuous"):
     return standard_truss(name, 12 * span, Slope(math.degrees(math.atan(pitch / 12))), model=model)
 
 
+OVERHUNG = [
+    f"{name} with an overhang"
+    for name in (
+        "king post",
+        "king rod",
+        "scissors",
+        "shed",
+        "flat Pratt",
+        "collar tie",
+        "attic",
+        "hammer beam",
+    )
+]
+SHAPES = [*FORMS, *OVERHUNG]
+
+
+def shape_of(name, span, height, model):
+    """One of SHAPES. It is continuous if it cannot be pinned."""
+    form, overhang = name.removesuffix(" with an overhang"), span / 12 * (name in OVERHUNG)
+    return standard_truss(form, span, height, model=None if model == "pinned" else model, overhang=overhang)
+
+
 def drawn(name):
     """A standard form and its loads, at random."""
     rng = random.Random(name)
-    shape = standard_truss(
-        name, rng.uniform(240, 380), rng.uniform(60, 96), model=rng.choice(["pinned", "continuous"])
-    )
+    shape = shape_of(name, rng.uniform(240, 380), rng.uniform(60, 96), rng.choice(["pinned", "continuous"]))
     wind = Wind(rng.uniform(-8, 8) * PSF, rng.uniform(-8, 0) * PSF)
     loads = roof_loads(rng.uniform(2, 6), rng.uniform(10, 20), snow=snow(rng.uniform(20, 50)), winds=(wind,))
     return shape, loads._replace(carried=rng.choice(["chords", "panel points"]))

@@ -6,17 +6,16 @@ from pytest import approx
 from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.plated import BoltedPlates
 from calc_engine.design.output.package import governing_checks
-from calc_engine.truss.geometry.forms import FORMS
 from calc_engine.truss.model import combined, cross, lumped
 from calc_engine.working.sheet import Working
-from tests.calc_engine.design.samples import BOLTED, Pegs, chords, design, drawn
+from tests.calc_engine.design.samples import BOLTED, SHAPES, Pegs, chords, design, drawn
 from tests.calc_engine.loads.samples import PSF, at_node, snow
 
 SIZES = chords((6, 12), (6, 10))
 SOME = ["king post with struts", "king rod", "shed", "flat Pratt", "bowstring"]
 
 
-@pytest.mark.parametrize("name", FORMS)
+@pytest.mark.parametrize("name", SHAPES)
 def test_every_joint_and_the_whole_truss_are_in_equilibrium(name):
     shape, loads = drawn(name)
     whole = design(shape, loads._replace(extra=(at_node(1, 70 - 300j),)), SIZES, joints=Pegs())
@@ -70,7 +69,7 @@ def test_second_order_analysis_gives_no_relief_to_a_joint_a_bearing_or_a_truss_w
     assert all(after >= before - 1e-9 for before, after in zip(first[start:], second[start:], strict=True))
 
 
-@pytest.mark.parametrize("name", FORMS)
+@pytest.mark.parametrize("name", SHAPES)
 def test_more_load_never_lowers_the_governing_ratio(name):
     """With the bolts given. Left to the program, they grow in number with the load. Dead load relieves a span of
     the uplift from ice dams, so those are left out."""

@@ -4,10 +4,10 @@ from pytest import approx
 from calc_engine.design.connections.joinery import Joinery
 from calc_engine.joints.geometry.cut_list import cut_list, hardware
 from calc_engine.joints.geometry.parts import overlaps, polygon
-from calc_engine.truss.geometry.forms import FORMS
 from tests.calc_engine.design.connections.nodes import governing
 from tests.calc_engine.design.samples import (
     BOLTED,
+    SHAPES,
     SNOWY,
     chords,
     design,
@@ -65,7 +65,7 @@ def test_nothing_clashes_where_no_joint_is_checked():
     assert design(braced("ac bd")).clashes == []
 
 
-@pytest.mark.parametrize("name", FORMS)
+@pytest.mark.parametrize("name", SHAPES)
 def test_timbers_overlap_only_where_a_clash_is_named(name):
     whole = design(*drawn(name), SIZES)
     timbers, named = whole.cutting.truss_as_cut.timbers, {c.subject.name for c in whole.cutting.clashes()}

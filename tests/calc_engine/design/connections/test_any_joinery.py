@@ -22,14 +22,12 @@ from calc_engine.joints.joinery import clamps, notches, tenons
 from calc_engine.loads.criteria import Wind
 from calc_engine.nds.bearing import R
 from calc_engine.sections import Rod
-from calc_engine.truss.geometry.forms import FORMS
-from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.working.sheet import Working
-from tests.calc_engine.design.samples import basis, fir
+from tests.calc_engine.design.samples import SHAPES, basis, fir, shape_of
 from tests.calc_engine.loads.samples import PSF, roof_loads, snow
 
 TRIALS = int(os.environ.get("KINGROD_TRIALS", "1"))
-CASES = [(name, trial) for name in FORMS for trial in range(TRIALS)]
+CASES = [(name, trial) for name in SHAPES for trial in range(TRIALS)]
 every_form = pytest.mark.parametrize(("name", "trial"), CASES)
 
 
@@ -38,7 +36,7 @@ def drawn(name, trial, mirrored=False):
     """Light roofs lift off, heavy ones crush, and in some the hangers are rods."""
     rng = random.Random(f"{name} {trial}")
     model = rng.choice(["pinned", "continuous", "continuous"])
-    shape = standard_truss(name, rng.uniform(240, 420), rng.uniform(60, 150), model=model)
+    shape = shape_of(name, rng.uniform(240, 420), rng.uniform(60, 150), model)
     wind = Wind(rng.uniform(-25, 10) * PSF, rng.uniform(-25, 0) * PSF)
     loads = roof_loads(rng.uniform(1, 8), rng.uniform(3, 20), snow=snow(rng.uniform(10, 50)), winds=(wind,))
     loads = loads._replace(carried=rng.choice(["chords", "panel points"]))

@@ -14,12 +14,12 @@ from calc_engine.design.connections.plate_forces import paths
 from calc_engine.design.connections.plated import BoltedPlates, KnifePlates, node_plates
 from calc_engine.joints.geometry.parts import polygon
 from calc_engine.nds.factors import Service
-from calc_engine.truss.geometry.forms import FORMS
 from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, node, piece, rod
 from tests.calc_engine.design.samples import (
     AREA,
     BOLTED,
     MODULUS,
+    SHAPES,
     SNOWY,
     Fb,
     Ft,
@@ -40,7 +40,7 @@ from tests.calc_engine.loads.samples import PSF, at_node, snow, triangle
 AUTO = Bolting(thicknesses=STOCK_PLATES["US"])
 TYPES = BoltedPlates(AUTO), KnifePlates(AUTO), KnifePlates(AUTO, 0.75)
 SIZES = chords((6, 10), (6, 8))
-NAMES = [*FORMS, "triangular Howe with rods", "triangular Pratt with rods"]
+NAMES = [*SHAPES, "triangular Howe with rods", "triangular Pratt with rods"]
 
 
 @cache

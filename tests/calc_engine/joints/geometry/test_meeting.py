@@ -35,6 +35,12 @@ def test_the_host():
     assert [usual_host((TIE, stub(angle, chord="top")), True) for angle in (99, 101)] == [0, None]
 
 
+def test_a_wall_post_and_the_tip_of_a_hammer_beam_are_hosts():
+    assert usual_host((stub(50), Stub(1j, 6, None, False)), True) == 1
+    assert usual_host((stub(90), stub(180, chord="bottom"), stub(230), stub(45)), False) == 1
+    assert usual_host((stub(90), stub(180, chord="bottom"), stub(45)), False) is None
+
+
 def test_a_post_between_two_rafters():
     assert post_between_rafters((*APEX, stub(-60), stub(-90))) == 3
     assert post_between_rafters((*APEX, stub(-60))) is None

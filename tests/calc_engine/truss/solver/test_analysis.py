@@ -26,7 +26,8 @@ from tests.calc_engine.loads.samples import truss as drawn
 from tests.calc_engine.truss.solver import frames
 from tests.trusses import opensees, pynite
 
-SIZES = [(form, panels) for form, kind in FORMS.items() for panels in kind.panels[:5:2]]
+PINNED = [form for form in FORMS if standard_truss(form, 480, 110).is_pinned]
+SIZES = [(form, panels) for form in PINNED for panels in FORMS[form].panels[:5:2]]
 
 
 def solved(truss, case, analysis="first-order", factor=1.0):

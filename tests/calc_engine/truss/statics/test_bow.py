@@ -62,7 +62,7 @@ def names(truss, polygon):
     return {truss.members[segment.member].name: polygon.name(segment) for segment in polygon.segments}
 
 
-@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("form", [form for form in FORMS if standard_truss(form, 480, 110).is_pinned])
 def test_every_segment_is_its_members_force_under_random_loads(form):
     chance = random.Random(form)
     for panels in {FORMS[form].usual_panels, *FORMS[form].panels[:9:4]}:
