@@ -24,11 +24,16 @@ _SHALLOW = (
     "camelback",
     "K",
 )
+_STEEP = {"collar tie": 160, "attic": 240, "hammer beam": 200}
 
 
 def _picture(form: str) -> bytes:
     paper = Paper(new_axes())
-    draw_plain(Elevation(paper, standard_truss(form, 480, 90 if form in _SHALLOW else 130), margin=1.1))
+    draw_plain(
+        Elevation(
+            paper, standard_truss(form, 480, _STEEP.get(form, 90 if form in _SHALLOW else 130)), margin=1.1
+        )
+    )
     paper.finish()
     return to_png(paper.axes)
 

@@ -81,7 +81,7 @@ def pulled_ends(design):
     truss = forces.truss
     origin = min((truss.point(support.node) for support in truss.supports), key=lambda point: point.real)
     for index, member in enumerate(truss.members):
-        if not member.tension_only and max(response.N[index] for response in forces.responses) > 1:
+        if not member.tension_only and forces.N[:, index].max() > 1:
             ends = [truss.point(node) - origin for node in member.nodes]
             yield from ((end, sum(ends) / 2) for end in ends)
 

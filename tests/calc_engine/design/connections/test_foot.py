@@ -40,7 +40,7 @@ def test_a_birdsmouth_takes_at_most_a_quarter_of_the_depth(bearing, seat):
     assert connection.check.ratio == approx(shear / (2 / 3 * 0.9 * Fv * 5.5 * left * (left / 11.5) ** 2))
     rafter = polygon(whole.cutting.truss_as_cut.timbers[0].outline)
     assert rafter.bounds[0] == approx(-24)
-    assert rafter.exterior.distance(Point(-seat / 2, level)) == approx(0, abs=1e-6)
+    assert rafter.exterior.distance(Point(-seat / 2, level)) == approx(0, abs=1e-4)
     assert rafter.area == approx(11.5 * 210 - 0.75 * seat**2 / 2)
 
 

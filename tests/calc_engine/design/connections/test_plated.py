@@ -19,6 +19,7 @@ from tests.calc_engine.design.samples import (
     AREA,
     BOLTED,
     MODULUS,
+    ROD_WEIGHT,
     SHAPES,
     SNOWY,
     Fb,
@@ -79,7 +80,7 @@ def test_the_plates_are_in_equilibrium(name):
         plates = node_plates(at, Bolting(), PLATES if at.rods or at.number % 2 else KNIFE, washer)
         acting = list(on_plates(plates))
         slight = sum(np.abs(g.site.pull.imag - g.site.across) for g in plates.groups.values())
-        rod_weight = 20 * len(at.rods)
+        rod_weight = sum(ROD_WEIGHT * 2 * rod.room for rod in at.rods)
         assert (np.abs(sum(force for _, force in acting)) <= 1.5 * slight + rod_weight + 0.01).all()
         assert sum((np.conj(place) * force).imag for place, force in acting) == approx(0, abs=0.01)
 
