@@ -53,8 +53,7 @@ def hammer_beam(s: Shape) -> Frame:
     left, right, middle = _under(top[1], s.lift), _under(top[3], s.lift), _under(top[2], top[1].imag)
     bottom = [_under(top[0]), left, middle, right, _under(top[4])]
     others = [
-        ("hammer beams", [(top[0], left), (right, top[4])]),
-        ("collar", [(top[1], middle), (middle, top[3])]),
+        (BOTTOM, [(top[0], left), (top[1], middle), (middle, top[3]), (right, top[4])]),
         ("wall posts", [(bottom[0], top[0]), (bottom[4], top[4])]),
         ("braces", [(bottom[0], left), (left, middle), (middle, right), (right, bottom[4])]),
     ]
