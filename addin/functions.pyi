@@ -436,6 +436,7 @@ def TRUSS_CHECK(
     depth: Literal["summary", "governing", "full"] | str | None = 'governing',
     units: Literal["US", "SI"] | str | None = 'US',
     own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
 ) -> ResultTable:
     """Checks a whole truss to the NDS under every ASCE 7 combination: the governing check of each member,
     bolted joint and bearing, and the deflections. Its report is a calculation package.
@@ -461,6 +462,8 @@ def TRUSS_CHECK(
             "SI") Default: US.
         own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
             such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
@@ -475,6 +478,10 @@ def TRUSS_CHECK(
             text, such as "8/12")
         "panels": Each form has a usual number. (number)
         "lift": The form's second height, as for TRUSS_NODES. (ft or m)
+        "overhang" or "eave overhang": Of the top chord beyond each support, on plan. (ft or m) Default:
+            0 ft.
+        "walls": Whether one support slides, or both are held. "either" checks both ways. ("sliding",
+            "held", "either") Default: as the form or the supports table has them.
         "model" or "joint model": A form has continuous chords by default; your own tables follow their
             ends column. ("pinned", "continuous", "rigid")
         "spacing" or "truss spacing": Of the trusses. (ft or m) Needed.
@@ -484,14 +491,45 @@ def TRUSS_CHECK(
             or kPa) Needed.
         "ceiling load" or "ceiling": Dead load along the bottom chord. (psf or kPa) Default: 0 psf.
         "roof live load" or "roof live": On plan. (psf or kPa) Default: reduced by ASCE 7.
-        "ground snow load", "pg" or "ground snow": From the same edition; 0 for none. (psf or kPa)
-            Needed.
+        "concentrated load": At each node and mid-panel of the chords in turn; "yes" is 300 lb. (lb or
+            kN, or "yes" or "no")
+        "panel point load": At each node of the bottom chord in turn; "yes" is 2,000 lb. (lb or kN, or
+            "yes" or "no")
+        "floor live load" or "floor live": On the floor of the room, or else on the whole bottom chord.
+            (psf or kPa)
+        "attic load" or "attic live load": Live load on the bottom chord, outside any room. The names
+            are 10, 20 and 30 psf. (psf or kPa, or "no storage", "limited storage" or "habitable")
+        "ground snow load", "pg" or "ground snow": From the same edition; 0 for none. Give this, the
+            roof snow load, or both. (psf or kPa)
+        "roof snow load" or "roof snow": On plan, at allowable-stress level in both editions. With a
+            ground snow load, it is a minimum. (psf or kPa)
         "exposure factor" or "Ce": Needed with snow. (number)
         "thermal factor" or "Ct": Needed with snow. (number)
         "risk category" or "risk": Of the building. ("I", "II", "III", "IV") Default: II.
         "roof surface" or "surface": Whether snow can slide off. ("ordinary", "slippery") Default:
             ordinary.
-        "winter wind parameter" or "W2": Needed for unbalanced snow by ASCE 7-22. (number)
+        "winter wind parameter" or "W2": Needed for unbalanced snow and drifts by ASCE 7-22. (number)
+        "ice dams" or "ice dam": On the overhangs. "no" is for an unheated building. ("yes", "no")
+        "drift at" or "drift": Where a step or a parapet stands: at an end of the span, or parallel to
+            the truss. ("left", "right", "each end", "parallel")
+        "step height" or "parapet height": Of that wall, above this roof. (ft or m)
+        "upper roof length": Square to that wall; 0 for a parapet. (ft or m)
+        "lower roof length": Of this roof, square to that wall. Needed if it is parallel. (ft or m)
+            Default: the roof's width.
+        "wall distance": From a parallel wall to the truss. (ft or m)
+        "wind speed" or "basic wind speed": From the same edition's map for the risk category. It takes
+            the place of the given pressures. (mph or m/s)
+        "wind exposure" or "exposure category": Needed with a wind speed. ("B", "C", "D")
+        "enclosure": "open" has clear flow under the roof; "open either" runs both flows. ("enclosed",
+            "partially enclosed", "partially open", "open", "open obstructed", "open either") Default:
+            enclosed.
+        "eave height": Of the roof's lowest edge, above the ground. Needed with a wind speed. (ft or m)
+        "building length": Along the ridge. Needed with a wind speed. (ft or m)
+        "topographic factor" or "Kzt": For wind on a hill. (number) Default: 1.
+        "site elevation": Above sea level, which lessens the wind's pressure. (ft or m) Default: 0 ft.
+        "distance from gable end": Of this truss, for wind. (ft or m) Default: in the end zone.
+        "components and cladding": Whether the truss also takes those wind pressures. ("yes", "no")
+            Default: if the deck bears on the chord, up to 700 ft² (65 m²).
         "windward pressure" or "windward": Strength-level pressure onto the slope; suction is negative.
             The wind blows from each side in turn. (psf or kPa)
         "leeward pressure" or "leeward": Goes with the windward pressure. (psf or kPa)
@@ -499,6 +537,8 @@ def TRUSS_CHECK(
         "leeward pressure 2": Goes with the second windward pressure. (psf or kPa)
         "roof bears on": The chord along its length, or purlins at the panel points. ("chords", "panel
             points") Default: chords.
+        "purlin spacing" or "purlins": Along the slope. The roof then bears on the top chord only at the
+            purlins. (ft or m)
         "species": Of the timber, unless the members table or your own values give it. (species, such as
             "DF-L", "SPF" or "SYP", or a range)
         "grade": Of the timber. (grade, such as "SS", "#2" or "24F-V4")
@@ -514,17 +554,19 @@ def TRUSS_CHECK(
         "rod grade": Its ASTM grade. ("A36", "A307", "F1554-36", "F1554-55", "F1554-105", "A193-B7")
             Default: A36.
         "top chord bracing": The spacing of sideways restraints; 0 for a deck. (ft or m) Default: at the
-            panel points.
+            panel points, or at the purlins.
         "bottom chord bracing": The spacing of sideways restraints; 0 for a rigid ceiling. (ft or m)
             Default: at its ends only.
         "analysis": For the strength checks. ("first-order", "second-order") Default: first-order.
         "joints": The usual type. "none" leaves the timber joints unchecked. ("bolted", "knife plate",
             "joinery", "none") Default: bolted.
+        "tie": A lapped pair is a bottom chord of two planks, bolted on the faces of the rafters. Its
+            size is one plank's. ("single", "lapped pair") Default: single.
         "bolted at": The nodes that have side plates instead, such as L0, L2. (text)
         "knife plate at": The nodes that have a knife plate instead. (text)
         "joinery at": The nodes that have joinery instead. (text)
-        "bolt diameter": Of every bolt through a plate; "auto" chooses one for the truss. (in or mm, or
-            "auto") Default: 0.75 in.
+        "bolt diameter": Of every bolt through a plate or a lap; "auto" chooses one for the truss. (in
+            or mm, or "auto") Default: 0.75 in.
         "bolts": In every connection. (number) Default: the fewest that pass.
         "plate thickness": Of each A36 plate; "auto" chooses the thinnest at each joint. (in or mm, or
             "auto") Default: 0.25 in.
@@ -554,6 +596,8 @@ def TRUSS_CHECK(
         "transient deflection limit": 240 for L/240, under snow, live load or wind. (number) Default:
             240.
         "total deflection limit": 180 for L/180, with dead load and its creep. (number) Default: 180.
+        "floor deflection limit": 360 for L/360, under the floor's live load alone. (number) Default:
+            360.
         "spread limit": For the movement of a roller, with creep. (in or mm) Default: 1.25 in.
     """
 
@@ -567,6 +611,7 @@ def TRUSS_SIZE(
     member_loads: _Table | None = None,
     units: Literal["US", "SI"] | str | None = 'US',
     own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
 ) -> ResultTable:
     """The lightest stock size for each group of members with which TRUSS_CHECK passes, and what governs
     it. If nothing passes, the nearest sizes and the check that fails.
@@ -592,6 +637,8 @@ def TRUSS_SIZE(
             "SI") Default: US.
         own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
             such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
@@ -609,6 +656,7 @@ def DESIGN_MESSAGES(
     member_loads: _Table | None = None,
     units: Literal["US", "SI"] | str | None = 'US',
     own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
 ) -> ResultTable:
     """A table of what TRUSS_CHECK would say beside its checks: the error in a bad input, or else the
     warnings, advice on what fails, and what is not checked.
@@ -633,11 +681,74 @@ def DESIGN_MESSAGES(
             "SI") Default: US.
         own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
             such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
 
     help(functions.TRUSS_CHECK) lists the settings.
+    """
+
+def SNOW_DRIFT(
+    edition: Literal["7-16", "7-22"] | str | int,
+    pg: _Amount,
+    ps: _Amount,
+    upper_length: _Amount,
+    lower_length: _Amount,
+    step: _Amount,
+    risk: Literal["I", "II", "III", "IV"] | str | int | None = 'II',
+    W2: _Amount | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    pg_density: _Amount | None = None,
+) -> ResultTable:
+    """A table of the leeward and windward drifts at a step or a parapet, by ASCE 7 7.7.1: the height and
+    width (ft or m), and the surcharge at the wall (psf or kPa), which is added to ps.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        edition: The edition of ASCE 7. In a cell, type "ASCE 7-16" or "ASCE 7-22": Excel makes a date
+            of a bare 7-16. ("7-16", "7-22")
+        pg: Ground snow load. From the same edition: their maps differ. (psf or kPa)
+        ps: Sloped-roof (balanced) snow load. On the lower roof, with no minimum or rain. (psf or kPa)
+        upper_length: Length of the upper roof. Square to the wall; 0 for a parapet. (ft or m)
+        lower_length: Length of the lower roof. Square to the wall. (ft or m)
+        step: Height of the step. From the lower roof to the top of the wall. (ft or m)
+        risk: The building's risk category. ("I", "II", "III", "IV") Default: II.
+        W2: Winter wind parameter. Needed by ASCE 7-22. (number)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        pg_density: Ground snow load for the density. Where the upper roof has a greater one than pg.
+            (psf or kPa)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+    """
+
+def SNOW_SLIDING(
+    edition: Literal["7-16", "7-22"] | str | int,
+    pf: _Amount,
+    W: _Amount,
+    lower_length: _Amount,
+    units: Literal["US", "SI"] | str | None = 'US',
+) -> ResultTable:
+    """Snow that slides onto a lower roof, by ASCE 7 7.9: the uniform surcharge on its balanced snow (psf
+    or kPa), the width that it covers (ft or m), and the load along the eave (plf or kN/m).
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        edition: The edition of ASCE 7. In a cell, type "ASCE 7-16" or "ASCE 7-22": Excel makes a date
+            of a bare 7-16. ("7-16", "7-22")
+        pf: Flat-roof snow load of the upper roof. (psf or kPa)
+        W: Distance from eave to ridge of the upper roof, on plan. (ft or m)
+        lower_length: Length of the lower roof. Square to the wall. (ft or m)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
     """
 
 def JOINT_CHECK(
@@ -1644,13 +1755,14 @@ def ROD_CHECK(
     """
 
 def ROOF_TRUSS_FORCES(
-    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable"] | str,
+    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable", "collar tie", "open queen post", "attic", "hammer beam"] | str,
     span: _Amount,
     height: _Amount,
     w: _Amount,
     panels: _Amount | None = None,
     lift: _Amount | None = None,
     units: Literal["US", "SI"] | str | None = 'US',
+    overhang: _Amount | None = None,
 ) -> ResultTable:
     """The force N in each member of a pinned standard truss under a uniform roof load, lumped at the top
     nodes. Tension is positive (lb or kN).
@@ -1664,10 +1776,11 @@ def ROOF_TRUSS_FORCES(
             such as "8/12")
         w: Roof load on plan. Pressure times spacing; negative for uplift. (plf or kN/m)
         panels: Panels. Each form has a usual number. (number)
-        lift: Second height. The rise of the bottom chord of a king rod, scissors or cambered Fink, or
-            the depth of an asymmetric gable. (ft or m)
+        lift: Second height. The rise of a cambered bottom chord, the height of a collar, the drop of a
+            hammer beam's wall posts, or the depth of an asymmetric gable. (ft or m)
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
+        overhang: Overhang. Of the top chord beyond each support, on plan. (ft or m)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
@@ -1794,12 +1907,13 @@ def STEP_JOINT_CHECK(
     """
 
 def TRUSS_NODES(
-    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable"] | str,
+    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable", "collar tie", "open queen post", "attic", "hammer beam"] | str,
     span: _Amount,
     height: _Amount,
     panels: _Amount | None = None,
     lift: _Amount | None = None,
     units: Literal["US", "SI"] | str | None = 'US',
+    overhang: _Amount | None = None,
 ) -> ResultTable:
     """The table of nodes of a standard truss form, with the left support at the origin (ft or m).
 
@@ -1811,31 +1925,33 @@ def TRUSS_NODES(
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")
         panels: Panels. Each form has a usual number. (number)
-        lift: Second height. The rise of the bottom chord of a king rod, scissors or cambered Fink, or
-            the depth of an asymmetric gable. (ft or m)
+        lift: Second height. The rise of a cambered bottom chord, the height of a collar, the drop of a
+            hammer beam's wall posts, or the depth of an asymmetric gable. (ft or m)
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
+        overhang: Overhang. Of the top chord beyond each support, on plan. (ft or m)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
     """
 
 def TRUSS_MEMBERS(
-    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable"] | str,
+    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable", "collar tie", "open queen post", "attic", "hammer beam"] | str,
     span: _Amount,
     height: _Amount,
     panels: _Amount | None = None,
     lift: _Amount | None = None,
-    model: Literal["pinned", "continuous", "rigid"] | str | None = 'pinned',
+    model: Literal["pinned", "continuous", "rigid"] | str | None = None,
     chord_size: str | None = None,
     web_size: str | None = None,
     species: str | None = None,
     grade: str | int | None = None,
     units: Literal["US", "SI"] | str | None = 'US',
     rod_diameter: _Amount | None = None,
+    overhang: _Amount | None = None,
 ) -> ResultTable:
-    """The table of members of a standard truss form, pinned, with continuous chords or rigid, and with
-    sizes if they are given.
+    """The table of members of a standard truss form, with sizes if they are given. It is pinned by
+    default, unless it needs continuous chords to stand.
 
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 
@@ -1845,10 +1961,9 @@ def TRUSS_MEMBERS(
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")
         panels: Panels. Each form has a usual number. (number)
-        lift: Second height. The rise of the bottom chord of a king rod, scissors or cambered Fink, or
-            the depth of an asymmetric gable. (ft or m)
+        lift: Second height. The rise of a cambered bottom chord, the height of a collar, the drop of a
+            hammer beam's wall posts, or the depth of an asymmetric gable. (ft or m)
         model: "continuous" has continuous chords and pinned webs. ("pinned", "continuous", "rigid")
-            Default: pinned.
         chord_size: Gives the members their stiffness, with the species and grade. (size, such as "4x6",
             "(2) 2x6", "8x10 full sawn" or "38x89 mm")
         web_size: If omitted, the size of the chords. (size, such as "4x6", "(2) 2x6", "8x10 full sawn"
@@ -1859,18 +1974,20 @@ def TRUSS_MEMBERS(
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
         rod_diameter: Rod diameter. For the king rod form. (in or mm)
+        overhang: Overhang. Of the top chord beyond each support, on plan. (ft or m)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
     """
 
 def TRUSS_SUPPORTS(
-    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable"] | str,
+    form: Literal["king post", "king post with struts", "king rod", "queen post", "flat Pratt", "flat Howe", "triangular Pratt", "triangular Howe", "Warren", "simple Fink", "Fink", "cambered Fink", "scissors", "shed", "bowstring", "inverted bowstring", "lenticular", "camelback", "K", "cantilever", "asymmetric gable", "collar tie", "open queen post", "attic", "hammer beam"] | str,
     span: _Amount,
     height: _Amount,
     panels: _Amount | None = None,
     lift: _Amount | None = None,
     units: Literal["US", "SI"] | str | None = 'US',
+    overhang: _Amount | None = None,
 ) -> ResultTable:
     """The table of supports of a standard truss form.
 
@@ -1882,10 +1999,11 @@ def TRUSS_SUPPORTS(
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")
         panels: Panels. Each form has a usual number. (number)
-        lift: Second height. The rise of the bottom chord of a king rod, scissors or cambered Fink, or
-            the depth of an asymmetric gable. (ft or m)
+        lift: Second height. The rise of a cambered bottom chord, the height of a collar, the drop of a
+            hammer beam's wall posts, or the depth of an asymmetric gable. (ft or m)
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
+        overhang: Overhang. Of the top chord beyond each support, on plan. (ft or m)
 
     Returns:
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
@@ -2255,6 +2373,76 @@ def TRUSS_ENVELOPE(
             Default: first-order.
         combinations: Sums such as "D + 0.75 S", or names with a column of factors for each case, as
             LOAD_COMBINATIONS gives. If omitted, each case acts alone. (table headed combination)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+    """
+
+def VELOCITY_PRESSURE(
+    edition: Literal["7-16", "7-22"] | str | int,
+    V: _Amount,
+    exposure: Literal["B", "C", "D"] | str,
+    h: _Amount,
+    Kzt: _Amount | None = 1.0,
+    elevation: _Amount | None = '0 ft',
+    units: Literal["US", "SI"] | str | None = 'US',
+) -> float:
+    """Velocity pressure qh at the mean roof height, as that edition of ASCE 7 defines it (psf or kPa). It
+    includes Kd = 0.85 by 7-16, and leaves it out by 7-22. Kz is by the formula.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        edition: The edition of ASCE 7. In a cell, type "ASCE 7-16" or "ASCE 7-22": Excel makes a date
+            of a bare 7-16. ("7-16", "7-22")
+        V: Basic wind speed. From that edition's map for the risk category. (mph or m/s)
+        exposure: B is suburban or wooded, C is open country, and D is flat and unobstructed, or water.
+            ("B", "C", "D")
+        h: Mean roof height. With walls and a slope up to 10°, the eave height. (ft or m)
+        Kzt: Topographic factor. Above 1 on a hill; see ASCE 7 26.8. (number) Default: 1.
+        elevation: Elevation of the ground above sea level. 0 is always allowed. (ft or m) Default: 0
+            ft.
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+    """
+
+def WIND_CASES(
+    edition: Literal["7-16", "7-22"] | str | int,
+    V: _Amount,
+    exposure: Literal["B", "C", "D"] | str,
+    h: _Amount,
+    pitch: _Amount,
+    width: _Amount,
+    length: _Amount,
+    enclosure: Literal["enclosed", "partially enclosed", "partially open", "open", "open obstructed", "open either"] | str | None = 'enclosed',
+    Kzt: _Amount | None = 1.0,
+    elevation: _Amount | None = '0 ft',
+    units: Literal["US", "SI"] | str | None = 'US',
+) -> ResultTable:
+    """A table of strength-level net wind pressures on a gable, across and along the ridge, by the ASCE 7
+    directional procedure (psf or kPa; onto the roof is positive). A zone's row has its one pressure in
+    both columns.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        edition: The edition of ASCE 7. In a cell, type "ASCE 7-16" or "ASCE 7-22": Excel makes a date
+            of a bare 7-16. ("7-16", "7-22")
+        V: Basic wind speed. From that edition's map for the risk category. (mph or m/s)
+        exposure: B is suburban or wooded, C is open country, and D is flat and unobstructed, or water.
+            ("B", "C", "D")
+        h: Mean roof height. With walls and a slope up to 10°, the eave height. (ft or m)
+        pitch: Roof slope. (pitch, such as "8/12")
+        width: Width of the building. Across the ridge. (ft or m)
+        length: Length of the building. Along the ridge. (ft or m)
+        enclosure: "open" has clear flow under the roof; "open either" runs both flows. ("enclosed",
+            "partially enclosed", "partially open", "open", "open obstructed", "open either") Default:
+            enclosed.
+        Kzt: Topographic factor. Above 1 on a hill; see ASCE 7 26.8. (number) Default: 1.
+        elevation: Elevation of the ground above sea level. 0 is always allowed. (ft or m) Default: 0
+            ft.
         units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
             "SI") Default: US.
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from calc_engine.design.deflection import Movements
 from calc_engine.design.member_forces import MemberForces
-from calc_engine.design.model import DesignModel
+from calc_engine.design.model import HELD, DesignModel
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.errors import OutOfRange
 from calc_engine.truss.model import Support, Truss
@@ -46,9 +46,14 @@ def _spread(design: TrussDesign) -> tuple[Quantity, str] | None:
 
 
 def stands_between_walls(design: TrussDesign) -> bool:
-    """Whether it is on two supports, and is an open frame or has had its walls named."""
-    kinds = sorted(kind for _, kind in design.basis.truss.supports)
-    return bool(design.basis.walls or design.framing.is_open) and kinds in (["pin", "roller"], ["pin", "pin"])
+    """Whether it is on two supports, and has had its walls named or is an open frame with no tie between them."""
+    truss, framing = design.basis.truss, design.framing
+    if sorted(kind for _, kind in truss.supports) not in (["pin", "roller"], ["pin", "pin"]):
+        return False
+    first, last = (
+        {tuple(framing.piece_of[index]) for index in framing.meeting[node]} for node, _ in truss.supports
+    )
+    return bool(design.basis.walls) or (framing.is_open and first.isdisjoint(last))
 
 
 def at_walls(design: TrussDesign) -> AtWalls | None:
@@ -60,7 +65,9 @@ def at_walls(design: TrussDesign) -> AtWalls | None:
         _, forces = _forces_on(design, basis.truss.held)
     thrusts = np.abs(np.array(list(forces.reactions.values())).real).max(axis=0)
     row = int(thrusts.round(6).argmax())
-    return AtWalls((Quantity(float(thrusts[row]), FORCE), forces.names[row]), _spread(design))
+    return AtWalls(
+        (Quantity(float(thrusts[row]), FORCE), forces.names[row].replace(HELD, "")), _spread(design)
+    )
 
 
 def warn_of_walls(work: Working, design: TrussDesign) -> None:

@@ -1,5 +1,6 @@
 """A whole truss on one sheet: its form, loads and timber on the left, and every check on the right."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import get_args
 
@@ -7,7 +8,7 @@ from openpyxl.styles import Alignment, Border
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from addin.catalogue.design_input.settings import JointKind
+from addin.catalogue.design_input.settings import SETTINGS, JointKind
 from calc_engine.asce7 import snow
 from calc_engine.design.basis import Depth
 from calc_engine.loads.criteria import Carried
@@ -19,6 +20,7 @@ from workbooks.page import (
     FORCE,
     FT,
     IN,
+    LB,
     LINE,
     NAVY,
     PALE,
@@ -51,6 +53,11 @@ def _setting(
 ) -> Field:
     name = label.lower().replace(" 2", "_second").replace(" ", "_")
     return Field(label, name, value, unit, TEXT if text else "General", options)
+
+
+def _listed(label: str) -> Field:
+    """Left empty, with the choices that the setting has."""
+    return _setting(label, options=re.findall('"(.*?)"', SETTINGS[label.lower()].argument.accepts()))
 
 
 _SETTINGS = {
@@ -121,6 +128,37 @@ _SETTINGS = {
         _setting("Transient deflection limit", 240, "L / n"),
         _setting("Total deflection limit", 180, "L / n"),
         _setting("Spread limit", "1.25 in", text=True),
+        _setting("Floor deflection limit", 360, "L / n"),
+    ],
+    "Eaves, walls and purlins": [
+        _setting("Overhang", None, FT),
+        _listed("Walls"),
+        _listed("Tie"),
+        _setting("Purlin spacing", None, FT),
+    ],
+    "Wind from its speed: empty the pressures above": [
+        _setting("Wind speed", None, unit("mph", "m/s")),
+        _listed("Wind exposure"),
+        _listed("Enclosure"),
+        _setting("Eave height", None, FT),
+        _setting("Building length", None, FT),
+        _setting("Topographic factor"),
+        _setting("Site elevation", None, FT),
+        _setting("Distance from gable end", None, FT),
+        _listed("Components and cladding"),
+    ],
+    "Other snow and live loads": [
+        _setting("Roof snow load", None, _PSF),
+        _listed("Ice dams"),
+        _listed("Drift at"),
+        _setting("Step height", None, FT),
+        _setting("Upper roof length", None, FT),
+        _setting("Lower roof length", None, FT),
+        _setting("Wall distance", None, FT),
+        _setting("Floor live load", None, _PSF),
+        _setting("Attic load", None, _PSF),
+        _setting("Concentrated load", None, LB),
+        _setting("Panel point load", None, LB),
     ],
 }
 
@@ -233,7 +271,7 @@ def build() -> Page:
     truss_chart(page, 'TRUSS_OUTLINE("","",units,design)', 9, "E")
     _band(page, _RESULTS, "Lightest stock sizes that pass")
     automatic = f'IF(sizing="automatic",{sizes},"The sizes are as typed.")'
-    _spill(page, automatic, 7, ["General", "General", RATIO, *["General"] * 4], "H", "EI")
+    _spill(page, automatic, 8, ["General", "General", RATIO, *["General"] * 4], "H", "EI")
     _band(page, _RESULTS, "Messages")
     # Calc does not call a function whose argument is an error, so the error goes in as text.
     sized = f'IF(sizing="automatic",IFERROR({sizes},"#VALUE!"),"")'

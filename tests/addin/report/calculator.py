@@ -44,7 +44,12 @@ def check_substitutions(step):
     line = re.split("[≤>]", "".join(map(keyed_in, step.iter(qn("m:oMath")))))[0]
     for left, right in pairwise(line.split("=")):
         numeric = not re.search(
-            r"[^\W\d]", re.sub("|".join([*CALCULATOR, r"lambda x|\(x\)|abs|min|max"]), "", left)
+            r"[^\W\d]",
+            re.sub(
+                "|".join([*sorted(CALCULATOR.keys() - {"e"}), r"\be(?=\*\*)|lambda x|\(x\)|abs|min|max"]),
+                "",
+                left,
+            ),
         )
         if numeric and not re.fullmatch(r"-?[\d.]+", left):
             last_digit = 10 ** -len(right.partition(".")[2])
