@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from addin.functions import TRUSS_CHECK
 from calc_engine.design.basis import Limits
 from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joint_type import Slip
@@ -121,6 +122,28 @@ def test_an_overhang_is_held_to_twice_its_length(tail, side):
     shape = truss(f"ab {tail}", "ab", "continuous", a=(20, 0), b=(20 + 10 * side, 0), t=(20 + 13 * side, 0))
     found = moved(shape, given(at_node(2, -1000j, "L")))
     assert found[TRUSS] == approx((1000 * 36**2 * (120 + 36) / (3 * EI), 72 / 240))
+
+
+@pytest.mark.parametrize("tail", ["bt", "tb"])
+def test_a_tail_that_rises_as_its_span_sags_is_not_limited(tail):
+    """Its tip rises by P L² a / 16 EI, which against 2a would be half as much again as the span's sag against L."""
+    shape = truss(f"ab {tail}", "ab", "continuous", a=(0, 0), b=(10, 0), t=(13, 0))
+    found = moved(shape, given((LoadCase("L", point_loads=(PointLoad(0, 60, 0, -1000),)), "L")))
+    assert found[TRUSS] == approx((1000 * 120**3 / (48 * EI), 120 / 240))
+    assert found[TRUSS_TOTAL][1] == approx(120 / 180)
+
+
+def test_a_tail_that_falls_as_its_span_is_lifted_is_limited():
+    shape = truss("ab bt", "ab", "continuous", a=(0, 0), b=(10, 0), t=(13, 0))
+    found = moved(shape, given((LoadCase("L", point_loads=(PointLoad(0, 60, 0, 1000),)), "L")))
+    assert found[TRUSS] == approx((1000 * 120**2 * 36 / (16 * EI), 72 / 240))
+
+
+def test_a_tail_that_is_lifted_is_still_limited_in_its_bow():
+    """A cantilever under a load at its tip leaves the line between its ends by P a³ / (9 √3 EI)."""
+    shape = truss("ab bt", "ab", "continuous", a=(0, 0), b=(2, 0), t=(8, 0))
+    found = moved(shape, given(at_node(2, 500j, "L")))
+    assert found[PANEL] == approx((500 * 72**3 / (9 * 3**0.5 * EI), 72 / 240), rel=1e-3)
 
 
 def test_a_support_that_holds_only_sideways_neither_shortens_the_span_nor_spreads():
@@ -270,3 +293,28 @@ def test_a_floor_is_limited_both_between_its_nodes_and_over_the_span():
     assert moved(king_post(), given(on_panel), limits=WITH_FLOOR)[FLOOR] == approx((simple(8, 144), 0.3))
     drop = 8000 * (2 * 180 * (5 / 6) ** 2 + 288 * (2 / 3) ** 2 + 108) / EA
     assert moved(king_post(), given(at_node(3, -8000j, "L")), limits=WITH_FLOOR)[FLOOR] == approx((drop, 0.6))
+
+
+@pytest.mark.parametrize(
+    ("settings", "psf", "limit"),
+    [
+        ({"floor live load": 40}, 40, 360),
+        ({"attic load": "limited storage"}, 20, 360),
+        ({"attic load": 15, "floor deflection limit": 600}, 15, 600),
+        ({}, 0, None),
+    ],
+)
+def test_the_settings_of_a_floor_or_an_attic_limit_the_sag_of_the_tie(settings, psf, limit):
+    """Each half of the tie is a simple span of 12 ft, which carries 4 ft of floor."""
+    roof = {
+        "form": "king post",
+        "span": 24,
+        "pitch": "9/12",
+        "spacing": 4,
+        "model": "pinned",
+        "joints": "none",
+    }
+    loads = {"edition": "7-16", "dead load": 15, "ground snow load": 0}
+    wood = {"species": "DF-L", "grade": "No. 1"} | dict.fromkeys(("top chord", "bottom chord", "webs"), "6x6")
+    rows = [row[1:3] for row in TRUSS_CHECK(roof | loads | wood | settings) if row[0].startswith(FLOOR)]
+    assert list(map(tuple, rows)) == ([approx((simple(psf / 3, 144), 144 / limit))] if psf else [])

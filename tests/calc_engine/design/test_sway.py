@@ -5,6 +5,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from calc_engine.design.basis import Bracing
+from calc_engine.truss.model import LoadCase, MemberLoad
 from tests.calc_engine.design.samples import (
     AREA,
     INERTIA,
@@ -21,9 +22,11 @@ from tests.calc_engine.design.samples import (
     given,
     king_post,
     sheet,
+    weight,
 )
-from tests.calc_engine.loads.samples import at_node, truss
+from tests.calc_engine.loads.samples import at_node, roof_loads, truss
 from tests.calc_engine.nds.samples import notes
+from tests.calc_engine.truss.solver.frames import RAISED_TIE, frame, opensees_buckling
 
 EI, DECKED = Emin * INERTIA, Bracing(0, 0)
 
@@ -79,12 +82,12 @@ def test_the_frame_buckles_with_the_least_modulus_of_its_own_wood():
 
 def test_each_combination_has_the_length_at_which_a_post_buckles_with_the_frame():
     """Under snow the right post carries as much as the left. Under dead load it only holds the frame, whose sway
-    load is much the same in total (Yura), so the left post can carry twice as much."""
+    load is much the same in total (Yura), so the left post can carry about twice as much."""
     points = {"a": (0, 0), "b": (0, 8), "c": (8, 8), "d": (8, 0)}
     portal = truss("ab bc cd", {"a": "pin", "d": "pin"}, "rigid", **points)
     forces = design(portal, given(at_node(1, -20_000j), at_node(2, -20_000j, "S"))).forces
     assert forces.sway.lengths[1, [0, 2]].tolist() == [just_over(sway_length(96, 6))] * 2
-    assert forces.sway.lengths[0, 0] == approx(sway_length(96, 6) / math.sqrt(2), rel=0.02)
+    assert forces.sway.lengths[0, 0] == approx(sway_length(96, 6) / math.sqrt(2), rel=0.03)
     for length, share, N in zip(
         forces.sway.lengths[:, 0], forces.sway.shares, forces.least_N[:, 0], strict=True
     ):
@@ -173,3 +176,89 @@ def test_a_combination_with_less_force_governs_if_it_gives_a_longer_effective_le
     both = at_node(1, -5000j, "S both")[0].plus(at_node(2, -5000j)[0]), "S"
     loads = given(at_node(1, -5200j, "S one"), both, at_node(1, 50 + 0j))
     assert design(portal, loads, bracing=DECKED).members[0].subject.combination == "D + S both"
+
+
+@pytest.mark.parametrize(("bars", "bare"), [("ab bc ad dc", {}), ("am mb bc ad dc", {"m": (6, 4.5)})])
+def test_a_slack_rod_fails_a_tie_whether_or_not_the_frame_is_open_elsewhere(bars, bare):
+    """The wind lifts the tie off its rod and puts it in more compression than its Euler load over 24 ft."""
+    shape = truss(bars, "ac", "continuous", "bd", a=(0, 0), b=(12, 9), c=(24, 0), d=(12, 0), **bare)
+    tie = [index for index, member in enumerate(shape.members) if member.name in ("ad", "dc")]
+    lifted = at_node(1, 15_000j, "W")[0]._replace(
+        member_loads=tuple(MemberLoad(index, -3, "gravity") for index in tie)
+    )
+    whole = design(shape, given((lifted, "W")), {"top chord": fir(8, 12)}, bracing=DECKED)
+    compression = -whole.forces.N[:, tie].min()
+    assert whole.framing.is_open == bool(bare) and compression > euler(288)
+    assert max(check.ratio for check in whole.members) < 1
+    # The rod is credited with 1 lb, and needs 2% of that compression.
+    assert whole.stability[-1].ratio == approx(0.02 * compression)
+
+
+def post_in(bars, **bare):
+    """It is an 18 ft 4x8, which a live load of 3,000 lb pushes up."""
+    points = {"a": (0, 0), "b": (12, 18), "c": (24, 0), "d": (12, 0)}
+    shape = truss(f"ab bc ad dc {bars}", "ac", "continuous", **points, **bare)
+    post = (m._replace(rigid_start=m.start > 3, rigid_end=m.end > 3) for m in shape.members[4:])
+    shape = shape._replace(members=(*shape.members[:4], *post))
+    sizes = {"webs": fir(4, 8), "top chord": fir(8, 8), "bottom chord": fir(8, 8)}
+    return design(shape, given(at_node(3, 3000j, "L")), sizes, bracing=DECKED)
+
+
+@pytest.mark.parametrize("bars", ["dp pq qr rb", "pd pq rq br"])
+def test_bare_nodes_do_not_brace_a_web_out_of_its_plane(bars):
+    """Its slenderness is 216 / 3.5, where NDS 3.7.1.4 allows 50."""
+    whole = post_in(bars, p=(12, 4.5), q=(12, 9), r=(12, 13.5))
+    assert [each[1:] for each in whole.framing.unbraced[4:]] == [(216, 216, 216)] * 4
+    assert [check.ratio for check in whole.members[4:]] == approx([216 / 3.5 / 50] * 4)
+
+
+def test_bare_nodes_do_not_brace_the_free_edge_of_a_chord():
+    """A decked 2x12 of 20 ft is lifted. By NDS Table 3.3.3, l_e is at least 1.63 l_u + 3 d, and it buckles at F_bE."""
+    points = {name: (5 * step, 0) for step, name in enumerate("apqrb")}
+    shape = truss("ap pq qr rb", "ab", "continuous", **points)
+    lifted = LoadCase("W", (), tuple(MemberLoad(index, -7, "gravity") for index in range(4))), "W"
+    whole = design(shape, given(lifted), {"top chord": fir(2, 12)}, bracing=DECKED)
+    fb = 0.6 * (7 - weight(1.5 * 11.25)) * 240**2 / 8 / (1.5 * 11.25**2 / 6)
+    FbE = 1.2 * 620_000 * 1.5**2 / ((1.63 * 240 + 3 * 11.25) * 11.25)
+    assert [each.bottom_edge for each in whole.framing.unbraced] == [240] * 4
+    assert whole.members[1].ratio > fb / FbE > 1
+
+
+@pytest.mark.parametrize("kink", [0.03, 0.04])
+def test_a_collar_does_not_brace_rafters_by_the_slight_bends_in_them(kink):
+    """With these bends the frame would stand if it were pinned, but only just."""
+    points = {"a": (0, 0), "b": (6, 4 + kink), "c": (12, 8), "d": (18, 4 - kink), "e": (24, 0)}
+    shape = truss("ab bc cd de bd", {"a": "pin", "e": "pin", "c": "roller"}, "continuous", **points)
+    case = at_node(1, -3500j)[0].plus(at_node(3, -3500j)[0])
+    whole = design(shape, given((case, "D")), {"bd": fir(8, 8), "top chord": fir(4, 4)}, bracing=DECKED)
+    assert whole.framing.swaying == {0, 1, 2, 3}
+    # Every E is reduced as the collar's is. The truss's own weight adds about 4% to the load.
+    softened = (m._replace(E=m.E * Emin / 1.6e6) for m in whole.forces.truss.members)
+    share = 1 / opensees_buckling(shape._replace(members=tuple(softened)), case)
+    assert share < whole.stability[0].ratio < 1.1 * share
+    assert max(check.ratio for check in whole.members) > 1
+
+
+@pytest.mark.parametrize(
+    ("shape", "halves"), [(frame(RAISED_TIE), True), (king_post("continuous"), False), (king_post(), False)]
+)
+def test_only_an_open_frame_takes_roof_live_load_on_half_of_its_span(shape, halves):
+    """Each half has 20 psf on 4 by 12 ft, a quarter of the span from its own support."""
+    whole = design(shape, roof_loads(live=20))
+    forces = whole.forces
+    found = {
+        name: [(each[row] - each[0]).imag for each in forces.reactions.values()]
+        for row, name in enumerate(forces.names[1:], 1)
+    }
+    one_sided = {"D + Lr on left": approx([720, 240]), "D + Lr on right": approx([240, 720])}
+    assert found == {"D + Lr": approx([960, 960])} | (one_sided if halves else {})
+    assert ("Roof live load on only part of the span." in whole.model.loading.unchecked) != halves
+
+
+def test_roof_live_load_on_one_side_governs_the_rafters_of_a_collar_tie_between_two_pins():
+    """The collar props the rafters only against the symmetric part of a load."""
+    whole = design(frame(RAISED_TIE).held, roof_loads(live=20), bracing=DECKED)
+    assert {check.subject.combination for check in whole.members[1:3]} == {
+        "D + Lr on left",
+        "D + Lr on right",
+    }

@@ -36,9 +36,9 @@ def test_purlins_are_spaced_up_a_slope_and_each_takes_half_of_the_deck_beside_it
 
 @pytest.mark.parametrize(
     ("spacing", "places"),
-    [(60, [0, 60, 120, 180]), (59, [0, 59, 118, 180]), (57, [0, 57, 114, 171, 180]), (200, [0, 180])],
+    [(60, [0, 60, 120, 180]), (59.9, [0, 59.9, 119.8, 180]), (59, [0, 59, 118, 177, 180]), (200, [0, 180])],
 )
-def test_no_purlin_lies_within_six_inches_of_the_ridges(spacing, places):
+def test_only_a_purlin_within_half_an_inch_of_the_ridges_is_left_out(spacing, places):
     assert list(carried(Roof(truss("ab bc", {}, **SLOPE)), spacing)) == approx([0.8 * at for at in places])
 
 

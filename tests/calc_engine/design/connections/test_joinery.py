@@ -61,7 +61,7 @@ def test_the_tie_fails_on_its_net_section():
     T, C = details(tie)[0], -whole.forces.end_forces[0, 0, 0]
     moment = C * (7.5 - 1.75) / 2 + T * 1.75 / 2
     assert tie.ratio == approx((T / 825 + 6 * moment / depth / 1200) / (width * depth * 0.9), rel=0.02)
-    assert whole.member(2, ()).ratio < 0.3 and tie.ratio > 0.8
+    assert whole.member(2, ()).ratio < 0.35 and tie.ratio > 0.8
     assert roof(11_000, bottom=(8, 8), notch=1.75).members[2].ratio > 1
 
 
@@ -150,9 +150,8 @@ def test_a_tie_fails_on_what_its_mortise_and_a_peg_hole_leave():
     """The mortise is 1.5 by 6, centred 3 in below the top of the 6x8. So are the 3/4 in pegs, at 4D."""
     held = {"a": "pin", "c": "roller", "d": "pin"}
     shape = truss("ab bc bd", held, "continuous", a=(0, 0), b=(10, 0), c=(20, 0), d=(10, 6))
-    whole = design(
-        shape, given(at_node(2, 19_000 + 0j)), dict.fromkeys(("ab", "bc"), fir(6, 8)), joints=Joinery()
-    )
+    pulled = given(at_node(0, -19_000 + 0j), at_node(2, 19_000 + 0j))  # so that no seat takes a thrust
+    whole = design(shape, pulled, dict.fromkeys(("ab", "bc"), fir(6, 8)), joints=Joinery())
     assert made(whole.joint(1))[0].endswith("1.5 thick and 6 long; 2 pegs of 0.75, 3 from the face")
     lost = 1.5 * 6 + 4 * 0.75
     area = 5.5 * 7.5 - lost

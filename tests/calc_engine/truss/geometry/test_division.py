@@ -8,7 +8,7 @@ from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad, PartLoad, Po
 from calc_engine.truss.solver.analysis import solve
 from tests.calc_engine.design.samples import beam, king_post
 from tests.calc_engine.loads.samples import total, triangle
-from tests.calc_engine.truss.solver.frames import ATTIC, RAISED_TIE, frame, pynite_frame, sized
+from tests.calc_engine.truss.solver.frames import ATTIC, RAISED_TIE, frame, pynite_frame, sized, turned
 
 
 def points(*loads):
@@ -28,17 +28,18 @@ def test_a_truss_with_no_load_within_a_member_is_left_as_it_is():
 
 def test_the_places_of_every_case_divide_a_member_in_order_from_its_start():
     part = LoadCase("", part_loads=(PartLoad(MemberLoad(1, 1, "gravity"), 30, 180),))
-    division = Division(triangle(), [points((1, 90, 0, -1)), part], halved={2})
-    assert division.stations == [[0, 180], [0, 30, 90, 180], [0, 144, 288]]
-    assert (division.owners, division.first) == ([0, 1, 1, 1, 2, 2], [0, 1, 4, 6])
-    assert division.lengths == [180, 30, 60, 90, 144, 144]
-    assert [complex(x, y) for _, x, y in division.nodes[3:]] == approx([168 + 90j, 216 + 54j, 144])
+    division = Division(triangle(), [points((1, 90, 0, -1)), part], quartered={2})
+    assert division.stations == [[0, 180], [0, 30, 90, 180], [0, 72, 144, 216, 288]]
+    assert (division.owners, division.first) == ([0, 1, 1, 1, 2, 2, 2, 2], [0, 1, 4, 8])
+    assert division.lengths == [180, 30, 60, 90, 72, 72, 72, 72]
+    assert [complex(x, y) for _, x, y in division.nodes[3:]] == approx([168 + 90j, 216 + 54j, 72, 144, 216])
 
 
 def test_segments_are_rigid_to_each_other_and_keep_the_ends_of_their_member():
     shape = sized(king_post("continuous"))
-    segments = Division(shape, halved={0, 2, 3}).truss(shape).members
-    rafter, pinned, left, right = [(0, 1), (1, 0)], [(0, 0)], [(0, 1), (1, 1)], [(1, 1), (1, 0)]
+    segments = Division(shape, quartered={0, 2, 3}).truss(shape).members
+    inner, pinned = [(1, 1)] * 2, [(0, 0)]
+    rafter, left, right = [(0, 1), *inner, (1, 0)], [(0, 1), *inner, (1, 1)], [(1, 1), *inner, (1, 0)]
     assert [(m.rigid_start, m.rigid_end) for m in segments] == rafter + pinned + left + right + pinned
 
 
@@ -88,11 +89,7 @@ def test_none_of_a_part_load_is_lost_where_its_ends_share_a_node(start, stop):
 def test_loads_within_members_agree_with_pynite(seed):
     rng = random.Random(seed)
     shape = sized([frame(RAISED_TIE).held, frame(ATTIC), king_post()][seed % 3])
-    turned = [
-        m._replace(start=m.end, end=m.start, rigid_start=m.rigid_end, rigid_end=m.rigid_start)
-        for m in shape.members
-    ]
-    shape = shape._replace(members=tuple(map(rng.choice, zip(shape.members, turned, strict=True))))
+    shape = shape._replace(members=tuple(rng.choice((m, turned(m))) for m in shape.members))
     whole, parts, at_points = [], [], []
     for index, member in enumerate(shape.members):
         places = rng.sample(range(1, int(shape.length(member))), 3)

@@ -21,7 +21,6 @@ from tests.calc_engine.truss.solver.frames import (
 
 EI = Emin * INERTIA
 STIFF = 1e5  # an area at which no member shortens
-TOO_COARSE = pytest.mark.xfail(reason="two cubic elements overrate this load", strict=True)
 
 
 def share(shape, N, slack=()):
@@ -44,7 +43,6 @@ def test_a_node_between_its_ends_does_not_brace_a_column(at, bars):
     assert is_safe_and_close(share(column(at, bars), [-(math.pi**2) * EI / 240**2] * 2))
 
 
-@TOO_COARSE
 def test_a_span_whose_end_is_all_but_fixed():
     held = {"a": "pin", "b": "roller", "d": "roller"}
     shape = sized(truss("ab bc cd", held, "continuous", a=(0, 0), b=(16, 0), c=(17, 0), d=(18, 0)))
@@ -104,14 +102,8 @@ def test_a_slack_rod_holds_nothing(slack, length):
 
 
 @pytest.mark.parametrize("unbalanced", [0, 2000])
-@pytest.mark.parametrize(
-    ("layout", "held"),
-    [
-        *((layout, held) for layout in (RAISED_TIE, ATTIC) for held in (False, True)),
-        (QUEEN_POST, True),
-        pytest.param(QUEEN_POST, False, marks=TOO_COARSE),
-    ],
-)
+@pytest.mark.parametrize("held", [False, True])
+@pytest.mark.parametrize("layout", [RAISED_TIE, ATTIC, QUEEN_POST])
 def test_open_frames_buckle_just_below_the_load_that_opensees_finds(layout, held, unbalanced):
     shape = sized(frame(layout).held if held else frame(layout))
     roof = [index for index, node in enumerate(shape.nodes) if node.y]

@@ -1,0 +1,183 @@
+"""Joinery bears off the axis, so each combination is checked again with the forces that its couples add."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from calc_engine.design.basis import Bracing
+from calc_engine.design.connections.carpentry import Carpenter
+from calc_engine.design.connections.gusset import Bolting
+from calc_engine.design.connections.joinery import Joinery
+from calc_engine.design.meetings import off_axis_couples
+from calc_engine.truss.model import combined
+from tests.calc_engine.design.connections.test_any_joinery import carpentries
+from tests.calc_engine.design.samples import BOLTED, chords, design, details, fir, form, given
+from tests.calc_engine.loads.samples import at_node, roof_loads, said, snow, triangle, truss
+from tests.calc_engine.truss.solver.frames import as_built, pynite_couples, turned
+
+SIZES = chords((8, 8), (8, 10))
+
+
+def couples_of(whole, pulls):
+    return off_axis_couples(whole.basis, whole.framing, whole.sections, pulls)
+
+
+def under_axial(whole, *N):
+    """The couples by member and end, when the members have these forces and no shear."""
+    shape = whole.basis.truss
+    pulls = [[[N[i] * shape.outward(i, node)] for node in m.nodes] for i, m in enumerate(shape.members)]
+    return couples_of(whole, np.array(pulls))[:, :, 0]
+
+
+# A 7.5 in rafter at 3-4-5 has its upper edge meet the top of a 9.5 in tie here. The middle of the front face of a
+# 3/4 in step is 3/8 in lower.
+TOE = complex(4.75 / 0.75 - 3.75 / 0.6, 4.75 - 0.375)
+
+
+@pytest.mark.parametrize("is_turned", [False, True])
+def test_a_rafter_that_presses_on_a_step_turns_the_tie_one_way_and_itself_the_other(is_turned):
+    shape = triangle()._replace(members=tuple(turned(m) if is_turned else m for m in triangle().members))
+    couples = under_axial(design(shape, None, SIZES, joints=Joinery()), -5000, -2500, 0)
+    left = 4000 * TOE.imag - 3000 * TOE.real
+    expected = np.array([(-left, 0), (0, left / 2), (left, -left / 2)])
+    assert couples == approx(expected[:, ::-1] if is_turned else expected)
+
+
+def test_a_rafter_that_pulls_does_so_from_the_middle_of_its_contact():
+    """That is on its own axis, so only a shear turns it."""
+    whole = design(triangle(), None, SIZES, joints=Joinery())
+    assert under_axial(whole, 5000, 5000, 0) == approx(np.zeros((3, 2)), abs=1e-6)
+    pulls = np.zeros((3, 2, 1), complex)
+    pulls[0, 0] = 100j * (0.8 + 0.6j)
+    assert couples_of(whole, pulls)[:, 0, 0] == approx(100 * 4.75 / 0.6 * np.array([-1, 0, 1]))
+
+
+def test_a_strut_that_is_too_steep_for_a_step_bears_on_its_axis():
+    whole = design(triangle(rise=16), None, SIZES, joints=Joinery())
+    assert under_axial(whole, -5000, -5000, 0) == approx(np.zeros((3, 2)), abs=1e-6)
+
+
+def test_struts_on_both_faces_of_a_host_are_housed_and_bear_on_their_axes():
+    held = {"a": "pin", "c": "roller", "d": "pin", "e": "pin"}
+    shape = truss(
+        "ab bc bd be", held, "continuous", a=(0, 0), b=(10, 0), c=(20, 0), d=(20, 7.5), e=(20, -7.5)
+    )
+    whole = design(shape, joints=Joinery())
+    assert under_axial(whole, 0, 0, -5000, 0) == approx(np.zeros((4, 2)), abs=1e-6)
+
+
+def test_only_joinery_has_rows_with_offsets():
+    loads = given(at_node(1, -3000j, "S"))
+    names = ["D", "D + S"]
+    assert (
+        design(triangle(), loads).forces.names
+        == design(triangle(), loads, joints=BOLTED).forces.names
+        == names
+    )
+    assert design(triangle(), loads, joints=Joinery()).forces.names == [
+        *names,
+        "D, with offsets",
+        "D + S, with offsets",
+    ]
+
+
+def test_the_steps_of_a_triangle_raise_its_thrust_by_statics():
+    """The couple on each rafter is held by the thrust, over the rise of 108 in."""
+    forces = design(triangle(), given(at_node(1, -6000j, "S")), SIZES, joints=Joinery()).forces
+    dead, loaded, dead_with_offsets, with_offsets = forces.end_forces[:, 2, 0]
+    assert loaded - dead == approx(4000)
+    assert with_offsets - dead_with_offsets == approx(4000 + (4000 * TOE.imag - 3000 * TOE.real) / 108)
+
+
+@cache
+def strutted(purlins=None, walls=None, analysis="first-order", notch=None):
+    """A king post with struts, of 30 ft at 3/12, in deep timbers."""
+    sizes = {"top chord": (8, 12), "bottom chord": (8, 12), "posts": (8, 8), "diagonals": (8, 8)}
+    return design(
+        form("king post with struts", 30, 3),
+        roof_loads(8, 15, live=None, snow=snow(25), purlins=purlins),
+        {group: fir(*size, "Select Structural") for group, size in sizes.items()},
+        joints=Joinery(Carpenter(notch=notch), Bolting((0.75,), (0.25, 0.375, 0.5, 0.75))),
+        bracing=Bracing(0, 0),
+        bearing_length=5.5,
+        analysis=analysis,
+        walls=walls,
+    )
+
+
+every_analysis = pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"purlins": 40},
+        {"walls": "either"},
+        {"analysis": "second-order"},
+        {"purlins": 40, "walls": "either", "analysis": "second-order"},
+    ],
+    ids=" ".join,
+)
+
+
+@every_analysis
+def test_every_node_is_in_equilibrium_with_offsets(options):
+    forces = strutted(**options).forces
+    rows = [row for row, name in enumerate(forces.names) if name.endswith("with offsets")]
+    assert len(rows) == len(forces.combinations)
+    left = np.zeros((len(forces.division.nodes), len(forces.names)), complex)
+    np.add.at(left, [member.nodes for member in forces.truss.members], forces.pulls)
+    for node, force in (*forces.applied.items(), *forces.reactions.items()):
+        left[node] += force
+    assert np.abs(left[: len(forces.truss.nodes), rows]).max() < 1e-3
+
+
+@every_analysis
+def test_the_offsets_add_what_pynite_finds_to_the_first_order_forces(options):
+    whole = strutted(**options)
+    forces, couples = whole.forces, couples_of(whole, whole.forces.pulls)
+    for name in ("D + S right", "D + S right, walls held")[: 1 + ("walls" in options)]:
+        plain, row = forces.names.index(name, forces.first_row), forces.names.index(f"{name}, with offsets")
+        shape = forces.truss.held if name.endswith("held") else forces.truss
+        N, shears, reactions = pynite_couples(shape, couples[:, :, plain])
+        added = (each[row] - each[plain] for each in (forces.end_forces, forces.end_shears))
+        assert np.hstack(list(added)) == approx(np.array([N, N, shears, -np.array(shears)]).T, abs=1e-3)
+        found = [each[row] - each[plain] for each in forces.reactions.values()]
+        assert found == approx(reactions @ (1, 1j), abs=1e-3)
+        assert (forces.CD[row], forces.end_moments[row].tolist()) == (
+            1.15,
+            forces.end_moments[plain].tolist(),
+        )
+
+
+def test_a_strut_is_checked_for_no_less_than_it_carries_as_built():
+    """The step at the heel makes the rafter sag onto the strut."""
+    whole = strutted(notch=0.75)
+    forces, strut = whole.forces, [m.name for m in whole.basis.truss.members].index("U1L1")
+    row = forces.names.index("D + S")
+    places = {
+        (joint.node.number, each.piece.members[0], carpentry.host.members[0]): each.place[row]
+        for joint, carpentry in carpentries(whole)
+        for each in carpentry.fixings
+        if each.notched
+    }
+    built = as_built(forces.truss, combined(forces.cases, forces.combinations[row]), places)
+    carried = built.members["U1L1"].axial(0)
+    assert -forces.end_forces[row, strut, 0] < carried / 1.15
+    assert carried < -forces.end_forces[forces.names.index("D + S, with offsets"), strut, 0]
+    assert carried < -details(whole.members[strut])[0]
+
+
+def step_at_u1(whole):
+    (joint,) = (each for each in whole.joints if each.node.name == "U1")
+    (strut,) = joint.connections
+    return strut
+
+
+def test_a_step_that_passes_only_on_centre_lines_fails_and_is_not_chosen():
+    """An independent model of the truss as built gives the strut 5,513 lb under D + S, against 4,358 lb on centre
+    lines, and so a relish ratio of 1.16 at a 3/4 in step."""
+    shallow, chosen = step_at_u1(strutted(notch=0.75)), step_at_u1(strutted())
+    assert shallow.check.ratio >= 1.16 and shallow.check.subject.combination.endswith("with offsets")
+    assert chosen.check.ratio <= 1 and said([chosen.made]).startswith("Step")
+    assert chosen.made.quantities[0].value >= 0.75 * 1.16
