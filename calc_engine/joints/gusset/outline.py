@@ -30,11 +30,16 @@ def plate_outline(
         arms.append(tuple(point * end.outward for point in arm_outline(group)))
         width = group.grid.plate_width(end.depth, group.hardware.diameter)
         roots += [side * end.outward * width / 2 for side in (1j, -1j)]
-    if seat and standing and seat.level < 0:
-        roots += [1j * point for point in rectangle(seat.level, 0, seat.length)]
-    arms.append(hull(roots))
+    leg = (
+        tuple(1j * point for point in rectangle(seat.level, 0, seat.length))
+        if seat and standing and seat.level < 0
+        else ()
+    )
+    arms.append(hull([*roots, *leg]))
     if meeting.host is not None:
         directions = [*(end.outward for end in meeting.ends), *(direction for direction, _ in saddles)]
         arms = [clipped(arm, _free_faces(meeting.ends[meeting.host], directions)) for arm in arms]
+    if leg and seat and not seat.contact:  # the seat is clear of the host, beyond its edge
+        arms.append(leg)
     whole = without_slits(shaped(arms), _NARROWEST_SLIT)
     return shaped([whole], [seat_outline(seat, 240)]) if seat else whole

@@ -232,3 +232,11 @@ def test_a_rod_on_a_saddle_slips_by_the_bolts_of_the_chord():
     joint = bolted(node(chord(-1600j), rods=[rod(0.6 + 0.8j, 1000), rod(-0.6 + 0.8j, 1000)]), bolts=2)
     expected = approx([0.8 * 1600 / (2 * SLIP)]), approx([0.8 / 32])
     assert [anchor.slip for anchor in joint.anchors] == [expected, expected]
+
+
+def test_plates_under_a_sloping_chord_stand_on_the_whole_seat():
+    chord = piece(UP, 0, chord="bottom", through=True)
+    joint = bolted(node(chord, piece(1j, -5000), reaction=5000j))
+    seat, (plate,) = joint.node.meeting.seat, joint.parts().gussets
+    foot = [point.real for point in plate.outline if point.imag == approx(seat.level, abs=1e-4)]
+    assert not seat.contact and (min(foot), max(foot)) == approx((-2.75, 2.75), abs=1e-4)
