@@ -139,10 +139,11 @@ def test_a_tail_that_falls_as_its_span_is_lifted_is_limited():
     assert found[TRUSS] == approx((1000 * 120**2 * 36 / (16 * EI), 72 / 240))
 
 
-def test_a_tail_that_is_lifted_is_still_limited_in_its_bow():
+@pytest.mark.parametrize("force", [500j, -500j])
+def test_the_bow_of_a_tail_is_limited_either_way(force):
     """A cantilever under a load at its tip leaves the line between its ends by P a³ / (9 √3 EI)."""
     shape = truss("ab bt", "ab", "continuous", a=(0, 0), b=(2, 0), t=(8, 0))
-    found = moved(shape, given(at_node(2, 500j, "L")))
+    found = moved(shape, given(at_node(2, force, "L")))
     assert found[PANEL] == approx((500 * 72**3 / (9 * 3**0.5 * EI), 72 / 240), rel=1e-3)
 
 

@@ -11,10 +11,11 @@ from calc_engine.design.connections.carpentry import Carpenter
 from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joinery import Joinery
 from calc_engine.design.meetings import off_axis_couples
+from calc_engine.joints.geometry.meeting import Stub, cut_to_meet
 from calc_engine.truss.model import combined
 from tests.calc_engine.design.connections.test_any_joinery import carpentries
 from tests.calc_engine.design.samples import BOLTED, chords, design, details, fir, form, given
-from tests.calc_engine.loads.samples import at_node, roof_loads, said, snow, triangle, truss
+from tests.calc_engine.loads.samples import at_node, roof_loads, said, snow, triangle
 from tests.calc_engine.truss.solver.frames import as_built, pynite_couples, turned
 
 SIZES = chords((8, 8), (8, 10))
@@ -60,12 +61,15 @@ def test_a_strut_that_is_too_steep_for_a_step_bears_on_its_axis():
 
 
 def test_struts_on_both_faces_of_a_host_are_housed_and_bear_on_their_axes():
-    held = {"a": "pin", "c": "roller", "d": "pin", "e": "pin"}
-    shape = truss(
-        "ab bc bd be", held, "continuous", a=(0, 0), b=(10, 0), c=(20, 0), d=(20, 7.5), e=(20, -7.5)
+    """Alone, either would have a step."""
+    stubs = (
+        Stub(1, 9.5, "bottom", True),
+        Stub(0.8 + 0.6j, 7.5, None, False),
+        Stub(0.8 - 0.6j, 7.5, None, False),
     )
-    whole = design(shape, joints=Joinery())
-    assert under_axial(whole, 0, 0, -5000, 0) == approx(np.zeros((4, 2)), abs=1e-6)
+    pulls = [-5000 * np.array([stub.outward]) for stub in stubs]
+    alone, both = (Joinery().places(cut_to_meet(stubs[:n], 0, None), pulls[:n])[1] for n in (2, 3))
+    assert (*alone, *both) == approx((TOE, 4.75 / 0.75 + 4.75j))
 
 
 def test_only_joinery_has_rows_with_offsets():
