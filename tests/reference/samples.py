@@ -14,6 +14,9 @@ GABLES += ["triangular Pratt", "scissors", "Fink", "cambered Fink", "asymmetric 
 CURVED = ["bowstring", "camelback", "lenticular"]
 OTHERS = ["flat Pratt", "flat Howe", "Warren", "shed", "inverted bowstring", "K", "cantilever"]
 FORMS = GABLES + CURVED + OTHERS
+OPEN = ["collar tie", "open queen post", "attic", "hammer beam"]
+WEBS = ["webs", "posts", "diagonals", "struts", "hangers", "braces"]
+NO_OVERHANG = ["cantilever", "asymmetric gable"]
 WOODS = sorted({key[:2] for key in SAWN} | set(GLULAM))
 
 
@@ -21,8 +24,7 @@ WOODS = sorted({key[:2] for key in SAWN} | set(GLULAM))
 class Sample:
     truss: Truss
     settings: dict
-    node_loads: list
-    member_loads: list
+    tables: tuple  # the loads on nodes, along members and at points
     arguments: dict  # of TRUSS_CHECK
 
 
@@ -138,22 +140,52 @@ def random_loads(rng, truss):
     )
 
 
+def random_point_loads(rng, truss):
+    def load(m):
+        sizes = rng.uniform(-300, 300), rng.uniform(-1500, 0), rng.uniform(-15000, 15000)
+        return [m.name, rng.uniform(0.2, 0.8) * m.L / 12, *sizes, rng.choice(["D", "D", "L", "S", "W"])]
+
+    return [load(m) for m in rng.choices(truss.timbers, k=rng.choice([0, 0, 1, 2]))]
+
+
+def open_settings(rng, form, turn):
+    """Each form takes each kind of wall in turn. A floor multiplies the combinations, so it has one wind at most."""
+    s = {"walls": ["either", "sliding", "held"][turn % 3], "model": "continuous"}
+    s |= {"windward pressure 2": None, "leeward pressure 2": None}
+    if form == "attic" or rng.random() < 0.15:
+        s |= {"floor live load": rng.uniform(20, 40), "attic load": rng.choice([None, 10, 20])}
+        s |= {"floor deflection limit": rng.choice([None, 480]), "spacing": rng.uniform(2, 5)}
+        if s["walls"] == "either":
+            s |= {"windward pressure": None, "leeward pressure": None}
+    return s
+
+
 def sample(seed, forms=FORMS, **fixed):
     """Seeds take the forms in turn: first as standard forms, and then as tables with their nodes moved."""
-    rng = random.Random(seed)
+    rng, extra = random.Random(seed), random.Random(f"roof {seed}")
     form, own_tables = forms[seed % len(forms)], seed // len(forms) % 2
     span = rng.uniform(10, 16) if form == "cantilever" else rng.uniform(18, 44)
     height = span * (rng.uniform(0.14, 0.42) if form in GABLES else rng.uniform(0.08, 0.25))
     shape = {"form": form, "span": span, "height": height}
     if form in ("flat Pratt", "flat Howe", "K"):
         shape["panels"] = 4
+    if form in OPEN:
+        fixed = open_settings(extra, form, seed // len(forms)) | fixed
+        shape["height"] = height = span * extra.uniform(0.35 if form in OPEN[2:] else 0.22, 0.55)
+        if form != "open queen post":
+            shape["lift"] = height * extra.uniform(*(0.2, 0.6) if form == "collar tie" else (0.5, 0.7))
+    if not own_tables and form not in NO_OVERHANG and extra.random() < 0.5:
+        shape["overhang"], fixed = extra.uniform(1.5, 4), fixed | {"model": "continuous"}
+    first_order = "analysis" not in fixed
+    if first_order and extra.random() < 0.35:
+        fixed = fixed | {"purlin spacing": extra.uniform(2, 5), "roof bears on": None}
     nodes = {name: (x, y) for name, x, y in f.TRUSS_NODES(**shape)[1:]}
     rows = [[*row[:3], row[-1]] for row in f.TRUSS_MEMBERS(**shape)[1:]]
     supports = dict(map(tuple, f.TRUSS_SUPPORTS(**shape)[1:]))
 
     s, wood = random_settings(rng) | fixed, rng.choice(WOODS)
     s = random_hardware(random.Random(-seed)) | {label: x for label, x in s.items() if x is not None}
-    s["model"] = rng.choice(["pinned", "continuous", "continuous"])
+    s.setdefault("model", rng.choice(["pinned", "continuous", "continuous"]))
     service = ["dry", "dry", "wet", "120 F"] + ["green", "green", "wet, incised, 120 F"] * (
         wood not in GLULAM
     )
@@ -165,7 +197,7 @@ def sample(seed, forms=FORMS, **fixed):
     if own_tables:
         # A panel across a curved roof's crown takes more snow in the program than by the rule.
         nodes = jittered(rng, nodes, rows, ["U3"] if form == "camelback" else [])
-        if form in GABLES and s["model"] == "continuous":
+        if form in GABLES + OPEN and s["model"] == "continuous":
             add_tails(rng, nodes, rows, supports)
         if rng.random() < 0.7:
             add_rods(form, rows)
@@ -175,10 +207,11 @@ def sample(seed, forms=FORMS, **fixed):
     def section(group):
         return rod if "rod" in group else Timber(sizes.get(group, sizes["webs"]), *wood, s["service"])
 
-    members = [Member(name, (a, b), section(group)) for name, a, b, group in rows]
+    members = [Member(name, (a, b), section(group), group in WEBS) for name, a, b, group in rows]
     inches = {name: np.multiply(point, 12) for name, point in nodes.items()}
     truss = Truss(inches, members, supports, s["model"] == "continuous")
     node_loads, member_loads = random_loads(rng, truss)
+    point_loads = random_point_loads(extra, truss) if first_order else []
 
     design = s | {"species": wood[0], "grade": wood[1], "rod diameter": rod.D, "rod grade": rod.grade}
     arguments = {"design": design | shape | sizes}
@@ -199,4 +232,7 @@ def sample(seed, forms=FORMS, **fixed):
         arguments["loads"] = [["node", "Fx", "Fy", "case"], *node_loads]
     if member_loads:
         arguments["member_loads"] = [["member", "w", "direction", "case"], *member_loads]
-    return Sample(truss, s, node_loads, member_loads, arguments)
+    if point_loads:
+        arguments["point_loads"] = [["member", "at", "Fx", "Fy", "M", "case"], *point_loads]
+    room = {"room": ("L1", "L2")} if form == "attic" and not own_tables else {}
+    return Sample(truss, s | room, (node_loads, member_loads, point_loads), arguments)

@@ -38,8 +38,7 @@ def compared(design):
     report = Report(design.arguments, "summary")
     if report.fails("too short for its end cuts"):
         return report, None  # its outlines mean nothing
-    loads = design.settings, design.node_loads, design.member_loads
-    return report, check_design(design.truss, *loads, report.drawing(design.truss))
+    return report, check_design(design.truss, design.settings, design.tables, report.drawing(design.truss))
 
 
 @cache
@@ -55,8 +54,8 @@ def all_compared():
 
 def allowed(part, governs, result, tolerance):
     """The least and the most that the program's ratio may be."""
-    names = part, f"{part} as built", f"{part} with long slots"
-    true, built, slotted = (result.worst.get(name, [0])[0] for name in names)
+    names = part, f"{part} as built", f"{part} at most"
+    true, built, bounded = (result.worst.get(name, [0])[0] for name in names)
     slight = SLIGHT if isinstance(part, tuple) or part in result.eccentric else 1e-5
     least = max(true * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
     bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
@@ -64,9 +63,9 @@ def allowed(part, governs, result, tolerance):
     if re.search("plate .* and bending", governs):  # the arm's modulus goes as the square of its width
         bounds.append(result.widening.get(part, 1) ** 2)
     # It takes a slot as far along a timber as any corner of the plate, even one that is outside that timber.
-    most = max(true, slotted) * max([1, *bounds, SEVERAL_ROWS * (part in result.several_rows)])
+    most = max(true, bounded) * max([1, *bounds, SEVERAL_ROWS * (part in result.several_rows)])
     if part in result.eccentric:
-        most = max(true, built) * (LONG_TIP if part in result.long_tips else ECCENTRIC)
+        most = max(true, built, bounded) * (LONG_TIP if part in result.long_tips else ECCENTRIC)
     return least, most * (1 + tolerance) + slight
 
 
@@ -85,7 +84,7 @@ def differences(ratios, result, tolerance):
 def assert_agreement(report, result, tolerance):
     assert report.fails("the rods go slack") == bool(result.slack or result.swaying)
     ratios = report.ratios()
-    assert ratios.keys() == {part for part in result.worst if not re.search("as built|long slots", str(part))}
+    assert ratios.keys() == {part for part in result.worst if not re.search("as built|at most", str(part))}
     found = "\n".join(differences(ratios, result, tolerance))
     assert not found, found
     for node in {part[0] for part in ratios if isinstance(part, tuple)}:

@@ -25,6 +25,31 @@ class State:
     on_node: dict
 
 
+def mark_stations(truss, cases):
+    """Along each member: evenly, and on each side of every point load."""
+    for m in truss.members:
+        places = [at + side for case in cases.values() for at, *_ in case.points[m] for side in (-1e-6, 1e-6)]
+        m.x, m.has_points = np.unique([*STATIONS * m.L, *places]), bool(places)
+
+
+def along(m, values, x):
+    """Values at a member's stations, at these distances from its start."""
+    return np.interp(x, m.x, values)
+
+
+def simple_span(m, case):
+    """N, V and M from the loads at points and on parts of a member, if it is held along its length at its end."""
+    x, (N, V, M) = m.x, np.zeros((3, len(m.x)))
+    for at, force, couple in case.points[m]:
+        N, V = N - force @ m.along * (x > at), V + force @ m.up * (x > at)
+        M = M + (force @ m.up * (x - at) - couple) * (x > at)
+    for start, stop, w in case.parts[m]:
+        loaded = np.clip(x, start, stop) - start
+        N, V = N - w @ m.along * loaded, V + w @ m.up * loaded
+        M = M + w @ m.up * loaded * (x - start - loaded / 2)
+    return np.array([N, V - M[-1] / m.L, M - M[-1] * x / m.L])
+
+
 def superposed(states, factors):
     def total(part):
         keys = getattr(states["D"], part)
@@ -57,6 +82,14 @@ def frame(truss, cases, slack, pieces=1, softening=1):
                 for axis, w in zip(("FX", "FY"), loads.on_member[m], strict=True):
                     if w:
                         model.add_member_dist_load(name, axis, w, w, case=case)
+                assert count == 1 or not (loads.parts[m] or loads.points[m]), "these are first-order only"
+                for start, stop, both in loads.parts[m]:
+                    for axis, w in zip(("FX", "FY"), both, strict=True):
+                        model.add_member_dist_load(name, axis, w, w, start, stop, case)
+                for at, force, couple in loads.points[m]:
+                    for axis, size in zip(("FX", "FY", "MZ"), (*force, couple), strict=True):
+                        if size:
+                            model.add_member_pt_load(name, axis, size, at, case)
     for node in model.nodes:
         held = truss.supports.get(node)
         x, y = held in ("pin", "roller-x"), held in ("pin", "roller")
@@ -85,11 +118,14 @@ def read(truss, cases, model, elements, name, second_order=False):
             N.append(tension - w @ m.along * x)
             V.append((M1 - M0) / length + q * (length / 2 - x))
             M.append(M0 + (M1 - M0) * STATIONS + q * x * (length - x) / 2)
-        state.N[m], state.V[m], state.M[m] = map(np.concatenate, (N, V, M))
+        places = np.add.outer(np.arange(len(forces)) * length, x).ravel()
+        uneven = sum(k * simple_span(m, cases[case]) for case, k in factors.items())
+        even = [np.interp(m.x, places, np.concatenate(values)) for values in (N, V, M)]
+        state.N[m], state.V[m], state.M[m] = even + uneven
         # A joint takes the shear square to the line between the member's ends, as the program does. In a
         # second-order analysis that is less than V, which is square to the bowed member.
         for node, end, sign in zip(m.ends, (0, -1), (1, -1), strict=True):
-            shear = (state.M[m][-1] - state.M[m][0]) / m.L - sign * (w @ m.up) * m.L / 2
+            shear = (state.M[m][-1] - state.M[m][0]) / m.L - sign * (w @ m.up) * m.L / 2 + uneven[1, end]
             state.pull[m, node] = sign * (state.N[m][end] * m.along - shear * m.up)
     for node in truss.xy:
         point = model.nodes[node]
@@ -123,7 +159,7 @@ def stands(truss, slack):
 
 def sways(truss, state):
     """Whether a compressed member can turn, with every joint pinned, against only rods with under 2% of its force."""
-    N = {m: state.N[m].mean() for m in truss.members}
+    N = {m: np.trapezoid(state.N[m], m.x) / m.L for m in truss.members}
     tails = [m for m in truss.timbers if any(sum(n in o.ends for o in truss.members) == 1 for n in m.ends)]
     for strut in (m for m in truss.timbers if m not in tails and N[m] < -50):
         if idle := [m for m in truss.rods if N[m] < -0.02 * N[strut]]:
@@ -170,7 +206,7 @@ def free_movements(model):
 
 @cache
 def flexibility(truss, slack):
-    """The movements of the nodes when each member in turn is made an inch longer."""
+    """The movements of the nodes when each member in turn is made an inch longer: x, y and their turn."""
     model, _ = frame(truss, {}, slack)
     model.analyze_linear(check_stability=False, sparse=False)
     K, free = model.Ke(check_stability=False, sparse=False), free_movements(model)
@@ -181,7 +217,7 @@ def flexibility(truss, slack):
             apart(truss, m, m.along).reshape(-1, 2) * m.section.E * m.section.A / m.L * (m not in slack)
         )
         moved.flat[free] = np.linalg.solve(K[np.ix_(free, free)], push.ravel()[free])
-        found[m] = moved[:, :2]
+        found[m] = moved[:, [0, 1, 5]]
     return found
 
 

@@ -5,6 +5,7 @@ from collections import namedtuple
 import numpy as np
 from shapely import get_coordinates
 
+from .analysis import along
 from .drawing import surrounds
 from .truss import cross
 
@@ -75,11 +76,6 @@ def kink(m, on_wood):
     return np.array([share - 1, share]) @ within_joints(m, share * m.L, on_wood) * m.L / len(share)
 
 
-def along(m, values, x):
-    """Values of the analysis, at these distances from the member's start."""
-    return np.interp(x, np.linspace(0, m.L, len(values)), values)
-
-
 def as_analysed(m, state, holes, on_bolts, off_axis):
     """The moments of a member, and its shear, by the manual.
 
@@ -90,7 +86,8 @@ def as_analysed(m, state, holes, on_bolts, off_axis):
     moments = [state.M[m]]
     for end, h, moment in zip((0, -1), holes, on_bolts, strict=True):
         x = m.L - np.linspace(0, h.last, 41) if end else np.linspace(0, h.last, 41)
-        for M in along(m, state.M[m], x) + along(m, off_axis, x), state.M[m][[end]]:
+        x = np.r_[x, m.x[(x.min() < m.x) & (m.x < x.max())]]
+        for M in along(m, state.M[m], x) + np.interp(x, (0, m.L), off_axis), state.M[m][[end]]:
             worst = abs(M).argmax()
             M[worst] += np.copysign(moment + abs(state.N[m][end]) * sum(map(abs, h.shifts)), M[worst])
             moments.append(M / h.modulus)
@@ -101,7 +98,7 @@ def as_built(m, state, holes, added, on_wood):
     """The same by statics, with each force of the joints where it acts. The shear within a joint is the joint's."""
 
     def moments(x):
-        return along(m, state.M[m], x) + along(m, added, x) + within_joints(m, x, on_wood)
+        return along(m, state.M[m], x) + np.interp(x, (0, m.L), added) + within_joints(m, x, on_wood)
 
     start, end = holes
     M = [moments(np.linspace(start.whole, m.L - end.whole, 81))]

@@ -5,18 +5,19 @@ from functools import partial
 
 import numpy as np
 
-from .analysis import first_order, second_order, sways
+from .analysis import first_order, mark_stations, second_order, sways
 from .bearing import anchorage_checks, support_checks
 from .bending import as_analysed, as_built, end_moments, holes_in, kink
+from .buckling import Mesh, holding, in_plane
 from .deflection import Shape, deflection_checks
 from .joints import Joint, Path
-from .loads import combinations, duration, load_cases
+from .loads import combinations, duration, has_floor, kind, load_cases
 from .members import timber_checks, unbraced_lengths
 
 DEFAULTS = {
     **{"ceiling load": 0, "risk category": "II", "roof surface": "ordinary", "roof bears on": "chords"},
     **{"analysis": "first-order", "transient deflection limit": 240, "total deflection limit": 180},
-    "spread limit": 1.25,
+    **{"spread limit": 1.25, "floor deflection limit": 360},
 }
 
 
@@ -54,9 +55,15 @@ class Design:
             for m in truss.timbers
         }
 
+        self.mesh = Mesh(truss) if holding(truss) else None
+
     def checks(self, state, CD, amplify):
         """Each part, with its checks."""
         truss, drawing = self.truss, self.drawing
+        multiples = self.mesh.multiples(state) if self.mesh else (None, None)
+        if self.mesh:
+            yield "Buckling", [("sway", 1 / multiples[0])]
+            yield "Buckling at most", [("sway", 1 / multiples[1])]
         paths = {joint.node: joint.paths(state) for joint in self.joints}
         for path in (path for each in paths.values() for path in each):
             for grid in path.joint.grids:
@@ -65,14 +72,14 @@ class Design:
         for node, seated in self.seated.items():
             yield f"Support {node}", support_checks(node, seated, drawing.plates.get(node), state, CD)
         for piece in self.pieces:
-            yield from self.piece_checks(piece, paths, state, CD, amplify)
+            yield from self.piece_checks(piece, paths, state, CD, amplify, *multiples)
         for m in truss.rods:
             yield m.name, [("rod", state.N[m].max() / m.section.capacity)]
             for node in m.ends:
                 for part, checks in anchorage_checks(truss, m, node, drawing, state, CD):
                     yield f"{part} of {m.name} at {node}", checks
 
-    def piece_checks(self, piece, paths, state, CD, amplify):
+    def piece_checks(self, piece, paths, state, CD, amplify, multiple, lower):
         grids = {node: grid for (m, node), grid in self.grids.items() if m in piece}
         worst = {
             node: max(paths[node], key=lambda path, g=g: abs(path.turning[g]) + abs(path.moments[g]))
@@ -89,12 +96,18 @@ class Design:
             self.truss, piece, turning, {m: kink(m, on_wood[m]) for m in piece}
         ).items():
             holes = self.holes[m]
-            check = partial(timber_checks, self.truss, m, self.lengths[m], holes, state, CD, amplify)
+            check = partial(self.member_checks, m, state, CD, amplify)
             moments = [on_bolts.get(node, 0) for node in m.ends], off_axis[m]
-            yield m.name, check(*as_analysed(m, state, holes, *moments))
-            if (longer := [h._replace(last=h.furthest) for h in holes]) != holes:
-                yield f"{m.name} with long slots", check(*as_analysed(m, state, longer, *moments))
-            yield f"{m.name} as built", check(*as_built(m, state, holes, added, on_wood[m]))
+            yield m.name, check(multiple, *as_analysed(m, state, holes, *moments))
+            if (longer := [h._replace(last=h.furthest) for h in holes]) != holes or multiple:
+                yield f"{m.name} at most", check(lower, *as_analysed(m, state, longer, *moments))
+            yield f"{m.name} as built", check(multiple, *as_built(m, state, holes, added, on_wood[m]))
+
+    def member_checks(self, m, state, CD, amplify, multiple, M, V):
+        (length, *sideways), sway = self.lengths[m], 1
+        if m in holding(self.truss):
+            length, sway = in_plane(self.truss, m, state, multiple)
+        return timber_checks(self.truss, m, (length, *sideways), self.holes[m], state, CD, amplify, sway * M, sway * V)
 
     def loaded(self, cases):
         return [j for j in self.joints if any(case.on_node[j.node].any() for case in cases.values())]
@@ -116,9 +129,20 @@ class Design:
         return {panel.name for m in bent for panel in self.truss.piece(m)}
 
 
-def check_design(truss, settings, node_loads, member_loads, drawing):
+def on_its_walls(truss, s):
+    """The truss as it is checked. Deflections are those of the first."""
+    if "walls" not in s:
+        return [truss]
+    held = truss.on(dict.fromkeys(truss.supports, "pin"))
+    return {"sliding": [truss], "held": [held], "either": [truss, held]}[s["walls"]]
+
+
+def check_design(truss, settings, tables, drawing):
+    """`tables` are the loads on nodes, along members and at points."""
     s = DEFAULTS | settings
-    cases, design = load_cases(truss, s, node_loads, member_loads), Design(truss, s, drawing)
+    designs = [Design(each, s, drawing) for each in on_its_walls(truss, s)]
+    cases, design = load_cases(truss, s, *tables), designs[0]
+    mark_stations(truss, cases)
     result = Result(
         design.eccentric(cases),
         {grid.name for grid in design.grids.values() if grid.g},
@@ -126,6 +150,13 @@ def check_design(truss, settings, node_loads, member_loads, drawing):
         {grid.name: arm.width / grid.t.d for joint in design.joints for grid, arm in joint.arms.items()},
         design.long_tips(cases),
     )
+    for each in designs:
+        check_combinations(each, s, cases, result, deflections=each is design)
+    return result
+
+
+def check_combinations(design, s, cases, result, deflections):
+    truss = design.truss
     all_factors, shapes = combinations(cases, s["edition"]), []
     for factors, found in zip(all_factors, first_order(truss, cases, all_factors), strict=True):
         if not found:
@@ -144,8 +175,9 @@ def check_design(truss, settings, node_loads, member_loads, drawing):
             result.reactions.append({node: state.reaction[node] for node in truss.supports})
             for part, checks in design.checks(state, duration(factors), amplify):
                 result.keep(part, checks, factors)
-        if factors["D"] == 1:
+        if deflections and factors["D"] == 1:
             shapes.append(Shape(truss, linear, slack, [Path(joint, linear, []) for joint in design.joints]))
-            for part, ratio in deflection_checks(truss, s, shapes[0], shapes[-1]):
-                result.keep(part, [(part.split()[0].lower(), ratio)], factors)
-    return result
+            floor_alone = has_floor(s) and {kind(case) for case in factors} == {"D", "L"}
+            for part, ratios in deflection_checks(truss, s, shapes[0], shapes[-1], floor_alone):
+                for name, ratio in zip((part, f"{part} at most"), ratios, strict=True):
+                    result.keep(name, [(part.split()[0].lower(), ratio)], factors)

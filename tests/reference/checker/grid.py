@@ -40,11 +40,12 @@ class Grid:
             for side in (SIDES if self.through else (-1,))
         }
         self.to_cut = min(self.outline.exterior.distance(Point(at)) for at in bolts.at)
-        self.near_end = not self.through or self.to_end(truss) < 5 * self.t.d
+        self.near = {side: not self.through or self.to_end(truss, side) < 5 * self.t.d for side in self.end}
+        self.near_end = any(self.near.values())
         self.net = self.b * (self.t.d - len(self.rows) * self.hole)
         self.slight = min(100, 5 * self.t.A)
 
-    def to_end(self, truss):
+    def to_end(self, truss, way):
         """From the nearest bolt of a chord to the last work point on it, or to where it is first cut if that is less."""
         nodes = np.array([truss.xy[node] for m in truss.piece(self.panels[0]) for node in m.ends])
         nodes, corners = (
@@ -52,7 +53,7 @@ class Grid:
             for points in (nodes, np.array(self.outline.convex_hull.exterior.coords))
         )
         edges = [corners[side * corners[:, 1] > self.t.d / 2 - 1e-4, 0] for side in SIDES]
-        return min(min(self.columns[0] - x.min(), x.max() - self.columns[-1]) for x in [nodes[:, 0], *edges])
+        return min((way * x).max() - (way * self.columns).max() for x in [nodes[:, 0], *edges])
 
     def resolved(self, force):
         """Along the grain and across it. A slight force across the grain counts as along it."""
@@ -122,7 +123,7 @@ class Grid:
         for side, end in self.end.items():
             N = side * in_rows.sum()
             yield "timber net section", abs(N) / ((t.Ft if N > 0 else t.Fc) * CD * self.net)
-            if end < 5 * t.d:
+            if end < 5 * t.d or (self.through and self.near[side]):
                 worst, row = max(side * in_rows), self.n * Fv * self.b * max(min(end, self.s or end), 1e-9)
                 yield "timber row tear-out", worst / row
                 between = t.Ft * CD * self.b * (rows - 1) * (self.g - self.hole)

@@ -1,10 +1,13 @@
 """Load cases and allowable-stress combinations, by ASCE 7-16 and 7-22. The roof is worked in feet and psf."""
 
 from collections import defaultdict
-from itertools import product
-from math import atan, degrees, sqrt
+from itertools import pairwise, product
+from math import atan, degrees, inf, sqrt
 
 import numpy as np
+
+from .buckling import holding
+from .purlins import on_purlins
 
 DOWN = np.array([0.0, -1.0])
 CD = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "W": 1.6}
@@ -17,6 +20,22 @@ class Case:
         self.on_node = defaultdict(lambda: np.zeros(2))
         self.on_member = defaultdict(lambda: np.zeros(2))
         self.rod_weights = []  # by node; they reach the truss through the rods' own fittings
+        self.parts = defaultdict(list)  # by member: start, stop and load
+        self.points = defaultdict(list)  # by member: place, force and anticlockwise moment
+
+    def spread(self, m, w, left=-inf, right=inf):
+        """On as much of a member as lies between two places on plan."""
+        start, stop = np.clip((np.array([left, right]) - m.x0) / m.along[0], 0, m.L)
+        if stop - start > m.L - 1e-6:
+            self.on_member[m] += w
+        elif stop - start > 1e-6:
+            self.parts[m].append((start, stop, w))
+
+    def put(self, m, at, force, couple=0):
+        if not couple and min(at, m.L - at) < 0.5:
+            self.on_node[m.ends[int(at > m.L / 2)]] += force
+        else:
+            self.points[m].append((at, force, couple))
 
 
 def direction(name, m):
@@ -35,6 +54,7 @@ class Roof:
         top = points[:, 1].max()
         highest = points[points[:, 1] > top - 1e-6, 0]
         ridge, sign = (highest.min() + highest.max()) / 2, 1 if side == "left" else -1
+        self.middle = 12 * ridge
         self.panels = {m: sorted(sign * (x / 12 - ridge) for x in (m.x0, m.x1)) for m in truss.top}
         windward_eave, leeward_eave = points[[0, -1]][::sign]
         self.fetch, self.run = abs(windward_eave[0] - ridge), abs(leeward_eave[0] - ridge)
@@ -50,10 +70,45 @@ class Roof:
         return {m: share[m] * windward + (1 - share[m]) * leeward(*x) for m, x in self.panels.items()}
 
 
+def walls(truss):
+    places = [truss.xy[node][0] for node in truss.supports]
+    return min(places), max(places)
+
+
+def overhangs(truss):
+    """The left and the right, where there is one, from end to end on plan."""
+    left, right = walls(truss)
+    ends = {"left": (truss.top[0].x0, left), "right": (right, truss.top[-1].x1)}
+    return {side: (a, b) for side, (a, b) in ends.items() if b - a > 1e-6 and right - left > 1e-6}
+
+
+def spans(truss):
+    """An overhang of more than a quarter of the span is a span, and a shorter one is part of that beside it."""
+    left, right = walls(truss)
+    long = [b if side == "left" else a for side, (a, b) in overhangs(truss).items() if b - a > (right - left) / 4]
+    return list(pairwise([truss.top[0].x0, *long, truss.top[-1].x1]))
+
+
+def halves(truss):
+    """Each side of the ridge, or each half of a roof that has none."""
+    roof, left, right = Roof(truss, "left"), truss.top[0].x0, truss.top[-1].x1
+    middle = roof.middle if roof.has_ridge else (left + right) / 2
+    return {"left": (left, middle), "right": (middle, right)}
+
+
+def covering(truss, psf, stretches, rest=0):
+    """A pressure on these stretches of the plan, and another on the rest. A panel takes its share of each."""
+
+    def share(m):
+        return sum(max(min(m.x1, b) - max(m.x0, a), 0) for a, b in stretches) / (m.x1 - m.x0)
+
+    return {m: rest + (psf - rest) * share(m) for m in truss.top}
+
+
 def roof_live(truss, s):
     if "roof live load" in s:
         return s["roof live load"]
-    area = (truss.top[-1].x1 - truss.top[0].x0) / 12 * s["spacing"]
+    area = min(b - a for a, b in spans(truss)) / 12 * s["spacing"]
     rise = min(12 * abs(m.along[1] / m.along[0]) for m in truss.top)
     return max(12, 20 * np.clip(1.2 - 0.001 * area, 0.6, 1) * np.clip(1.2 - 0.05 * rise, 0.6, 1))
 
@@ -85,7 +140,25 @@ def snow(truss, s):
             cases[f"S {side}"] = drifted(roof, ps, hd, density)
         if roof.has_ridge and roof.several_slopes:
             cases[f"S2 {side}" if f"S {side}" in cases else f"S {side}"] = curved(roof, ps, pf, Ce)
+
+    for name, stretches in patterns(truss, cases).items():
+        cases[f"S on {name}"] = covering(truss, ps, stretches, ps / 2)
+    if eaves := overhangs(truss):  # 7.4.5
+        cases |= {f"S ice {side}": covering(truss, 2 * pf, [eave]) for side, eave in eaves.items()}
+        cases["S ice"] = covering(truss, 2 * pf, eaves.values())
     return cases
+
+
+def patterns(truss, unbalanced):
+    """7.5: the stretches that keep their whole snow while the rest has half. Wind from the left loads the right."""
+    sides = {"left": "S right", "right": "S left"}
+    found = {side: [half] for side, half in halves(truss).items() if sides[side] not in unbalanced}
+    if len(each := spans(truss)) > 1:
+        chosen = [each[:1], each[-1:], each[1:], each[:-1], *pairwise(each)]
+        found |= {f"spans {number}": stretches for number, stretches in enumerate(chosen)}
+    if found and overhangs(truss):
+        found |= {"span": [walls(truss)], "overhangs": overhangs(truss).values()}
+    return found
 
 
 def drifted(roof, ps, hd, density):
@@ -116,13 +189,37 @@ def kind(case):
     return case.split()[0].rstrip("2")
 
 
-def load_cases(truss, s, node_loads, member_loads):
+def floor(truss, s):
+    """Each case of live load, as pressures on stretches of the bottom chord. A room lies between its posts."""
+    live, attic = s.get("floor live load", 0), s.get("attic load", 0)
+    left, right = min(m.x0 for m in truss.bottom), max(m.x1 for m in truss.bottom)
+    if room := s.get("room"):
+        a, b = (truss.xy[node][0] for node in room)
+        whole = [(attic, left, a), (live, a, b), (attic, b, right)]
+    else:
+        whole = [(max(live, attic), left, right)]
+    whole = [part for part in whole if part[0]]
+    middle = (whole[0][1] + whole[-1][2]) / 2
+    cases = {"L": whole, "L on left": [(psf, a, min(b, middle)) for psf, a, b in whole]}
+    cases["L on right"] = [(psf, max(a, middle), b) for psf, a, b in whole]
+    return cases | ({"L on room": whole[1:2]} if len(whole) == 3 else {})
+
+
+def has_floor(s):
+    return "floor live load" in s or "attic load" in s
+
+
+def load_cases(truss, s, node_loads, member_loads, point_loads):
     cases = defaultdict(Case)
     per_inch = s["spacing"] / 12
 
     def on_roof(name, pressures, way):
-        for m, psf in pressures.items():
-            w = psf * per_inch * direction(way, m)
+        loads = {m: psf * per_inch * direction(way, m) for m, psf in pressures.items()}
+        if "purlin spacing" in s:
+            for m, at, force in on_purlins(truss, 12 * s["purlin spacing"], loads):
+                cases[name].put(m, at, force)
+            return
+        for m, w in loads.items():
             if s["roof bears on"] == "panel points":
                 for node in m.ends:
                     cases[name].on_node[node] += w * m.L / 2
@@ -139,6 +236,11 @@ def load_cases(truss, s, node_loads, member_loads):
         cases["D"].rod_weights += [(node, m.section.weight * m.L / len(ends) * DOWN) for node in ends]
     if live := roof_live(truss, s):
         on_roof("Lr", dict.fromkeys(truss.top, live), "projected")
+        for side, half in halves(truss).items() if holding(truss) else ():
+            on_roof(f"Lr on {side}", covering(truss, live, [half]), "projected")
+    for name, stretches in (floor(truss, s) if has_floor(s) else {}).items():
+        for m, (psf, left, right) in product(truss.bottom, stretches):
+            cases[name].spread(m, psf * per_inch * direction("projected", m), left, right)
     for name, pressures in (snow(truss, s) if s["ground snow load"] else {}).items():
         on_roof(name, pressures, "projected")
     for name, pressures in wind(truss, s).items():
@@ -154,6 +256,10 @@ def load_cases(truss, s, node_loads, member_loads):
         m = next(m for m in truss.members if m.name == member)
         for case in joined_by(name):
             case.on_member[m] += plf / 12 * direction(way, m)
+    for member, feet, Fx, Fy, M, name in point_loads:
+        m = next(m for m in truss.members if m.name == member)
+        for case in joined_by(name):
+            case.put(m, 12 * feet if m.start == m.ends[0] else m.L - 12 * feet, np.array([Fx, Fy]), M)
     return dict(cases)
 
 
@@ -162,7 +268,7 @@ def combinations(cases, edition):
     full = {"L": 1, "Lr": 1, "S": 1 if edition == "7-16" else 0.7, "W": 0.6}
     live, roof, winds = ([c for c in cases if kind(c) in kinds] for kinds in (["L"], ["Lr", "S"], ["W"]))
     found = [{"D": 1}] + [{"D": 1, c: full[kind(c)]} for c in live + roof + winds]
-    for together in product([None, *live], [None, *roof], [None, *winds]):
+    for together in product([None, *live], [None, *(c for c in roof if "ice" not in c)], [None, *winds]):
         if together.count(None) < 2:
             found.append({"D": 1} | {c: 0.75 * full[kind(c)] for c in together if c})
     return found + [{"D": 0.6, c: 0.6} for c in winds]

@@ -6,14 +6,17 @@ from math import inf, sqrt
 def unbraced_lengths(truss, m, s):
     """In plane, out of plane, and of the edge that is in compression when sagging and when hogging."""
     in_plane = m.L * (2.1 if truss.is_tail(m) else 1)
+    twisting = truss.between_joints(m) * in_plane / m.L
     if m in truss.top:
-        held = 12 * s["top chord bracing"] if "top chord bracing" in s else in_plane
-        return in_plane, held, {"sagging": held, "hogging": max(held, in_plane)}
+        held = in_plane if s["roof bears on"] == "panel points" else twisting
+        held = 12 * s.get("top chord bracing", s.get("purlin spacing", held / 12))
+        return in_plane, held, {"sagging": held, "hogging": max(held, twisting)}
     if m in truss.bottom:
         whole = sum(panel.L for panel in truss.bottom)
         held = 12 * s["bottom chord bracing"] if "bottom chord bracing" in s else whole
-        return in_plane, held, {"sagging": max(held, in_plane), "hogging": held}
+        return in_plane, held, {"sagging": max(held, twisting), "hogging": held}
     loose = [node for node in m.ends if not any(other in truss.chords for other in truss.at(node))]
+    loose = [node for node in loose if node not in truss.supports]
     length = m.L + sum(max(other.L for other in truss.at(node) if other is not m) for node in loose)
     return in_plane, length, {"sagging": length, "hogging": length}
 
