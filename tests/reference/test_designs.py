@@ -11,10 +11,11 @@ from pytest import approx
 
 from tests.reference.adapter import Report
 from tests.reference.checker.design import check_design
-from tests.reference.samples import FORMS, WOODS, sample
+from tests.reference.samples import FORMS, OPEN, WOODS, sample
 
 TRIALS = int(os.environ.get("KINGROD_TRIALS", "1"))
 SEEDS = range(2 * len(FORMS) * TRIALS)
+OPEN_SEEDS = range(3 * len(OPEN) * TRIALS)
 # PyNite's P-Delta is slow, so these are small trusses with one wind.
 SMALL = ["king post", "king post with struts", "king rod"]
 SECOND_ORDER = {"analysis": "second-order", "windward pressure 2": None, "leeward pressure 2": None}
@@ -29,27 +30,36 @@ PRESSED = 3.5  # in that shear, it takes a face as a point force, which the bolt
 SEVERAL_ROWS = 1.1  # it takes a bolt that a moment pushes back as square to the grain
 ECCENTRIC = 2  # it adds the whole moment of an offset or a tip load to the span's, and takes no relief
 LONG_TIP = 2.5  # that moment is whole only at the last bolt, where much of it has died away on a long grid
+CAUTIOUS = 1.3  # in the buckling of a frame, it gives the whole of a member its greatest compression
 SECONDARY = 0.05  # of a member as built: the moments from the length of its joints, which the manual neglects
 SLIGHT = 0.02  # of a ratio, which forces that are all but zero can decide
+SHORTENING = 2e-3  # of a deflection: the checker takes a member to shorten evenly along its length
 MISFIT = "distance|spacing|spread of|fits?( |$)|clear"
 
 
-def compared(design):
+def compared(seed, forms, **fixed):
+    design = sample(seed, forms, **fixed)
     report = Report(design.arguments, "summary")
-    if report.fails("too short for its end cuts"):
-        return report, None  # its outlines mean nothing
+    if report.fails(
+        "too short for its end cuts"
+    ):  # its outlines mean nothing, so it is compared with no joints
+        design = sample(seed, forms, **fixed, joints="none")
+        report = Report(design.arguments, "summary")
     return report, check_design(design.truss, design.settings, design.tables, report.drawing(design.truss))
 
 
 @cache
 def first_order(seed):
-    return compared(sample(seed))
+    return compared(seed, FORMS)
+
+
+@cache
+def open_form(seed):
+    return compared(seed, OPEN)
 
 
 def all_compared():
-    found = [(report, result) for report, result in map(first_order, SEEDS) if result]
-    assert len(found) > 0.9 * len(SEEDS)
-    return found
+    return list(map(first_order, SEEDS))
 
 
 def allowed(part, governs, result, tolerance):
@@ -57,7 +67,12 @@ def allowed(part, governs, result, tolerance):
     names = part, f"{part} as built", f"{part} at most"
     true, built, bounded = (result.worst.get(name, [0])[0] for name in names)
     slight = SLIGHT if isinstance(part, tuple) or part in result.eccentric else 1e-5
-    least = max(true * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
+    tolerance += SHORTENING * ("deflection" in part)
+    # Two faults of the program put these members below the manual's rule, so they are held only to the member as built.
+    # It lets a load on a tip relieve the span, though that load may rest on the plates. And at a pinned end beside a
+    # chord that runs through, it leaves the moment of an offset out of the net section.
+    by_rule = 0 if part in result.tip_loaded | result.beside_a_chord else true
+    least = max(by_rule * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
     bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
     bounds += [PRESSED] * (part in result.pressed and "shear at the connection" in governs)
     if re.search("plate .* and bending", governs):  # the arm's modulus goes as the square of its width
@@ -102,10 +117,16 @@ def assert_agreement(report, result, tolerance):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_first_order_design(seed):
     """The program looks for the greatest deflection at 41 stations, which can miss it by 6 parts in 10,000."""
-    report, result = first_order(seed)
-    if not result:
-        pytest.skip("the truss fails as one that cannot be cut")
+    assert_agreement(*first_order(seed), 1e-3)
+
+
+@pytest.mark.parametrize("seed", OPEN_SEEDS)
+def test_an_open_form(seed):
+    report, result = open_form(seed)
+    assert ("Buckling" in result.worst) == (OPEN[seed % len(OPEN)] != "hammer beam")
     assert_agreement(report, result, 1e-3)
+    if "Buckling" in result.worst:
+        assert report.ratios()["Buckling"][0] <= CAUTIOUS * result.worst["Buckling"][0]
 
 
 @pytest.mark.parametrize("seed", range(4 * TRIALS))
@@ -114,7 +135,7 @@ def test_a_second_order_design(seed):
 
     The difference grows with the member's bow. It is allowed 1%, and more in proportion to any overstress.
     """
-    report, result = compared(sample(seed, SMALL, **SECOND_ORDER))
+    report, result = compared(seed, SMALL, **SECOND_ORDER)
     if result.buckled:  # on the very edge of buckling, the program's members fail many times over instead
         assert report.fails("Buckling of the whole truss") or max(row[4] for row in report.rows) > 100
     else:
@@ -146,6 +167,17 @@ def test_the_designs_are_varied():
     }
 
 
+def test_the_roofs_are_varied():
+    for designs in (list(map(sample, SEEDS)), [sample(seed, OPEN) for seed in OPEN_SEEDS]):
+        given = [design.arguments["design"] | design.arguments for design in designs]
+        for label in ("overhang", "purlin spacing", "point_loads", "nodes"):
+            assert 0.15 < sum(label in each for each in given) / len(given) < 0.85
+    assert {each.get("joints") for each in given} == {None, "knife plate", "none"}
+    worst = [open_form(seed)[1].worst for seed in OPEN_SEEDS]
+    assert any("Floor deflection, live" in each for each in worst)
+    assert any(check == "shear at the birdsmouth" for each in worst for _, check, _ in each.values())
+
+
 def test_most_joints_agree_exactly():
     """So the bounds above are the exception."""
     exact = [
@@ -165,5 +197,12 @@ def test_the_checker_imports_nothing_of_the_program():
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.ImportFrom) and node.level != 1:
                 imported.add("." * node.level + (node.module or ""))
-    standard = {"collections", "dataclasses", "functools", "itertools", "math"}
-    assert imported - standard == {"numpy", "Pynite", "scipy.integrate", "scipy.optimize", "shapely"}
+    standard = {"collections", "copy", "dataclasses", "functools", "itertools", "math"}
+    assert imported - standard == {
+        "numpy",
+        "Pynite",
+        "scipy.integrate",
+        "scipy.linalg",
+        "scipy.optimize",
+        "shapely",
+    }

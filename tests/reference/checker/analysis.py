@@ -29,7 +29,8 @@ def mark_stations(truss, cases):
     """Along each member: evenly, and on each side of every point load."""
     for m in truss.members:
         places = [at + side for case in cases.values() for at, *_ in case.points[m] for side in (-1e-6, 1e-6)]
-        m.x, m.has_points = np.unique([*STATIONS * m.L, *places]), bool(places)
+        m.x = np.unique([*STATIONS * m.L, *places])
+        m.unevenly_loaded = bool(places) or any(case.parts[m] for case in cases.values())
 
 
 def along(m, values, x):

@@ -15,8 +15,8 @@ from .truss import cross
 Holes = namedtuple("Holes", "area modulus shifts first last whole furthest")
 
 
-def holes_in(truss, m, node, grid, drawing):
-    """At one end, from bolts, a slot and a rod."""
+def holes_in(truss, m, node, grid, foot, drawing):
+    """At one end, from bolts, a slot, a rod and a birdsmouth."""
     t, area, modulus, shifts, first, last, furthest = m.section, 0, 1, [], 0, 0, 0
     if grid:
         area, (modulus, shift) = t.A - grid.net, grid.net_modulus()
@@ -30,6 +30,13 @@ def holes_in(truss, m, node, grid, drawing):
                 for outline in (grid.plates.outline & grid.outline, grid.plates.outline)
             )
             last, furthest = slot.max(), (abs(plate) if grid.through else plate).max()
+    if foot and foot.notch:
+        area, modulus, shifts, last = (
+            t.b * foot.notch,
+            (1 - foot.notch / t.d) ** 2,
+            [foot.notch / 2],
+            foot.reach,
+        )
     bearers = truss.through(node) or [o for o in truss.timbers_at(node) if o in truss.chords] or [m]
     for rod in (rod for rod in truss.rods if (rod.name, node) in drawing.washers and m in bearers):
         side, _, seat = drawing.washers[rod.name, node]

@@ -72,7 +72,9 @@ def element(m, h):
     t, s = m.section, (GAUSS + 1) / 2
     E, turn = getattr(t, "Emin", t.E), block_diag([m.along, m.up], 1)
     stretch = np.array([-1, 0, 0, 1, 0, 0]) / h
-    slope = np.array([0 * s, 6 * (s**2 - s) / h, 1 - 4 * s + 3 * s**2, 0 * s, 6 * (s - s**2) / h, 3 * s**2 - 2 * s]).T
+    slope = np.array(
+        [0 * s, 6 * (s**2 - s) / h, 1 - 4 * s + 3 * s**2, 0 * s, 6 * (s - s**2) / h, 3 * s**2 - 2 * s]
+    ).T
     curve = np.array([0 * s, (12 * s - 6) / h, 6 * s - 4, 0 * s, (6 - 12 * s) / h, 6 * s - 2]).T / h
     if not m.rigid_at:
         slope = np.tile([0, -1 / h, 0, 0, 1 / h, 0], (len(s), 1))
@@ -86,7 +88,7 @@ def in_plane(truss, m, state, multiple):
     P = {other: max(-state.N[other].min(), 0) for other in turning(truss) | holding(truss)}
     t = m.section
     length = max(pi * sqrt(t.Emin * t.I / (multiple * P[m])), m.L) if P[m] > 1e-6 else inf
-    piece = sum(panel.L for panel in truss.inner_piece(m))
+    piece = truss.piece_length(m)
     if length <= piece or (P[m] >= max(P.values()) / 2 and length < inf):
         return length, 1  # at that length, Eq. 3.9-3 amplifies by as much
     return piece, 1 / max(1 - 1 / multiple, 0.001)

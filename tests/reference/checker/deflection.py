@@ -49,10 +49,12 @@ class Shape:
         elastic, take_up = slipped(truss, slack, paths)
         self.take_up = take_up[:, :2]
         self.moved = np.array([state.moved[node] for node in truss.xy]) + (elastic + take_up)[:, :2]
-        # Each bow is without that from slip, and with it. The program counts it only at point loads, so it lies between.
+        # Each bow is without that from slip, and with it. The program counts it only where a load changes, so it lies between.
         self.bow, self.taken_up = {}, {}
         for m in truss.members:
-            parts = (np.outer([0, m.has_points], bow_from_slip(truss, m, each)) for each in (elastic, take_up))
+            parts = (
+                np.outer([0, m.unevenly_loaded], bow_from_slip(truss, m, each)) for each in (elastic, take_up)
+            )
             slip, self.taken_up[m] = parts
             self.bow[m] = bow(m, state) + slip + self.taken_up[m]
 
@@ -80,7 +82,10 @@ def deflection_checks(truss, s, dead, shape, floor_alone):
     total = dict(zip(truss.xy, shape.moved + creep * (dead.moved - dead.take_up), strict=True))
     for name, moved, of_dead in (("transient", transient, -1), ("total", total, creep)):
         limit = s[f"{name} deflection limit"]
-        bows = {m: shape.bow[m] + of_dead * dead.bow[m] - max(of_dead, 0) * dead.taken_up[m] for m in truss.members}
+        bows = {
+            m: shape.bow[m] + of_dead * dead.bow[m] - max(of_dead, 0) * dead.taken_up[m]
+            for m in truss.members
+        }
         for m in truss.members:
             rise, off_line, length = sags(truss, m, moved, bows)
             whole = between(rise.clip(max=0) if truss.is_tail(m) else rise) / (span(truss, m) or np.inf)

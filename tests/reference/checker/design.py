@@ -10,6 +10,7 @@ from .bearing import anchorage_checks, support_checks
 from .bending import as_analysed, as_built, end_moments, holes_in, kink
 from .buckling import Mesh, holding, in_plane
 from .deflection import Shape, deflection_checks
+from .feet import Foot
 from .joints import Joint, Path
 from .loads import combinations, duration, has_floor, kind, load_cases
 from .members import timber_checks, unbraced_lengths
@@ -28,6 +29,8 @@ class Result:
     pressed: set  # and those with a load, a face or a washer that bears on their timber
     widening: dict  # by grid: the width of the plate at its first bolts, over the depth of its timber
     long_tips: set  # the members with a load on a tip whose bolts run past a third of their length
+    tip_loaded: set  # the members with a load on a tip
+    beside_a_chord: set  # those that end, with bolts off their axis, where another timber runs through
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -48,10 +51,17 @@ class Design:
         self.joints = [Joint(truss, node, drawing) for node in drawing.plates]
         self.grids = {(m, j.node): grid for j in self.joints for grid in j.grids for m in grid.panels}
         self.seated = {node: drawing.on_seat(truss, node) for node in drawing.seats}
+        lone = [
+            node for node in drawing.seats if truss.pieces_at(node) == [truss.at(node)] and drawing.plates
+        ]
+        self.feet = {node: Foot(truss, node, drawing.seats[node]) for node in lone}
         self.pieces = {frozenset(truss.piece(m)) for m in truss.timbers}
         self.lengths = {m: unbraced_lengths(truss, m, s) for m in truss.timbers}
         self.holes = {
-            m: [holes_in(truss, m, node, self.grids.get((m, node)), drawing) for node in m.ends]
+            m: [
+                holes_in(truss, m, node, self.grids.get((m, node)), self.feet.get(node), drawing)
+                for node in m.ends
+            ]
             for m in truss.timbers
         }
 
@@ -71,6 +81,7 @@ class Design:
             yield f"Support {path.joint.node}", path.seat_checks()
         for node, seated in self.seated.items():
             yield f"Support {node}", support_checks(node, seated, drawing.plates.get(node), state, CD)
+        yield from ((foot.name, foot.checks(state, CD)) for foot in self.feet.values() if foot.notch)
         for piece in self.pieces:
             yield from self.piece_checks(piece, paths, state, CD, amplify, *multiples)
         for m in truss.rods:
@@ -80,34 +91,54 @@ class Design:
                     yield f"{part} of {m.name} at {node}", checks
 
     def piece_checks(self, piece, paths, state, CD, amplify, multiple, lower):
+        """The load on each node is taken on the plates, and then wherever it bends the timber most."""
         grids = {node: grid for (m, node), grid in self.grids.items() if m in piece}
+        thrusts = {node: foot.turning(state) for node, foot in self.feet.items() if foot.panels[0] in piece}
+        plain = {node: paths[node][0] for node in grids}
         worst = {
             node: max(paths[node], key=lambda path, g=g: abs(path.turning[g]) + abs(path.moments[g]))
             for node, g in grids.items()
         }
-        turning = {node: worst[node].turning[g] for node, g in grids.items()}
-        off_axis = end_moments(
-            self.truss, piece, {node: worst[node].off_axis[g] for node, g in grids.items()}
-        )
-        on_bolts = {node: max(abs(path.moments[g]) for path in paths[node]) for node, g in grids.items()}
-        forces = {node: worst[node].on_wood(g) for node, g in grids.items()}
-        on_wood = {m: [forces.get(node, np.zeros((2, 0, 2))) for node in m.ends] for m in piece}
-        for m, added in end_moments(
-            self.truss, piece, turning, {m: kink(m, on_wood[m]) for m in piece}
-        ).items():
-            holes = self.holes[m]
-            check = partial(self.member_checks, m, state, CD, amplify)
-            moments = [on_bolts.get(node, 0) for node in m.ends], off_axis[m]
-            yield m.name, check(multiple, *as_analysed(m, state, holes, *moments))
-            if (longer := [h._replace(last=h.furthest) for h in holes]) != holes or multiple:
-                yield f"{m.name} at most", check(lower, *as_analysed(m, state, longer, *moments))
-            yield f"{m.name} as built", check(multiple, *as_built(m, state, holes, added, on_wood[m]))
+        check = partial(self.member_checks, state, CD, amplify)
 
-    def member_checks(self, m, state, CD, amplify, multiple, M, V):
+        def analysed(chosen, tried, holes):
+            moments = {node: chosen[node].off_axis[g] for node, g in grids.items()}
+            on_bolts = {node: max(abs(path.moments[g]) for path in tried[node]) for node, g in grids.items()}
+            for m, off_axis in end_moments(self.truss, piece, moments | thrusts).items():
+                yield m, as_analysed(m, state, holes[m], [on_bolts.get(node, 0) for node in m.ends], off_axis)
+
+        for m, actions in analysed(plain, {node: [path] for node, path in plain.items()}, self.holes):
+            yield m.name, check(m, multiple, *actions)
+        if multiple or any(len(paths[node]) > 1 or grids[node].plates.slot for node in grids):
+            longer = {m: [h._replace(last=h.furthest) for h in self.holes[m]] for m in piece}
+            for m, actions in analysed(worst, paths, longer):
+                yield f"{m.name} at most", check(m, lower, *actions)
+        for m in filter(
+            self.truss.is_tail, piece
+        ):  # the program lets a tail share the moments of its piece's joints
+            most = max(
+                map(abs, [0, *thrusts.values(), *(worst[node].turning[g] for node, g in grids.items())])
+            )
+            M, V = as_analysed(m, state, self.holes[m], (0, 0), (0, 0))
+            yield f"{m.name} at most", check(m, lower, np.r_[M + most, M - most], V + most / m.L)
+        for chosen in [plain] + [worst] * (worst != plain):
+            turning = {node: chosen[node].turning[g] for node, g in grids.items()} | thrusts
+            forces = {node: chosen[node].on_wood(g) for node, g in grids.items()}
+            on_wood = {m: [forces.get(node, np.zeros((2, 0, 2))) for node in m.ends] for m in piece}
+            kinks = {m: kink(m, on_wood[m]) for m in piece}
+            for m, added in end_moments(self.truss, piece, turning, kinks).items():
+                yield (
+                    f"{m.name} as built",
+                    check(m, multiple, *as_built(m, state, self.holes[m], added, on_wood[m])),
+                )
+
+    def member_checks(self, state, CD, amplify, m, multiple, M, V):
         (length, *sideways), sway = self.lengths[m], 1
         if m in holding(self.truss):
             length, sway = in_plane(self.truss, m, state, multiple)
-        return timber_checks(self.truss, m, (length, *sideways), self.holes[m], state, CD, amplify, sway * M, sway * V)
+        return timber_checks(
+            self.truss, m, (length, *sideways), self.holes[m], state, CD, amplify, sway * M, sway * V
+        )
 
     def loaded(self, cases):
         return [j for j in self.joints if any(case.on_node[j.node].any() for case in cases.values())]
@@ -121,11 +152,20 @@ class Design:
         tips = [grid for joint in self.loaded(cases) for grid in joint.tips]
         return {grid.panels[0].name for grid in tips if grid.columns[-1] > grid.panels[0].L / 3}
 
+    def beside_a_chord(self):
+        ending = [
+            (m, grid)
+            for (m, node), grid in self.grids.items()
+            if self.truss.through(node) and not grid.through
+        ]
+        return {m.name for m, grid in ending if abs(grid.centre[1]) > 1e-3}
+
     def eccentric(self, cases):
         """The members of each piece that has bolts off its axis, a face that bears on it, or a load on its tip."""
         hosts = {joint.host for joint in self.joints if joint.faces}
         bent = [m for (m, _), grid in self.grids.items() if grid in hosts or abs(grid.centre[1]) > 1e-3]
         bent += [grid.panels[0] for joint in self.loaded(cases) for grid in joint.tips]
+        bent += [foot.panels[0] for foot in self.feet.values()]
         return {panel.name for m in bent for panel in self.truss.piece(m)}
 
 
@@ -149,6 +189,8 @@ def check_design(truss, settings, tables, drawing):
         design.pressed(cases),
         {grid.name: arm.width / grid.t.d for joint in design.joints for grid, arm in joint.arms.items()},
         design.long_tips(cases),
+        {m.name for j in design.loaded(cases) for grid in j.tips for m in truss.piece(grid.panels[0])},
+        design.beside_a_chord(),
     )
     for each in designs:
         check_combinations(each, s, cases, result, deflections=each is design)

@@ -124,7 +124,8 @@ class Grid:
             N = side * in_rows.sum()
             yield "timber net section", abs(N) / ((t.Ft if N > 0 else t.Fc) * CD * self.net)
             if end < 5 * t.d or (self.through and self.near[side]):
-                worst, row = max(side * in_rows), self.n * Fv * self.b * max(min(end, self.s or end), 1e-9)
+                worst = max(abs(in_rows) if self.through else side * in_rows)
+                row = self.n * Fv * self.b * max(min(end, self.s or end), 1e-9)
                 yield "timber row tear-out", worst / row
                 between = t.Ft * CD * self.b * (rows - 1) * (self.g - self.hole)
                 yield "timber group tear-out", rows * worst / (row + between) * (rows > 1)

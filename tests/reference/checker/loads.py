@@ -10,6 +10,7 @@ from .buckling import holding
 from .purlins import on_purlins
 
 DOWN = np.array([0.0, -1.0])
+EVERYWHERE = -inf, inf
 CD = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "W": 1.6}
 
 
@@ -23,9 +24,7 @@ class Case:
         self.parts = defaultdict(list)  # by member: start, stop and load
         self.points = defaultdict(list)  # by member: place, force and anticlockwise moment
 
-    def spread(self, m, w, left=-inf, right=inf):
-        """On as much of a member as lies between two places on plan."""
-        start, stop = np.clip((np.array([left, right]) - m.x0) / m.along[0], 0, m.L)
+    def spread(self, m, start, stop, w):
         if stop - start > m.L - 1e-6:
             self.on_member[m] += w
         elif stop - start > 1e-6:
@@ -36,6 +35,11 @@ class Case:
             self.on_node[m.ends[int(at > m.L / 2)]] += force
         else:
             self.points[m].append((at, force, couple))
+
+
+def within(m, left, right):
+    """The start and the stop of the part of a member that lies between two places on plan."""
+    return np.clip((np.array([left, right]) - m.x0) / m.along[0], 0, m.L)
 
 
 def direction(name, m):
@@ -85,7 +89,9 @@ def overhangs(truss):
 def spans(truss):
     """An overhang of more than a quarter of the span is a span, and a shorter one is part of that beside it."""
     left, right = walls(truss)
-    long = [b if side == "left" else a for side, (a, b) in overhangs(truss).items() if b - a > (right - left) / 4]
+    long = [
+        b if side == "left" else a for side, (a, b) in overhangs(truss).items() if b - a > (right - left) / 4
+    ]
     return list(pairwise([truss.top[0].x0, *long, truss.top[-1].x1]))
 
 
@@ -97,12 +103,9 @@ def halves(truss):
 
 
 def covering(truss, psf, stretches, rest=0):
-    """A pressure on these stretches of the plan, and another on the rest. A panel takes its share of each."""
-
-    def share(m):
-        return sum(max(min(m.x1, b) - max(m.x0, a), 0) for a, b in stretches) / (m.x1 - m.x0)
-
-    return {m: rest + (psf - rest) * share(m) for m in truss.top}
+    """A pressure on these stretches of the plan, and another on the rest, as layers."""
+    more = dict.fromkeys(truss.top, psf - rest)
+    return [(dict.fromkeys(truss.top, rest), EVERYWHERE)] + [(more, stretch) for stretch in stretches]
 
 
 def roof_live(truss, s):
@@ -114,7 +117,7 @@ def roof_live(truss, s):
 
 
 def snow(truss, s):
-    """Each case of snow, as a pressure on plan for each panel."""
+    """Each case of snow, as layers: a pressure on plan for each panel, and the stretch that it covers."""
     pg, Ce, Ct, old = s["ground snow load"], s["Ce"], s["Ct"], s["edition"] == "7-16"
     risk = ["I", "II", "III", "IV"].index(s["risk category"])
     Is = (0.8, 1.0, 1.1, 1.2)[risk] if old else 1
@@ -141,6 +144,7 @@ def snow(truss, s):
         if roof.has_ridge and roof.several_slopes:
             cases[f"S2 {side}" if f"S {side}" in cases else f"S {side}"] = curved(roof, ps, pf, Ce)
 
+    cases = {name: [(pressures, EVERYWHERE)] for name, pressures in cases.items()}
     for name, stretches in patterns(truss, cases).items():
         cases[f"S on {name}"] = covering(truss, ps, stretches, ps / 2)
     if eaves := overhangs(truss):  # 7.4.5
@@ -213,18 +217,20 @@ def load_cases(truss, s, node_loads, member_loads, point_loads):
     cases = defaultdict(Case)
     per_inch = s["spacing"] / 12
 
-    def on_roof(name, pressures, way):
-        loads = {m: psf * per_inch * direction(way, m) for m, psf in pressures.items()}
-        if "purlin spacing" in s:
-            for m, at, force in on_purlins(truss, 12 * s["purlin spacing"], loads):
+    def on_roof(name, pressures, way, stretch=EVERYWHERE):
+        loads = {
+            m: (*within(m, *stretch), psf * per_inch * direction(way, m)) for m, psf in pressures.items()
+        }
+        if "purlin spacing" in s or s["roof bears on"] == "panel points":
+            for m, at, force in on_purlins(truss, s.get("purlin spacing"), loads):
                 cases[name].put(m, at, force)
-            return
-        for m, w in loads.items():
-            if s["roof bears on"] == "panel points":
-                for node in m.ends:
-                    cases[name].on_node[node] += w * m.L / 2
-            else:
-                cases[name].on_member[m] += w
+        else:
+            for m, load in loads.items():
+                cases[name].spread(m, *load)
+
+    def in_layers(name, layers):
+        for pressures, stretch in layers:
+            on_roof(name, pressures, "projected", stretch)
 
     on_roof("D", dict.fromkeys(truss.top, s["dead load"]), "gravity")
     for m in truss.underside:
@@ -237,17 +243,20 @@ def load_cases(truss, s, node_loads, member_loads, point_loads):
     if live := roof_live(truss, s):
         on_roof("Lr", dict.fromkeys(truss.top, live), "projected")
         for side, half in halves(truss).items() if holding(truss) else ():
-            on_roof(f"Lr on {side}", covering(truss, live, [half]), "projected")
+            in_layers(f"Lr on {side}", covering(truss, live, [half]))
     for name, stretches in (floor(truss, s) if has_floor(s) else {}).items():
         for m, (psf, left, right) in product(truss.bottom, stretches):
-            cases[name].spread(m, psf * per_inch * direction("projected", m), left, right)
-    for name, pressures in (snow(truss, s) if s["ground snow load"] else {}).items():
-        on_roof(name, pressures, "projected")
+            cases[name].spread(m, *within(m, left, right), psf * per_inch * direction("projected", m))
+    for name, layers in (snow(truss, s) if s["ground snow load"] else {}).items():
+        in_layers(name, layers)
     for name, pressures in wind(truss, s).items():
         on_roof(name, pressures, "normal")
 
     def joined_by(name):
-        return [cases[each] for each in [each for each in cases if kind(each) == name] or [name]]
+        return [
+            cases[each]
+            for each in [each for each in cases if kind(each) == name and "ice" not in each] or [name]
+        ]
 
     for node, Fx, Fy, name in node_loads:
         for case in joined_by(name):

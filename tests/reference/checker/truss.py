@@ -94,7 +94,9 @@ class Truss:
 
     def inner_piece(self, m):
         """The same without its tails, from left to right."""
-        return sorted((panel for panel in self.piece(m) if not self.is_tail(panel)), key=lambda panel: panel.x0)
+        return sorted(
+            (panel for panel in self.piece(m) if not self.is_tail(panel)), key=lambda panel: panel.x0
+        )
 
     def between_joints(self, m):
         """The length of a member and of those beyond it, past any node where nothing else meets the timber."""
