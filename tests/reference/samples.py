@@ -112,6 +112,15 @@ def add_tails(rng, nodes, rows, supports):
                 rows.append([f"T{heel}{heel}", f"T{heel}", heel, group])
 
 
+def add_bare_node(rng, nodes, rows):
+    """Partway along a panel of a chord. Nothing meets it there, so the truss becomes an open frame."""
+    panel = rng.choice([row for row in rows if "chord" in row[3] and not row[0].startswith("T")])
+    _, a, b, group = panel
+    nodes["X"] = tuple(nodes[a] + rng.uniform(0.4, 0.6) * np.subtract(nodes[b], nodes[a]))
+    rows.remove(panel)
+    rows += [[f"{a}X", a, "X", group], [f"X{b}", "X", b, group]]
+
+
 def add_rods(form, rows):
     """Rods for the posts of a Howe truss, and crossed rods for the diagonals of a Pratt."""
     for row in list(rows):
@@ -203,6 +212,9 @@ def sample(seed, forms=FORMS, **fixed):
             add_rods(form, rows)
         if rng.random() < 0.3 and form in GABLES and form != "king rod":
             supports = dict.fromkeys(supports, "pin")
+        plain = form in GABLES and not any("rod" in row[3] for row in rows)
+        if first_order and plain and s["model"] == "continuous" and seed % 2 == 0:
+            add_bare_node(random.Random(seed), nodes, rows)
 
     def section(group):
         return rod if "rod" in group else Timber(sizes.get(group, sizes["webs"]), *wood, s["service"])

@@ -30,7 +30,7 @@ PRESSED = 3.5  # in that shear, it takes a face as a point force, which the bolt
 SEVERAL_ROWS = 1.1  # it takes a bolt that a moment pushes back as square to the grain
 ECCENTRIC = 2  # it adds the whole moment of an offset or a tip load to the span's, and takes no relief
 LONG_TIP = 2.5  # that moment is whole only at the last bolt, where much of it has died away on a long grid
-CAUTIOUS = 1.3  # in the buckling of a frame, it gives the whole of a member its greatest compression
+CAUTIOUS = 4 / 3  # in the buckling of a frame, it gives the whole of a member its greatest compression
 SECONDARY = 0.05  # of a member as built: the moments from the length of its joints, which the manual neglects
 SLIGHT = 0.02  # of a ratio, which forces that are all but zero can decide
 SHORTENING = 2e-3  # of a deflection: the checker takes a member to shorten evenly along its length
@@ -173,6 +173,7 @@ def test_the_roofs_are_varied():
         for label in ("overhang", "purlin spacing", "point_loads", "nodes"):
             assert 0.15 < sum(label in each for each in given) / len(given) < 0.85
     assert {each.get("joints") for each in given} == {None, "knife plate", "none"}
+    assert any("X" in sample(seed).truss.xy for seed in SEEDS)
     worst = [open_form(seed)[1].worst for seed in OPEN_SEEDS]
     assert any("Floor deflection, live" in each for each in worst)
     assert any(check == "shear at the birdsmouth" for each in worst for _, check, _ in each.values())

@@ -68,7 +68,9 @@ def sags(truss, m, moved, bows):
     """How far a member rises, and how far it leaves the line between the nodes that hold it, with that line's length."""
     start, end = (moved[node] for node in m.ends)
     shape = start + np.outer(m.x / m.L, end - start) + np.multiply.outer(bows[m], m.up)
-    piece = truss.inner_piece(m) if m in turning(truss) else [m]
+    piece = (
+        [panel for panel in truss.inner_piece(m) if panel in turning(truss)] if m in turning(truss) else [m]
+    )
     first, last, length = piece[0].ends[0], piece[-1].ends[1], sum(panel.L for panel in piece)
     share = ((truss.xy[m.ends[0]] - truss.xy[first]) @ m.along + m.x) / length
     line = moved[first] + np.outer(share, moved[last] - moved[first])

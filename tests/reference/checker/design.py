@@ -121,7 +121,8 @@ class Design:
             )
             M, V = as_analysed(m, state, self.holes[m], (0, 0), (0, 0))
             yield f"{m.name} at most", check(m, lower, np.r_[M + most, M - most], V + most / m.L)
-        for chosen in [plain] + [worst] * (worst != plain):
+        possible = {node: path if path.is_possible else plain[node] for node, path in worst.items()}
+        for chosen in [plain] + [possible] * (possible != plain):
             turning = {node: chosen[node].turning[g] for node, g in grids.items()} | thrusts
             forces = {node: chosen[node].on_wood(g) for node, g in grids.items()}
             on_wood = {m: [forces.get(node, np.zeros((2, 0, 2))) for node in m.ends] for m in piece}

@@ -66,6 +66,8 @@ class Path:
 
     def __init__(self, joint, state, takers):
         self.joint, self.state, node, host = joint, state, joint.node, joint.host
+        # A chord that is cut to one that runs through has no tip at the node, though the manual tries it.
+        self.is_possible = not (host and host.through) or takers in ([], [host])
         self.pulls = {g: sum(state.pull[m, node] for m in g.panels) for g in joint.grids}
         self.direct = {grid: [] for grid in joint.grids}
         pulls, self.pressed, self.on_seat = self.pulls, {}, state.reaction[node][1]
