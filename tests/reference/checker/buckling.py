@@ -9,7 +9,7 @@ from scipy.linalg import block_diag, eigh, null_space
 
 from .analysis import along, apart, restraints
 
-ELEMENTS = 8  # to each member that is continuous
+ELEMENTS = 8  # to each member that may bow
 HOLDS = {"pin": "xy", "roller": "y", "roller-x": "x"}
 LOWER = 0.96  # the program takes 2% off λ, and rounds a length up to an inch
 GAUSS, WEIGHTS = np.polynomial.legendre.leggauss(4)
@@ -30,19 +30,20 @@ def holding(truss):
 
 
 class Mesh:
-    """Cubic elements with Emin. A member that is pinned at both ends stays straight: its own check covers its bow."""
+    """Cubic elements with Emin. Only a piece that holds the frame buckles by bowing: any other has its own check."""
 
     def __init__(self, truss):
         numbers, self.places, slopes, blocks, elements = {}, {}, [], [], []
         for m in truss.members:
-            count = ELEMENTS if m.rigid_at else 1
+            bows = not holding(truss).isdisjoint(truss.piece(m))
+            count = ELEMENTS if bows else 1
             h, points = m.L / count, [m.ends[0], *((m, i) for i in range(1, count)), m.ends[1]]
             self.places[m] = (np.add.outer(np.arange(count), (GAUSS + 1) / 2) * h).ravel()
             for ends in pairwise(points):
                 # An end that is not continuous has a rotation of its own.
                 own = [m if p in m.ends and p not in m.rigid_at else None for p in ends]
                 keys = [(p, way) for p, of in zip(ends, own, strict=True) for way in ("x", "y", of)]
-                stiffness, slope = element(m, h)
+                stiffness, slope = element(m, h, bows)
                 elements.append([numbers.setdefault(key, len(numbers)) for key in keys])
                 blocks.append(stiffness)
                 slopes.append(slope)
@@ -67,7 +68,7 @@ class Mesh:
         return 1 / share if share > 1e-9 else inf
 
 
-def element(m, h):
+def element(m, h, bows):
     """Its stiffness, and its slope at each Gauss point times the root of that point's length."""
     t, s = m.section, (GAUSS + 1) / 2
     E, turn = getattr(t, "Emin", t.E), block_diag([m.along, m.up], 1)
@@ -76,7 +77,7 @@ def element(m, h):
         [0 * s, 6 * (s**2 - s) / h, 1 - 4 * s + 3 * s**2, 0 * s, 6 * (s - s**2) / h, 3 * s**2 - 2 * s]
     ).T
     curve = np.array([0 * s, (12 * s - 6) / h, 6 * s - 4, 0 * s, (6 - 12 * s) / h, 6 * s - 2]).T / h
-    if not m.rigid_at:
+    if not bows:
         slope = np.tile([0, -1 / h, 0, 0, 1 / h, 0], (len(s), 1))
     lengths, turn = WEIGHTS * h / 2, block_diag(turn, turn)
     stiffness = E * t.A * h * np.outer(stretch, stretch) + E * t.I * (curve.T * lengths) @ curve
