@@ -81,8 +81,14 @@ class Movements:
         forces: MemberForces,
         sections: MemberSections,
         slip: Slip | None,
+        with_offsets: bool = False,
     ) -> None:
-        responses, self.division, self.basis = forces.first_order[0], forces.division, basis
+        first = forces.plain_rows * with_offsets
+        responses, self.division, self.basis = (
+            forces.first_order[first // len(forces.first_order[0])],
+            forces.division,
+            basis,
+        )
         truss, self.framing, owners = responses.truss, framing, np.array(forces.division.owners)
         rows = [row for row, each in enumerate(forces.combinations[: len(responses)]) if each.factors[0] == 1]
         self.names = [responses.names[row] for row in rows]
@@ -95,7 +101,9 @@ class Movements:
         self.closed = np.zeros_like(self.shifts[0])  # the part of the first that is the take-up of the joints
         self.slip: Slip | None = None
         if slip:
-            self.slip = elastic, take_up = Slip(*(part[:, forces.first_row :][:, rows] for part in slip))
+            self.slip = elastic, take_up = Slip(
+                *(part[:, forces.first_row + first :][:, rows] for part in slip)
+            )
             slack = [responses.slack[row] for row in rows]
             stretches = (
                 np.column_stack((elastic + take_up, take_up[:, 0])) / np.array(framing.lengths)[:, None]
@@ -163,7 +171,7 @@ class Movements:
     def limited(self, name: str, moved: _Moved, with_creep: bool, limit: float) -> DesignCheck:
         values, closed, lengths, sense = moved
         sizes = self._with_creep(values, closed) if with_creep else values - values[0]
-        # An eave rises as the span sags, which does no harm.
+        # An eave rises whenever the span sags, so only its own bow is limited that way.
         sizes = np.where(
             self._in_tail[:, None] & (sense == _FROM_SUPPORTS), np.maximum(sizes, 0), np.abs(sizes)
         )

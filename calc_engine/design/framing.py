@@ -11,7 +11,7 @@ from calc_engine.truss.geometry.outline import outermost
 from calc_engine.truss.geometry.standard import is_called_web, over_ceiling, runs_on, with_joints
 from calc_engine.truss.model import Combination, LoadCase, Support, Truss, cross
 from calc_engine.truss.solver.analysis import solve
-from calc_engine.truss.solver.linkages import turning_if_pinned
+from calc_engine.truss.solver.linkages import nearly_folds, turning_if_pinned
 
 MOST_MEMBERS, MOST_IN_OPEN_FRAME = 400, 100
 _FREE_END = 2.1  # K_e, NDS Appendix G
@@ -121,7 +121,11 @@ class Framing:
             return set()
         truss, tips = self._straightened(), self.tails.values()
         held = (*truss.supports, *(Support(tip, "pin") for tip in tips))
-        if not mechanism(with_joints(truss, "pinned")._replace(supports=held), self.tails):
+        folds = mechanism(with_joints(truss, "pinned")._replace(supports=held), self.tails)
+        bent = any(
+            len(self._rigid_at(node)) > 1 for node in range(len(truss.nodes)) if node not in self.through
+        )
+        if not (folds or (bent and nearly_folds(truss, tips))):
             return set()
         if refusal := mechanism(truss):
             raise refusal
@@ -188,16 +192,21 @@ class Framing:
     def piece_length(self, member: int) -> float:
         return round(sum(self.lengths[index] for index in self.piece_of[member]), 6)
 
+    def _holds(self, node: int, member: int) -> bool:
+        """Whether a node holds a timber that runs through it: a chord, if anything meets it, and a web, if a chord does."""
+        is_met = (
+            len(self.meeting[node]) > 2
+            if member in self.braced
+            else not self.braced.isdisjoint(self.meeting[node])
+        )
+        return is_met or node in self._supports
+
     def _clear_run(self, index: int) -> tuple[float, list[int]]:
-        """The length of timber between the nodes at which something else meets it, and those nodes."""
+        """The length of timber between the nodes that hold it or end it, and those nodes."""
         length, ends = self.lengths[index], []
         for node in self.truss.members[index].nodes:
             member = index
-            while (
-                member in self.through.get(node, ())
-                and len(self.meeting[node]) == 2
-                and node not in self._supports
-            ):
+            while member in self.through.get(node, ()) and not self._holds(node, member):
                 member = sum(self.through[node]) - member
                 length, node = length + self.lengths[member], self.truss.far_end(member, node)
             ends.append(node)

@@ -87,5 +87,6 @@ class JointNodes:
             forces.names,
             forces.CD,
             self.basis.service,
+            forces.has_offsets,
             not (loads.concentrated or loads.panel_point or given),
         )

@@ -1,9 +1,7 @@
 """What every combination does to a truss of given sizes. Arrays have a row for each combination."""
 
-from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import replace
 from functools import cached_property, reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,9 +13,9 @@ from calc_engine.design.sway import Sway
 from calc_engine.errors import Buckled, Slack
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.sections import Rod
-from calc_engine.truss.model import Combination, Truss
+from calc_engine.truss.model import Analysis, Combination, Truss
 from calc_engine.truss.solver import bending
-from calc_engine.truss.solver.analysis import solve, under_couples
+from calc_engine.truss.solver.analysis import solve
 from calc_engine.truss.solver.response import Response, Responses
 from calc_engine.truss.solver.system import Floats
 
@@ -29,13 +27,26 @@ def rods_as_struts(truss: Truss) -> Truss:
     return truss._replace(members=tuple(member._replace(tension_only=False) for member in truss.members))
 
 
+class _Run(NamedTuple):
+    """One analysis of every combination."""
+
+    walls: int  # 1 if the rollers are held
+    combinations: list[Combination]
+    couples: Floats | None = None
+
+    def only(self, row: int) -> "_Run":
+        return _Run(
+            self.walls, [self.combinations[row]], None if self.couples is None else self.couples[..., [row]]
+        )
+
+
 class MemberForces:
     """The actions in each member, by the stiffness method.
 
-    Where the walls may either slide or hold, each combination has a row for both, the sliding ones first. A
-    second-order analysis keeps the first-order rows too, after its own, and so no check takes relief from it: the
-    softened truss shifts load between members further than a real one would. Where joints bear off the axis, the
-    first-order rows come once more at the end, with the axial forces and end shears that their couples add.
+    Each combination has a row for each way that the walls act, sliding first. Where joints bear off the axis, all
+    those come again with the couples that this causes. A second-order analysis keeps all the first-order rows too,
+    after its own, and so no check takes relief from it: the softened truss shifts load between members further than
+    a real one would.
     """
 
     def __init__(self, model: DesignModel, sections: MemberSections) -> None:
@@ -49,25 +60,23 @@ class MemberForces:
         ]
         self.slack: list[int] = []  # the first-order rows in which the rods go slack and leave a mechanism
         self.buckled: Buckled | None = None
-        self.first_order: list[Responses] = []  # for each way that the walls act
+        self.first_order: list[Responses] = []
         self.combinations: list[Combination] = []  # of the first-order rows
-        for supported, combinations in zip(self._supported(basis, self.truss), model.factored, strict=True):
-            self.first_order.append(self._first_order(supported, combinations))
-            self.combinations += combinations
+        runs = [_Run(walls, combinations) for walls, combinations in enumerate(model.factored)]
+        self._first_order(runs)
+        self.plain_rows = len(self.combinations)
+        self._first_order(with_offsets := self._with_offsets(basis, sections, runs))
+        runs += with_offsets
         second_order: list[Responses] = []
         if basis.analysis == "second-order" and not self.slack:
-            softened = self._supported(basis, with_stiffness(basis, sections, softening(basis, sections)))
+            softened = with_stiffness(basis, sections, softening(basis, sections))
             try:
-                second_order = [
-                    solve(truss, self.divided_cases, combinations, "second-order")
-                    for truss, combinations in zip(softened, model.factored, strict=True)
-                ]
+                second_order = [self._solved(softened, run, "second-order") for run in runs]
             except Buckled as buckled:
                 self.buckled = buckled
         self.is_second_order, self.analyses = bool(second_order), second_order + self.first_order
         self.first_row = len(self.combinations) * self.is_second_order  # of the first-order ones
         self._find_actions()
-        self._add_offsets(basis, sections)
         self.rules = model.combinations * len(self.analyses)
         self.names = [name for responses in self.analyses for name in responses.names]
         self.CD = np.array([each.CD for each in self.rules])
@@ -77,55 +86,63 @@ class MemberForces:
             not second_order or self.framing.is_open or any(isinstance(each, Rod) for each in sections)
         )
         self.amplified = (np.arange(len(self.names)) >= self.first_row) & amplified
+        self.has_offsets = np.arange(len(self.names)) % len(self.combinations) >= self.plain_rows
         self.applied = {node: np.tile(loads, len(self.analyses)) for node, loads in model.on_nodes.items()}
         reactions = self._stacked("reactions")
         self.reactions: dict[int, Forces] = {
             node: reactions[:, support, 0] + 1j * reactions[:, support, 1]
             for support, (node, _) in enumerate(basis.truss.supports)
         }
-        least = self.least_N[self.first_row :][: len(self.combinations)]
-        self.sway = Sway(basis, self.framing, sections, least) if self.framing.is_open else None
+        self.sway: Sway | None = None
+        if self.framing.is_open:
+            held = [bool(run.walls) for run in runs]
+            self.sway = Sway(basis, self.framing, sections, held, self.least_N[self.first_row :])
 
-    def _add_offsets(self, basis: DesignBasis, sections: MemberSections) -> None:
-        """The members' moments are left as they are, since each member's check adds the couples to them."""
+    def _with_offsets(self, basis: DesignBasis, sections: MemberSections, runs: list[_Run]) -> list[_Run]:
         if not any(basis.joint_at(node).bears_off_axis for node in self.framing.timber_nodes):
-            return
-        couples = off_axis_couples(basis, self.framing, sections, self._pulls()[..., self.first_row :])
-        if not couples.any():
-            return
-        shears = []
-        for responses, columns in zip(
-            self.first_order, np.split(couples, len(self.first_order), axis=2), strict=True
-        ):
-            N, shear, reactions = under_couples(
-                self.truss._replace(supports=responses.truss.supports), columns
-            )
-            N, reactions = (
-                responses.N + N[:, self.division.owners].round(6),
-                responses.reactions + reactions.round(6),
-            )
-            names = [name + WITH_OFFSETS for name in responses.names]
-            self.analyses.append(replace(responses, names=names, N=N, reactions=reactions))
-            shears.append(shear.round(6))
+            return []
+        self.analyses, self.first_row = self.first_order, 0
         self._find_actions()
-        self.end_shears[-len(self.combinations) :] += np.concatenate(shears)[:, :, None] * (1, -1)
+        couples = off_axis_couples(basis, self.framing, sections, self._pulls())
+        on_segments, first = (
+            np.zeros((len(self.division.owners), *couples.shape[1:])),
+            np.array(self.division.first),
+        )
+        on_segments[first[:-1], 0], on_segments[first[1:] - 1, 1] = couples[:, 0], couples[:, 1]
+        return [
+            _Run(
+                run.walls,
+                [each._replace(name=each.name + WITH_OFFSETS) for each in run.combinations],
+                columns,
+            )
+            for run, columns in zip(runs, np.split(on_segments, len(runs), axis=2), strict=True)
+            if couples.any()
+        ]
 
-    def _supported(self, basis: DesignBasis, truss: Truss) -> list[Truss]:
-        divided = self.division.truss(truss)
-        return [divided, divided.held] if basis.walls == "either" else [divided]
+    def _solved(self, truss: Truss, run: _Run, analysis: Analysis = "first-order") -> Responses:
+        divided = self.division.truss(truss.held if run.walls else truss)
+        return solve(divided, self.divided_cases, run.combinations, analysis, run.couples)
 
-    def _first_order(self, truss: Truss, combinations: Sequence[Combination]) -> Responses:
-        with suppress(Slack):
-            return solve(truss, self.divided_cases, combinations)
-        # A truss that cannot carry its dead load, the first combination, is refused.
-        solve(truss, self.divided_cases, combinations[:1])
-        responses = solve(rods_as_struts(truss), self.divided_cases, combinations)
-        rods = [member.tension_only for member in truss.members]
+    def _first_order(self, runs: list[_Run]) -> None:
+        for run in runs:
+            try:
+                self.first_order.append(self._solved(self.truss, run))
+            except Slack:
+                self.first_order.append(self._with_slack(run))
+            self.combinations += run.combinations
+
+    def _with_slack(self, run: _Run) -> Responses:
+        """Where slack rods would leave a mechanism, they are taken as struts."""
+        if run.couples is None:  # a truss that cannot carry its dead load, the first combination, is refused
+            self._solved(self.truss, run.only(0))
+        responses = self._solved(rods_as_struts(self.truss), run)
+        rods = [self.truss.members[owner].tension_only for owner in self.division.owners]
         for row in np.flatnonzero((responses.N[:, rods] < 0).any(axis=1)).tolist():
             try:
-                responses.put(row, solve(truss, self.divided_cases, combinations[row : row + 1]))
+                responses.put(row, self._solved(self.truss, run.only(row)))
             except Slack:
-                self.slack.append(len(self.combinations) + row)
+                # With couples, a rod that would push fails the check of its bracing instead.
+                self.slack += [len(self.combinations) + row] * (run.couples is None)
         return responses
 
     def _stacked(self, name: str) -> Floats:
@@ -192,9 +209,7 @@ class MemberForces:
         self.most_N, self.highest, self.V = (
             np.maximum.reduceat(each, starts, 1) for each in (forces.max(axis=2), highest, V)
         )
-        self.N: Floats = (self.least_N + self.most_N)[self.first_row :][
-            : len(self.combinations)
-        ] / 2  # first-order
+        self.N: Floats = (self.least_N + self.most_N)[self.first_row :] / 2  # in the first-order rows
 
 
 def _as_beams(L: Floats, q: Floats, moments: Floats) -> tuple[Floats, Floats, Floats]:

@@ -118,7 +118,7 @@ class _Search:
     def excess(self, picks: Picks, joints_of: Picks | None = None) -> float:
         """Of deflection and buckling. A trial may borrow the slip of other sizes."""
         design = self.assess(picks)
-        moved = design.moved(self.assess(joints_of).slip).checks() if joints_of else design.deflections
+        moved = design.deflections_with(self.assess(joints_of).slip) if joints_of else design.deflections
         return sum(max(check.ratio - 1, 0) for check in (*moved, *design.buckling))
 
     def can_be_stiffened(self, picks: Picks) -> bool:

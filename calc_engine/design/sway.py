@@ -27,9 +27,12 @@ class Sway:
     between the ends of its piece, and its moments are given that factor outright.
     """
 
-    def __init__(self, basis: DesignBasis, framing: Framing, sections: MemberSections, N: Floats) -> None:
+    def __init__(
+        self, basis: DesignBasis, framing: Framing, sections: MemberSections, held: list[bool], N: Floats
+    ) -> None:
+        """The rows come in equal parts, and `held` says for each whether the rollers are."""
         truss = with_stiffness(basis, sections, softening(basis, sections))
-        supported = [truss, truss.held] if basis.walls == "either" else [truss]
+        supported = [truss.held if each else truss for each in held]
         self.shares = np.concatenate(  # 1/λ, with E′min
             [
                 _shares(each, framing, rows)

@@ -11,7 +11,7 @@ from calc_engine.design.bearings import support_check
 from calc_engine.design.connections.joint_type import Connection, Joint, JointType, SectionLoss, Slip
 from calc_engine.design.cutting import Cutting
 from calc_engine.design.deflection import Movements
-from calc_engine.design.design_check import DesignCheck
+from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.joint_nodes import JointNodes
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.design.members import UNCUT, rod_check, timber_check, weakening
@@ -138,17 +138,22 @@ class TrussDesign:
             total[:, member] += slip
         return Slip(*total) if slips else None
 
-    def moved(self, slip: Slip | None) -> Movements:
-        """A search may pass the slip of other sizes."""
-        return Movements(self.basis, self.framing, self.forces, self.sections, slip)
+    def deflections_with(self, slip: Slip | None) -> list[DesignCheck]:
+        """The worse of each with and without any offsets. A search may pass the slip of other sizes."""
+        ways = (False, True) if self.forces.has_offsets.any() else (False,)
+        found = (
+            Movements(self.basis, self.framing, self.forces, self.sections, slip, way).checks()
+            for way in ways
+        )
+        return list(map(worst, zip(*found, strict=True)))
 
     @cached_property
     def movements(self) -> Movements:
-        return self.moved(self.slip)
+        return Movements(self.basis, self.framing, self.forces, self.sections, self.slip)
 
     @cached_property
     def deflections(self) -> list[DesignCheck]:
-        return self.movements.checks()
+        return self.deflections_with(self.slip)
 
     @cached_property
     def buckling(self) -> list[DesignCheck]:

@@ -1,6 +1,5 @@
 """What a truss does to its walls: the spread if one support slides, and the thrust if both are held."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,18 +30,17 @@ def _forces_on(design: TrussDesign, truss: Truss) -> tuple[DesignModel, MemberFo
 
 
 def _spread(design: TrussDesign) -> tuple[Quantity, str] | None:
-    truss, movements = design.basis.truss, design.movements
-    first, last = truss.supports
-    roller = next((node for node, kind in truss.supports if kind == "roller"), None)
-    with suppress(OutOfRange):
-        if roller is None:
-            model, forces = _forces_on(
-                design, truss._replace(supports=(first, Support(roller := last.node, "roller")))
-            )
-            movements = Movements(model.basis, model.framing, forces, design.sections, None)
-        check = movements.spread(roller)
-        return check.worked(Working()).demand, check.subject.combination
-    return None
+    truss = design.basis.truss
+    if truss != truss.held:
+        check = design.deflections[-1]
+    else:
+        first, (roller, _) = truss.supports
+        try:
+            model, forces = _forces_on(design, truss._replace(supports=(first, Support(roller, "roller"))))
+        except OutOfRange:
+            return None
+        check = Movements(model.basis, model.framing, forces, design.sections, None).spread(roller)
+    return check.worked(Working()).demand, check.subject.combination
 
 
 def stands_between_walls(design: TrussDesign) -> bool:

@@ -4,6 +4,7 @@ import math
 
 from calc_engine.design.connections.gusset import largest_of_paths, timber_joint
 from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, SectionLoss
+from calc_engine.errors import require
 from calc_engine.joints.geometry.ends import dot
 from calc_engine.joints.geometry.meeting import Seat
 from calc_engine.joints.joinery import notches
@@ -35,6 +36,12 @@ def _birdsmouth(node: JointNode, bearing: float) -> Joint:
     """A level seat under the work point, which runs out at the underside, and a plumb cut outside it. The seat is
     shorter than the bearing if that would notch the rafter too deeply."""
     (piece,) = node.pieces
+    require(
+        not piece.timber.wood.is_laid_up_for_bending,
+        "grade",
+        f"a birdsmouth at {node.name} would cut the outer laminations of a glulam that is laid up for bending "
+        '(NDS 5.4.5). Use one of a single grade, such as "Combination 2", or leave out the overhang',
+    )
     size, up = piece.timber.size, piece.outward * math.copysign(1, piece.outward.imag)
     sin, cos = up.imag, abs(up.real)
     length = min(bearing, max(math.floor(8 * _DEEPEST * size.d / sin + 1e-9), 1) / 8)

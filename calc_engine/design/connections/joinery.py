@@ -232,6 +232,7 @@ class _Node:
         if not fixing.bearer:
             return loss
         moment = -(fixing.place / piece.outward).imag * (fixing.on_wood / piece.outward).real
+        moment *= np.logical_not(self.node.has_offsets)
         moment += np.array(loss.eccentric or 0.0)
         return loss._replace(eccentric=largest_of_paths(moment, len(self.node.CD)))
 

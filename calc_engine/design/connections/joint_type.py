@@ -5,6 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from calc_engine.design.design_check import DesignCheck
 from calc_engine.joints.geometry.ends import End, Points
 from calc_engine.joints.geometry.meeting import Chord, Meeting, Stub, cut_to_meet, usual_host
@@ -61,6 +64,9 @@ class JointNode(NamedTuple):
     combinations: Sequence[str]
     CD: Floats
     service: Service
+    has_offsets: NDArray[np.bool_] | bool = (
+        False  # whether the analysis has the couples of `JointType.places`
+    )
     only_roof: bool = False  # whether all of its load is known to be the roof's
 
 

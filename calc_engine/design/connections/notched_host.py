@@ -155,7 +155,10 @@ class NotchedHost(NamedTuple):
         local = self._within_joint(whole) - np.abs(whole)
         cuts = [abs(x) for f in self.fixings if f.bearer for x in (f.bearer.front, f.bearer.back)]
         cuts += [f.clamp.ends[1].real + f.clamp.hole / 2 for f in self.fixings if f.clamp]
-        moments = largest_of_paths(-whole, rows), largest_of_paths(local, rows)
+        moments = (
+            largest_of_paths(-whole * np.logical_not(self.node.has_offsets), rows),
+            largest_of_paths(local, rows),
+        )
         return section._replace(eccentric=moments[0], local=moments[1], reach=max(cuts, default=0.0))
 
 

@@ -51,7 +51,8 @@ def state_plates(work: Working, joints: Sequence[Joint]) -> None:
     work.assumptions += [
         "Bolts are A307 or better, in holes 1/32 to 1/16 in (0.8 to 1.6 mm) oversize. Plates are A36.",
         "The analysis takes each joint as a pin at its work point. The plates' own stiffness, and the secondary "
-        "moments that it and the slip of the bolts cause, are neglected.",
+        "moments that it and the slip of the bolts cause, are neglected. The moment of a fitted face, or of bolts off "
+        "the axis, is added to the timber that it bends, and does not change the forces on other joints.",
     ]
     if any(joint.on_seat for joint in plated):
         work.assumptions.append(

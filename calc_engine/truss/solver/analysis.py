@@ -1,6 +1,6 @@
 """First- and second-order analysis by the stiffness method."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
@@ -29,14 +29,30 @@ class _Loads(NamedTuple):
 
     nodal: Floats  # with half of each member's load at each of its ends
     spread: Floats | None  # along each member, and across it towards its left; None where no member is loaded
+    couples: Floats | None = None  # anticlockwise, on the pinned ends of members
 
     def times(self, factors: Floats) -> "_Loads":
-        return _Loads(
-            _combined(self.nodal, factors), None if self.spread is None else _combined(self.spread, factors)
-        )
+        return self._each(lambda part: _combined(part, factors))
 
     def column(self, index: int) -> "_Loads":
-        return _Loads(self.nodal[:, [index]], None if self.spread is None else self.spread[:, :, [index]])
+        return self._each(lambda part: part[..., [index]])
+
+    def _each(self, change: Callable[[Floats], Floats]) -> "_Loads":
+        return _Loads(change(self.nodal), *(None if part is None else change(part) for part in self[1:]))
+
+    def with_couples(self, system: System, couples: Floats) -> "_Loads":
+        """One on a rigid end acts on its node. One on a pinned end puts a pair of forces on the member's nodes."""
+        nodal = self.nodal.reshape(-1, system.per_node, couples.shape[2]).copy()
+        on_pins = couples * ~system.rigid.T[:, :, None]
+        pair = (
+            np.array((-system.sin, system.cos)).T[:, :, None]
+            * (on_pins.sum(axis=1) / system.L[:, None])[:, None]
+        )
+        for end, nodes in enumerate(system.ends):
+            np.add.at(nodal[:, :2], nodes, pair if end else -pair)
+            if system.is_frame:
+                np.add.at(nodal[:, 2], nodes, (couples - on_pins)[:, end] / system.arm)
+        return _Loads(nodal.reshape(self.nodal.shape), self.spread, on_pins)
 
     def across(self, system: System) -> Floats:
         return np.zeros((len(system.L), self.nodal.shape[1])) if self.spread is None else self.spread[1]
@@ -89,11 +105,16 @@ class _Analyst:
             # Any stiffness gives the forces of a determinate truss; no other kind gets past `run`.
             system.EA, system.EI = system.L.copy(), system.L**3
 
-    def run(self, cases: Sequence[LoadCase], combinations: Sequence[Combination]) -> Responses:
+    def run(
+        self, cases: Sequence[LoadCase], combinations: Sequence[Combination], couples: Floats | None
+    ) -> Responses:
         system = self.system
         by_case, factors = _gather(system, cases), np.array([c.factors for c in combinations], float).T
-        state = State(*[_combined(part, factors) for part in self._first_order(by_case)])
         loads = by_case.times(factors)
+        if couples is None:
+            state = State(*[_combined(part, factors) for part in self._first_order(by_case)])
+        else:
+            state = self._first_order(loads := loads.with_couples(system, couples))
         self._require_stiffness(loads)
         names = [combination.name for combination in combinations]
         responses = self._responses(names, loads, state)
@@ -126,8 +147,9 @@ class _Analyst:
             self._whole = stiffness.matrices, factor
         size = max(np.abs(loads.nodal).max(), 1e-12)
         nodal = np.concatenate((loads.nodal, mechanisms.probe(system, size)), axis=1)
-        across = np.concatenate((loads.across(system), np.zeros((len(system.L), 1))), axis=1)
-        state = system.solve(stiffness.matrices, factor, nodal, stiffness.locked(across))
+        locked = stiffness.locked(loads.across(system), loads.couples)
+        locked = np.concatenate((locked, np.zeros((*locked.shape[:2], 1))), axis=2)
+        state = system.solve(stiffness.matrices, factor, nodal, locked)
         if state is None or mechanisms.moves_freely(system, state.movements[:, -1:], slack):
             raise mechanisms.refusal(system, slack)
         return State(*[part[..., :-1] for part in state])
@@ -190,7 +212,7 @@ class _Analyst:
                 break
             stiffness, factor = stable
             solved = system.solve(
-                stiffness.matrices, factor, loads.nodal, stiffness.locked(loads.across(system))
+                stiffness.matrices, factor, loads.nodal, stiffness.locked(loads.across(system), loads.couples)
             )
             if solved is None:
                 break
@@ -212,6 +234,8 @@ class _Analyst:
         if system.is_frame:
             moments[:, :, 0] -= forces[:, TURN_START] * L * system.upright
             moments[:, :, 1] += forces[:, TURN_END] * L * system.upright
+        if loads.couples is not None:
+            moments += loads.couples.transpose(2, 0, 1) * system.upright[:, None] * (-1, 1)
         change, q = np.zeros((2, count, len(L)))
         if loads.spread is not None:
             change = _cleaned(-loads.spread[0].T * L, noise[:, 0])
@@ -241,10 +265,12 @@ def solve(
     cases: Sequence[LoadCase],
     combinations: Sequence[Combination],
     analysis: Analysis = "first-order",
+    couples: Floats | None = None,
 ) -> Responses:
     """A linear truss is factorised once for all its cases. Slack rods and second-order effects are found for each
-    combination separately, because they do not add."""
-    return _Analyst(truss, analysis).run(cases, combinations)
+    combination separately, because they do not add. `couples` act anticlockwise on the members, by member, end and
+    combination."""
+    return _Analyst(truss, analysis).run(cases, combinations, couples)
 
 
 def moved_by(truss: Truss, stretches: Floats) -> Floats:
@@ -258,27 +284,6 @@ def moved_by(truss: Truss, stretches: Floats) -> Floats:
     if state is None:
         raise mechanisms.refusal(system)
     return state.movements.T.reshape(count, -1, system.per_node)[:, :, :2]
-
-
-def under_couples(truss: Truss, couples: Floats) -> tuple[Floats, Floats, Floats]:
-    """What anticlockwise couples on the members' ends do, with rods acting. They are by member, end and column. Each
-    result has a row for each column: N, the shear that lifts each member's start, and the reactions."""
-    system = System(truss, sways=True)
-    L, count = system.L[:, None], couples.shape[2]
-    nodal, locked = np.zeros((len(truss.nodes), 3, count)), np.zeros((len(L), 4, count))
-    on_pins = couples * ~system.rigid.T[:, :, None]
-    pair = np.array((-system.sin, system.cos)).T[:, :, None] * (on_pins.sum(axis=1) / L)[:, None]
-    for end, turn in enumerate((TURN_START, TURN_END)):
-        np.add.at(nodal[:, :2], system.ends[end], pair if end else -pair)
-        np.add.at(nodal[:, 2], system.ends[end], (couples - on_pins)[:, end] / system.arm)
-        locked[:, turn] = system.rigid[end][:, None] * on_pins[:, 1 - end] / (2 * L)
-    stiffness = Stiffness(system).matrices
-    factor = system.factorise(stiffness)
-    state = None if factor is None else system.solve(stiffness, factor, nodal.reshape(-1, count), locked)
-    if state is None:
-        raise mechanisms.refusal(system)
-    shears = on_pins.sum(axis=1) / L + state.forces[:, TURN_START] + state.forces[:, TURN_END]
-    return state.forces[:, STRETCH].T, shears.T * system.upright, state.reactions.transpose(2, 0, 1)
 
 
 @lru_cache(maxsize=16)

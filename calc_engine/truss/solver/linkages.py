@@ -8,6 +8,7 @@ from calc_engine.truss.model import HOLDS, Truss
 from calc_engine.truss.solver.system import Floats
 
 _NOISE = 1e-7
+_MOST_TURNING = 20.0  # beyond this, ordinary strains of timber would let it snap through
 _NEARLY_FREE = 0.02  # the stretch of the members, for a unit movement of the nodes
 
 
@@ -30,6 +31,15 @@ def _constraints(truss: Truss, acting: Sequence[int], tips: Collection[int]) -> 
     holds = [2 * node + axis for node, kind in truss.supports for axis in (0, 1) if HOLDS[kind][axis]]
     holds += [2 * node + axis for node in tips for axis in (0, 1)]
     return np.vstack((_relative_movements(truss, 1)[list(acting)], np.eye(2 * len(truss.nodes))[holds]))
+
+
+def nearly_folds(truss: Truss, tips: Collection[int]) -> bool:
+    """Whether a truss that stands when pinned has members that can turn far more than any of them stretches."""
+    from scipy.linalg import eigh
+
+    framed = _framed(truss, tips)
+    constraints, turns = _constraints(truss, framed, tips), _relative_movements(truss, 1j)[framed]
+    return bool(eigh(turns.T @ turns, constraints.T @ constraints, eigvals_only=True)[-1] > _MOST_TURNING**2)
 
 
 def turning_if_pinned(truss: Truss, tips: Collection[int]) -> set[int]:

@@ -53,13 +53,18 @@ class Stiffness:
         self.matrices[:, TURN_START, TURN_END] = self.matrices[:, TURN_END, TURN_START] = (
             flexural * far * both
         )
-        self._fixity = L / 4 * softening * (1 + carried)
+        self._fixity, self._carried = L / 4 * softening * (1 + carried), carried
 
-    def locked(self, across: Floats) -> Floats:
-        """Member forces with the nodes held, under uniform loads towards each member's left."""
+    def locked(self, across: Floats, couples: Floats | None = None) -> Floats:
+        """Member forces with the nodes held, under uniform loads towards each member's left, and couples on pinned ends."""
         system = self._system
         forces = np.zeros((len(system.L), system.per_member, across.shape[1]))
         if system.is_frame:
             forces[:, TURN_START] = -(self._fixity * system.rigid[0])[:, None] * across
             forces[:, TURN_END] = (self._fixity * system.rigid[1])[:, None] * across
+        if system.is_frame and couples is not None:
+            for end, turn in enumerate((TURN_START, TURN_END)):
+                forces[:, turn] += (self._carried * system.rigid[end] / system.L)[:, None] * couples[
+                    :, 1 - end
+                ]
         return forces
