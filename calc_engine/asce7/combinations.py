@@ -14,8 +14,8 @@ from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
 
 Kind = Literal["D", "L", "Lr", "S", "W"]
-# A design also has wind on components and cladding, a concentrated live load, and ice dams.
-DesignKind = Kind | Literal["Wc", "Lp", "Si"]
+# A design also has wind on components and cladding, a concentrated live load, live load on chosen panels, and ice dams.
+DesignKind = Kind | Literal["Wc", "Lp", "Lc", "Si"]
 Case = tuple[str, DesignKind]
 
 MOST_CASES, MOST_COMBINATIONS = 50, 2000
@@ -23,7 +23,12 @@ MOST_DESIGN_CASES = 200  # a concentrated load has a case for each place
 
 # NDS Table 2.3.2. Roof live load is taken as a seven-day construction load, as is customary.
 DURATION: dict[Kind, float] = {"D": 0.9, "L": 1.0, "S": 1.15, "Lr": 1.25, "W": 1.6}
-ACTS_AS: dict[DesignKind, Kind] = {kind: kind for kind in DURATION} | {"Wc": "W", "Lp": "Lr", "Si": "S"}
+ACTS_AS: dict[DesignKind, Kind] = {kind: kind for kind in DURATION} | {
+    "Wc": "W",
+    "Lc": "L",
+    "Lp": "Lr",
+    "Si": "S",
+}
 SNOW_FACTOR: dict[Edition, float] = {"7-16": 1.0, "7-22": 0.7}
 
 
@@ -92,6 +97,7 @@ def _expand(edition: Edition, rule: _Rule, cases: Sequence[Case]) -> Iterator[Co
         for kind, factor in rule.transient.items()
     ]
     usual = [case for case in cases if len(rule.transient) == 1 or case[1] not in _ALONE]
+    usual = [case for case in usual if case[1] != "Lc" or "W" not in rule.transient]
     for acting in product(*([case for case in usual if ACTS_AS[case[1]] == kind] for kind in rule.transient)):
         factors = dead | {name: size for (name, _), size in zip(acting, sizes, strict=True)}
         yield Combination(_sum_of(factors), factors, CD, clause, frozenset(kind for _, kind in acting))

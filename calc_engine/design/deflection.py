@@ -2,8 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -92,7 +91,7 @@ class Movements:
         truss, self.framing, owners = responses.truss, framing, np.array(forces.division.owners)
         rows = [row for row, each in enumerate(forces.combinations[: len(responses)]) if each.factors[0] == 1]
         self.names = [responses.names[row] for row in rows]
-        self.on_floor = np.array([forces.rules[row].kinds == {"L"} for row in rows])
+        self.on_floor = np.array([forces.rules[row].kinds in ({"L"}, {"Lc"}) for row in rows])
         self.creep = max(
             (creep_factor(s.wood, basis.service) for s in sections if isinstance(s, Timber)), default=1.0
         )
@@ -124,28 +123,21 @@ class Movements:
         sag: Floats = np.concatenate((bows * -self._down.imag[:, None], ends), axis=-1) @ _SHAPES
         return sag
 
-    def _bow(self, shifts: Floats, bows: Floats) -> Floats:
+    def _bow(self, shifts: Floats, bows: Floats, panels: Indices, parts: Floats) -> Floats:
         """Across each segment, from the line between the ends of its panel."""
         nodes = self._ends.T
         across = (
-            (shifts[..., 0] + 1j * shifts[..., 1])[..., np.hstack((nodes, self._panels[0]))]
-            / self._down[:, None]
+            (shifts[..., 0] + 1j * shifts[..., 1])[..., np.hstack((nodes, panels))] / self._down[:, None]
         ).real
-        line = across[..., 2:3] + (across[..., 3:] - across[..., 2:3]) * self._panels[1]
+        line = across[..., 2:3] + (across[..., 3:] - across[..., 2:3]) * parts
         bow: Floats = np.concatenate((bows, across[..., :2] - line), axis=-1) @ _SHAPES
         return bow
 
-    @cached_property
-    def _panels(self) -> tuple[Indices, Floats, Floats]:
-        """For each segment: the nodes at the ends of its panel, its own ends as fractions of it, and its length. A
-        panel is a member, or in an open frame all those of one piece that would turn."""
+    def _in_panels(self, joined: Container[int]) -> _Moved:
+        """A panel is a member, or all of these members that are in one piece."""
         framing, truss, ends = self.framing, self.basis.truss, []
         for index, member in enumerate(truss.members):
-            run = (
-                [each for each in framing.piece_of[index] if each in framing.turning]
-                if index in framing.turning
-                else [index]
-            )
+            run = [each for each in framing.piece_of[index] if each in joined] if index in joined else [index]
             nodes = (node for each in run for node in truss.members[each].nodes)
             ordered = sorted(nodes, key=lambda node: (truss.point(node) / truss.member_vector(member)).real)
             ends.append((ordered[0], ordered[-1]))
@@ -153,7 +145,10 @@ class Movements:
         panels = np.array(ends)[self.division.owners]
         start, stop = points[panels].T
         lengths = np.abs(stop - start)
-        return panels, np.abs(points[self._ends.T] - start[:, None]) / lengths[:, None], lengths
+        parts = np.abs(points[self._ends.T] - start[:, None]) / lengths[:, None]
+        bow = self._bow(self.shifts, self._bows, panels, parts)
+        closed = self._bow(self.closed, 0 * self._bows[0], panels, parts)
+        return _Moved(bow, closed, lengths, "from the line between the panel's ends")
 
     def _with_creep(self, values: Floats, closed: Floats) -> Floats:
         found: Floats = values + (self.creep - 1) * (values[0] - closed)
@@ -204,7 +199,7 @@ class Movements:
             return
         work.note(
             "The slip of its joints lengthens each member by these amounts, which are part of the movement. "
-            "A bolt in steel plates slips by its force over 270,000 D^1.5, in lb and in, and its clearance closes in the "
+            "A bolt in steel plates slips by its force over 270,000 D √D, in lb and in, and its clearance closes in the "
             "direction of that force. At a chord that runs through, the chord's own slip is added, along the member."
         )
         (elastic, take_up), alike = self.slip, dict[Row, list[str]]()
@@ -238,27 +233,30 @@ class Movements:
     def checks(self) -> list[DesignCheck]:
         """Under transient load and with creep (NDS 3.5.2), against their limits."""
         truss, limits = self.basis.truss, self.basis.limits
-        whole, panels = (
-            _Moved(measure(self.shifts, self._bows), measure(self.closed, 0 * self._bows[0]), lengths, sense)
-            for measure, lengths, sense in (
-                (self._sag, _spans(truss)[self.division.owners], _FROM_SUPPORTS),
-                (self._bow, self._panels[2], "from the line between the panel's ends"),
-            )
-        )
+        sags = self._sag(self.shifts, self._bows), self._sag(self.closed, 0 * self._bows[0])
+        whole = [_Moved(*sags, _spans(truss)[self.division.owners], _FROM_SUPPORTS)]
+        # In an open frame a node may hold a piece or may not, so both lengths are tried.
+        panels = [
+            self._in_panels(()),
+            *([self._in_panels(self.framing.turning)] if self.framing.is_open else []),
+        ]
         checks = [
-            self.limited(
-                f"{name} deflection, {'total with creep' if creep else 'transient load'},",
-                moved,
-                creep,
-                limits.total if creep else limits.transient,
+            worst(
+                self.limited(
+                    f"{name} deflection, {'total with creep' if creep else 'transient load'},",
+                    moved,
+                    creep,
+                    limits.total if creep else limits.transient,
+                )
+                for moved in ways
             )
-            for name, moved in (("Truss", whole), ("Panel", panels))
+            for name, ways in (("Truss", whole), ("Panel", panels))
             for creep in ((False, True) if len(self.names) > 1 else (True,))
         ]
         if limits.floor and self.on_floor.any():
             floors = (
                 self.limited("Floor deflection, live load,", self._of_floor(moved), False, limits.floor)
-                for moved in (whole, panels)
+                for moved in (*whole, *panels)
             )
             checks.append(worst(floors))
         return checks + [self.spread(node) for node, kind in truss.supports if kind == "roller"]

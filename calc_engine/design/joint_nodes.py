@@ -1,5 +1,6 @@
 """Describes each node to its type of joint: how its timbers are cut, the room that they have, and their forces."""
 
+import math
 from functools import cache, partial, reduce
 
 import numpy as np
@@ -13,6 +14,7 @@ from calc_engine.joints.geometry.ends import End
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 
+_HINGE_SHIFT = 0.03  # of the length of a member that holds an open frame: its forces change by as much
 _BETWEEN_PLATES = 0.5  # the least gap between the plates at the two ends of a member
 
 
@@ -58,6 +60,9 @@ class JointNodes:
             min(self._run(index, node) for index in members),
             reduce(np.add, (forces.pulls[end] for end in ends)),
             reduce(np.maximum, (np.abs(forces.end_shears[:, index, end]) for index, end in ends)),
+            _HINGE_SHIFT * self.framing.lengths[members[0]]
+            if members[0] in self.framing.swaying
+            else math.inf,
         )
 
     def _rod_end(self, node: int, member: int, rod: Rod) -> RodEnd:

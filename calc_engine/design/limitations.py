@@ -7,6 +7,7 @@ from calc_engine.design.walls import stands_between_walls, warn_of_walls
 from calc_engine.nds.columns import MOST_SLENDER
 from calc_engine.nds.timber import Timber
 from calc_engine.steel.rods import WASHERS_UNCHECKED
+from calc_engine.truss.model import listed
 from calc_engine.truss.solver.cautions import review
 from calc_engine.truss.solver.system import Floats
 from calc_engine.units import DIMENSION, FOOT, FORCE, LENGTH, Quantity
@@ -57,6 +58,8 @@ def state(work: Working, design: TrussDesign, checked: Working) -> None:
     if design.basis.walls != "either" and any(kind == "roller" for _, kind in design.basis.truss.supports):
         work.assumptions.append(_ROLLER)
     work.unchecked += [*loading.unchecked, *_UNCHECKED]
+    if design.framing.is_open:
+        work.unchecked.append("Sideways drift of the frame in its own plane.")
     if not design.basis.loads.purlins:
         work.unchecked.append(
             'Point loads from purlins between the nodes. Give a "purlin spacing" to check them.'
@@ -275,6 +278,19 @@ def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
             "At {}, a timber goes down past the support, so the truss cannot sit on it. The bracket that must hold "
             "the joint there is not designed, and no bearing is checked.",
             truss.node_names(hung),
+        )
+    seats = [
+        (joint.node.meeting.seat.length, joint.node.name)
+        for joint in design.joints
+        if joint.node.meeting.seat
+    ]
+    if short := [seat for seat in seats if seat[0] < design.basis.bearing_length - 1e-6]:
+        work.warn(
+            "At {}, the birdsmouth's seat is only {} long, to keep its notch shallow. The outer face of the support "
+            "must stand at its plumb cut, half of that length outside the work point.",
+            listed([name for _, name in short]),
+            Quantity(min(short)[0], DIMENSION),
+            setting="bearing length",
         )
     if design.basis.bearing_length > _LONGEST_SEAT:
         work.warn(

@@ -240,7 +240,7 @@ def _explain_sway(work: Working, forces: MemberForces, index: int, demand: _Dema
         )
         return
     work.note(
-        "The member is in tension or lightly compressed, and is taken between the ends of its piece, {} apart. This "
+        "The member is in tension, or has less than half of the frame's greatest compression. So it is taken between the ends of its piece, {} apart. This "
         "combination is 1/λ = {} of the frame's buckling load. For sway, its moments and shear are multiplied by {}.",
         length,
         share,

@@ -4,13 +4,13 @@ from calc_engine.errors import require
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.loads.gravity import DOWNWARD
 from calc_engine.loads.patterns import halves
-from calc_engine.loads.pressures import FLOOR, PressureCase
+from calc_engine.loads.pressures import FLOOR, PressureCase, Pressures
 from calc_engine.loads.roof import Roof
 from calc_engine.working.sheet import Working
 
 
 def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
-    """The whole load, each half of it, and that of the room alone (ASCE 7 4.3.3). None is reduced for area."""
+    """The whole load, each half of it, that of the room alone, and chosen panels (ASCE 7 4.3.3). None is reduced for area."""
     require(loads.floor >= 0, "floor live load", DOWNWARD)
     require(loads.attic >= 0, "attic load", DOWNWARD)
     if loads.room and not loads.floor:
@@ -34,4 +34,28 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
         cases += half.cases(FLOOR, pressures)
     if in_room and in_room != pressures:
         cases.append(PressureCase("L on room", FLOOR, in_room))
-    return cases
+    return cases + _on_panels(roof, pressures)
+
+
+def _on_panels(roof: Roof, pressures: Pressures) -> list[PressureCase]:
+    """For a continuous chord: every other panel, for the sagging in each, and two in every three, for the hogging
+    between each pair."""
+    truss = roof.truss
+    panels = sorted(
+        pressures, key=lambda member: sum(truss.nodes[node].x for node in truss.members[member].nodes)
+    )
+    if not any(truss.members[member].rigid_start or truss.members[member].rigid_end for member in panels):
+        return []
+    patterns = (
+        tuple(member for place, member in enumerate(panels) if place % period != empty)
+        for period in (2, 3)
+        for empty in range(period)
+    )
+    return [
+        PressureCase(
+            f"L pattern {number}", FLOOR._replace(kind="Lc"), {member: pressures[member] for member in loaded}
+        )
+        for number, loaded in enumerate(
+            dict.fromkeys(each for each in patterns if 0 < len(each) < len(panels)), 1
+        )
+    ]

@@ -96,7 +96,7 @@ class Purlins:
         """Lists where they are taken to be."""
         work.note(
             "The purlins are {} apart, measured up each slope, with one at each of its ends. The deck spans simply "
-            "between them. They are taken to lie at these distances from the start of each member.",
+            "between them, so each takes a line load times half of the gap on each side of it. They are taken to lie at these distances from the start of each member.",
             Quantity(self.spacing, LENGTH),
         )
         found: dict[int, list[float]] = {}

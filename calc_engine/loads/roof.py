@@ -49,8 +49,9 @@ class Roof:
 
     def __init__(self, truss: Truss) -> None:
         self.truss, self.members = truss, surface(truss)
-        highest = max(node.y for node in truss.nodes)
-        level = [node.x for node in truss.nodes if node.y >= highest - 1e-6]
+        roofed = [truss.nodes[node] for member in self.members for node in truss.members[member].nodes]
+        highest = max(node.y for node in roofed)
+        level = [node.x for node in roofed if node.y >= highest - 1e-6]
         self.ridge = (min(level) + max(level)) / 2
         left = {member: self._share_on_left(member) for member in self.members}
         right = {member: 1 - share for member, share in left.items()}

@@ -15,6 +15,10 @@ from calc_engine.working.entries import Note
 from calc_engine.working.stages import Stage, Verdict
 
 _DEEPEST = 1 / 4  # of the depth, as for a notch at a bearing in NDS 4.4.3
+_AS_END_NOTCH = Note(
+    "The birdsmouth is taken as a notch at a bearing, at most a quarter of the depth. The rafter is checked on its net "
+    "section there, with the moment of any thrust about the work point. NDS 4.4.3 allows less for a notch within a span (recalled)."
+)
 
 
 def lone_foot(node: JointNode) -> Joint:
@@ -53,7 +57,9 @@ def _birdsmouth(node: JointNode, bearing: float) -> Joint:
     # Uplift puts the notched face in tension, and the greater shear is taken, whichever side it is on.
     values, derive = strengths(piece.timber, node.service, node.CD, SHEAR)
     values |= {notches.V: piece.shear, notches.b_n: size.b, notches.d_n: size.d - depth, notches.h: size.d}
-    stage = Stage("birdsmouth", values, [notches.SHEAR_AT_NOTCH[True]], derive=derive)
+    stage = Stage("birdsmouth", values, [notches.SHEAR_AT_NOTCH[True]], derive=derive).explained(
+        _AS_END_NOTCH
+    )
     reach = max(abs(dot(point, up)) for point in (edge, corner - 1j * depth / cos))
     loss = SectionLoss(
         size.b * depth, (size.d / (size.d - depth)) ** 2, depth / 2, of_thrust(node, seat), reach=reach

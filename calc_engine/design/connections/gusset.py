@@ -119,6 +119,7 @@ class NodePlates:
             (self.forces.direct[index] / piece.outward).imag,
         )
         site = Site(piece.timber, end, node.service, piece.room, pull / piece.outward, CD, shear, direct)
+        site = site if piece.runs_through else replace(site, hinge_shift=piece.hinge_shift)
         places = [abs(dot(face.place, piece.outward)) for face in self.forces.faces.values()]
         if cuts.rod:
             site = replace(site, rod=(cuts.rod.outward / piece.outward, cuts.rod.rod.diameter / 2))
@@ -203,7 +204,7 @@ class NodePlates:
         # A load on a timber's tip is carried to its bolts by the timber, unless they take that moment.
         site, is_host = group.site, index == self.node.meeting.host
         on_tip = site.beyond_own_shear * grid.centre.real
-        eccentric = (on_tip - grid.offset * site.along) * (1 - np.sign(group.eccentric) * group.share)
+        eccentric = (on_tip - grid.offset * site.along) * (1 - np.sign(group.eccentric) * group.taken)
         for face in self.forces.faces.values() if is_host else ():
             eccentric = eccentric + face.force * cross(face.place, face.out)
         return SectionLoss(
@@ -211,7 +212,7 @@ class NodePlates:
             1 / kept,
             abs(shift),
             largest_of_paths(eccentric, rows),
-            largest_of_paths(np.abs(group.moment) + np.abs(on_tip * group.share), rows),
+            largest_of_paths(np.abs(group.moment) + np.abs(on_tip * group.taken), rows),
             self._slot_end(index) if self.hardware.slot else grid.last + hole / 2,
         )
 

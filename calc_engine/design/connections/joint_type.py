@@ -1,5 +1,6 @@
 """What a design tells a type of joint, and what it asks of it. A new type needs only a subclass of JointType."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -33,6 +34,9 @@ class Piece(NamedTuple):
     run: float  # to the nearer end of a piece that runs through
     pull: Forces  # on the node, from axial force and end shear
     shear: Floats  # the size of its end shear; of one that runs through, the greater
+    hinge_shift: float = (
+        math.inf
+    )  # how far from the work point it may be hinged, with little change in the forces
 
     @property
     def runs_through(self) -> bool:

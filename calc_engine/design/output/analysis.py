@@ -14,7 +14,7 @@ from calc_engine.design.walls import show_walls
 from calc_engine.nds.timber import Timber
 from calc_engine.nds.weight import G, weight_density
 from calc_engine.sections import stock_name
-from calc_engine.truss.model import combined, each_alone, listed
+from calc_engine.truss.model import combined, each_alone
 from calc_engine.truss.output import account
 from calc_engine.truss.output.description import show_loads, show_truss
 from calc_engine.truss.solver.analysis import solve
@@ -81,6 +81,11 @@ def _governing_rows(design: TrussDesign) -> dict[int, list[str]]:
         short = name.partition(",")[0].partition(" in ")[0]
         if short not in (names := found.setdefault(design.forces.names.index(combination), [])):
             names.append(short)
+    reactions = np.array(list(design.forces.reactions.values()))
+    for name, sizes in (("Uplift", -reactions.imag), ("Horizontal reaction", np.abs(reactions.real))):
+        if sizes.max() > 1:
+            combination = design.forces.names[int(sizes.max(axis=0).round(6).argmax())]
+            found.setdefault(design.forces.names.index(combination), []).append(name)
     return dict(sorted(found.items()))
 
 
@@ -93,7 +98,7 @@ def _show_combinations(work: Working, design: TrussDesign) -> None:
             forces.names[row],
             Quantity(float(forces.CD[row]), NUMBER),
             forces.rules[row].clause.text,
-            listed(names),
+            ", ".join(names),
         )
         for row, names in _governing_rows(design).items()
     )
@@ -125,7 +130,7 @@ def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
         responses = list(solve(response.truss, forces.divided_cases, alone))
     responses = [_of_members(forces, each) for each in responses]
     work.note(
-        "N is the mean of the forces at the member's ends, tension positive. M is at the node named, sagging positive."
+        "The figure has the greater force at a member's ends. In the table, N is the mean of the two, tension positive. M is at the node named, sagging positive."
     )
     width = _CASES_IN_A_TABLE if max(len(r.name) for r in responses) < 10 else 4
     for first in range(0, len(responses), width):

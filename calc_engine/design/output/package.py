@@ -69,7 +69,12 @@ def _worked_in_full(design: TrussDesign, depth: Depth) -> Iterable[DesignCheck]:
             *(check for kind in kinds for check in kind),
             *design.deflections,
         ]
-    groups = [[members[index] for index in group] for group in design.model.groups.values()]
+    # A tail shows nothing of how the rest of its chord is checked, so one that governs is worked as well.
+    groups = []
+    for group in design.model.groups.values():
+        governing = worst(members[index] for index in group)
+        spans = [members[index] for index in group if index not in design.framing.tails]
+        groups += [spans] if governing in spans else [spans, [governing]]
     kinds = [*groups, *_kinds_of_joint(design), *_contacts(design), design.deflections]
     return [*design.stability, *design.clashes, *(worst(kind) for kind in kinds if kind)]
 

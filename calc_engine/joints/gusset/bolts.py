@@ -120,7 +120,8 @@ class BoltGroup:
         self.site, self.hardware, self.grid, self.share = site, hardware, grid, share
         self.thickness = site.timber.size.b - hardware.slot
         self.eccentric = site.moment(grid.centre)
-        self.moment = -share * np.abs(self.eccentric)  # of the timber on the plates
+        self.taken = site.relief * share + (1 - site.relief) * np.sign(self.eccentric)
+        self.moment = -self.taken * np.abs(self.eccentric)  # of the timber on the plates
         self._turning = np.abs(self.moment) / max(grid.polar, LEAST_MEASURE)
         # What the bolts would carry if all were loaded as the worst: toward each edge, and toward the end.
         sideways = self._turning * (grid.bolts * grid.run / 2)
@@ -233,13 +234,15 @@ class BoltGroup:
                 work.note(
                     "The centre of the bolts is {} along the timber from the work point, and {} off its axis. About the "
                     "work point, the force there has a moment of {}. These bolts carry that times {}, which is the sum of "
-                    "such moments at the joint, with their signs, over the sum of their sizes.",
+                    "such moments at the joint, with their signs, over the sum of their sizes."
+                    + " It is raised in an open frame, to keep the hinge near the work point."
+                    * bool(np.min(site.relief) < 1),
                     *(
                         Quantity(abs(distance), DIMENSION)
                         for distance in (grid.centre.real, grid.centre.imag)
                     ),
                     Quantity(abs(float(self.eccentric[row])), MOMENT),
-                    Quantity(abs(float(self.share[row])), NUMBER),
+                    Quantity(abs(float(self.taken[row])), NUMBER),
                 )
             work.note("The worst bolt bears at θ = {} to the grain, rounded up.", work.quantity(theta))
             self.hardware.value(work, site.timber.size.b, wood.G, angle)

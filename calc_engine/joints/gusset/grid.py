@@ -121,6 +121,8 @@ class Site:
     notches: tuple[float, float] = (0.0, 0.0)  # their depth in its right edge, and in its left
     rod: tuple[complex, float] | None = None  # the direction and radius of one through the work point
     least_first: float = -math.inf
+    hinge_shift: float = math.inf  # how far from the work point the timber may be hinged
+    relief: Floats | float = 1.0  # the part of the moments at its joint that may cancel through the plates
 
     @property
     def runs_through(self) -> bool:

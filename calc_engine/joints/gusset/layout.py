@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +40,9 @@ class _Search:
         self.thickness = site.timber.size.b - hardware.slot
         self.pulled = bool(site.end.cuts and (site.runs_through or site.along.max() > 1))
         self.loaded = bool((site.across > 0).any()), bool((site.across < 0).any())
-        self.has_moment = not site.runs_through and bool((share * site.across).any())
+        self.has_moment = not site.runs_through and bool(
+            ((np.abs(share) + 1 - site.relief) * site.across).any()
+        )
         self.straddles_rod = bool(site.rod and site.runs_through)
         self.tried: list[BoltGroup] = []
 
@@ -182,22 +185,41 @@ def _share(moments: Sequence[Floats]) -> Floats:
     return share.round(9)
 
 
+def _relieved(sites: Sequence[Site], moments: Sequence[Floats]) -> list[Site]:
+    """A timber whose bolts take no moment is hinged at them. Where that must not be, less of the moments cancel."""
+    if all(math.isinf(site.hinge_shift) for site in sites):
+        return list(sites)
+    share, relief = _share(moments), np.ones(len(moments[0]))
+    for site, moment in zip(sites, moments, strict=True):
+        if math.isfinite(site.hinge_shift):
+            cancelled = np.maximum(np.abs(moment - share * np.abs(moment)), 1e-6)
+            relief = np.minimum(
+                relief, np.where(cancelled > 1e-3, site.hinge_shift * np.abs(site.across) / cancelled, 1)
+            )
+    return [replace(site, relief=relief.round(9)) for site in sites]
+
+
 def lay_out(sites: Sequence[Site], hardware: Hardware, bolts: int | None = None) -> list[BoltGroup]:
     """The fewest bolts in each timber that fit and pass, or that number; or else the grid that comes nearest."""
     reach = 5 * hardware.diameter
-    share = _share([site.moment(0 if site.runs_through else site.end.begins(0) + reach) for site in sites])
+    moments = [site.moment(0 if site.runs_through else site.end.begins(0) + reach) for site in sites]
+    share, sites = _share(moments), _relieved(sites, moments)
     groups = [_Search(site, hardware, share, bolts).run() for site in sites]
     for rounds_left in reversed(range(_ROUNDS)):
-        found = _share([group.eccentric for group in groups])
-        if np.array_equal(found, share):
+        moments, relief = [group.eccentric for group in groups], sites[0].relief
+        found, sites = _share(moments), _relieved(sites, moments)
+        if np.array_equal(found, share) and np.array_equal(sites[0].relief, relief):
             break
         share, before = found, groups
-        groups = [BoltGroup(g.site, hardware, g.grid, share) if g.eccentric.any() else g for g in groups]
+        groups = [
+            BoltGroup(site, hardware, g.grid, share) if g.eccentric.any() else g
+            for site, g in zip(sites, groups, strict=True)
+        ]
         if rounds_left:
             groups = [
-                _Search(group.site, hardware, share, bolts).run()
+                _Search(site, hardware, share, bolts).run()
                 if group.verdict.ratio > 1 and _rank(group) != _rank(earlier)
                 else group
-                for group, earlier in zip(groups, before, strict=True)
+                for site, group, earlier in zip(sites, groups, before, strict=True)
             ]
     return groups
