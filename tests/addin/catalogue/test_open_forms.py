@@ -163,3 +163,19 @@ def test_which_members_are_bottom_chord(form, deep):
 def test_an_ordinary_roof_can_be_sized(form, joints):
     design = ROOF | {"form": form, "joints": joints, "span": 20, "overhang": 2 * (joints == "knife plate")}
     assert {row[5] for row in f.TRUSS_CHECK(design, f.TRUSS_SIZE(design, 6))[1:]} == {"PASS"}
+
+
+def test_a_floor_is_checked_as_it_would_be_with_its_worst_two_panels_loaded_by_hand():
+    """The tie of this queen post passes under the whole load and under either half."""
+    design = {"form": "queen post", "span": 29, "pitch": "12/12", "spacing": 10, "edition": "7-16"}
+    design |= {"dead load": 10, "pg": 0, "species": "DF-L", "grade": "No. 1", "plate thickness": "auto"}
+    design |= {"top chord": "6x8", "bottom chord": "6x8", "webs": "6x6"}
+    by_hand = [["member", "w", "direction", "case"], *([m, 400, "projected", "L"] for m in ("L0L1", "L1L2"))]
+    found, expected = (
+        next(row[4:6] for row in table if row[0].startswith("L0L1 "))
+        for table in (
+            f.TRUSS_CHECK(design | {"floor live load": 40}),
+            f.TRUSS_CHECK(design, member_loads=by_hand),
+        )
+    )
+    assert found == [approx(expected[0], rel=1e-3), "FAIL"]

@@ -102,3 +102,12 @@ def test_a_design_prints_the_rules_and_how_many_combinations_each_gives():
     assert len(found) == work.blocks[0].entries[0].value == 90
     with pytest.raises(InputError, match="no more than 200"):
         record_combinations(work, "7-22", many(D=1, Lp=200))
+
+
+def test_a_pattern_of_floor_load_acts_as_live_load_but_not_with_wind():
+    found = combinations("7-16", [("D", "D"), ("L", "L"), ("P", "Lc"), ("S", "S"), ("W", "W")])
+    assert [(each.name, each.CD) for each in found if "P" in each.factors] == [
+        ("D + P", 1),
+        ("D + 0.75 P + 0.75 S", 1.15),
+    ]
+    assert "D + 0.75 L + 0.45 W + 0.75 S" in [each.name for each in found]

@@ -7,7 +7,9 @@ from calc_engine.design.basis import Limits
 from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joint_type import Slip
 from calc_engine.design.connections.plated import BoltedPlates
+from calc_engine.design.deflection import Movements
 from calc_engine.nds.factors import Service
+from calc_engine.truss.geometry.standard import standard_truss
 from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad, PartLoad, PointLoad
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import (
@@ -23,7 +25,7 @@ from tests.calc_engine.design.samples import (
     king_post,
     weight,
 )
-from tests.calc_engine.loads.samples import at_node, roof_loads, triangle, truss
+from tests.calc_engine.loads.samples import PSF, at_node, roof_loads, triangle, truss
 from tests.calc_engine.truss.solver.frames import QUEEN_POST, RAISED_TIE, frame, pynite_frame, sized
 
 EI, EA = E * INERTIA, E * AREA
@@ -213,7 +215,9 @@ def test_a_slack_rod_does_not_resist_the_slip_of_the_one_that_crosses_it():
     shape = truss("ab bc cd ad", "ab", rods="ac bd", a=(0, 0), b=(10, 0), c=(10, 10), d=(0, 10))
     whole = design(shape, given(at_node(3, 2000 + 0j), at_node(3, -5000 + 0j, "L")))
     stretches = np.outer([0, 0, 0, 0, 0.1, 0.3], [1, 1])
-    slipped = whole.moved(Slip(0 * stretches, stretches))
+    slipped = Movements(
+        whole.basis, whole.framing, whole.forces, whole.sections, Slip(0 * stretches, stretches)
+    )
     sway = (slipped.shifts - whole.movements.shifts)[:, 3, 0]
     assert (*sway, slipped.closed[3, 0]) == approx(np.sqrt(2) * np.array([0.1, -0.3, 0.1]), rel=1e-3)
 
@@ -265,15 +269,16 @@ def test_a_node_that_nothing_holds_does_not_end_a_panel(bars):
 @pytest.mark.parametrize(
     ("layout", "piece"), [(RAISED_TIE, {"ab": 60, "bc": 120}), (QUEEN_POST, {"ab": 96, "bc": 96, "ce": 96})]
 )
-def test_a_piece_that_sways_bows_between_its_ends_as_in_pynite(layout, piece):
+def test_a_piece_that_sways_bows_between_its_ends_or_its_nodes_as_in_pynite(layout, piece):
     shape, case = (
         frame(layout),
         LoadCase("L", (NodeLoad(1, 0, -800),), point_loads=(PointLoad(1, 40, 0, -300),)),
     )
     model = pynite_frame(sized(shape, E), case)
-    first, *rest = (across(model, *each) for each in piece.items())
-    bow = off_line(np.concatenate((first, *(each[1:] for each in rest))))
-    assert moved(shape, given((case, "L")))[PANEL] == approx((bow, sum(piece.values()) / 240), rel=1e-3)
+    first, *rest = members = [across(model, *each) for each in piece.items()]
+    bows = [(off_line(each), length / 240) for each, length in zip(members, piece.values(), strict=True)]
+    bows.append((off_line(np.concatenate((first, *(each[1:] for each in rest)))), sum(piece.values()) / 240))
+    assert moved(shape, given((case, "L")))[PANEL] == approx(max(bows, key=lambda b: b[0] / b[1]), rel=1e-3)
 
 
 FLOOR, WITH_FLOOR = "Floor deflection, live load,", Limits(240, 180, 1.25, 480)
@@ -319,3 +324,37 @@ def test_the_settings_of_a_floor_or_an_attic_limit_the_sag_of_the_tie(settings, 
     wood = {"species": "DF-L", "grade": "No. 1"} | dict.fromkeys(("top chord", "bottom chord", "webs"), "6x6")
     rows = [row[1:3] for row in TRUSS_CHECK(roof | loads | wood | settings) if row[0].startswith(FLOOR)]
     assert list(map(tuple, rows)) == ([approx((simple(psf / 3, 144), 144 / limit))] if psf else [])
+
+
+def floor_check(whole):
+    (check,) = (each for each in whole.deflections if each.subject.name == FLOOR)
+    return check
+
+
+FLOORED = Limits(240, 180, 1.25, floor=360)
+
+
+def test_an_attic_floor_is_limited_between_its_posts():
+    """The room is 21.6 ft wide. Against the whole tie of 36 ft, the floor would pass."""
+    shape = standard_truss("attic", 432, 216)
+    room = [member.name for member in shape.members].index("L1L2")
+    depths = {"top chord": 15.0, "bottom chord": 7.5}
+    sizes = {m.group: fir(5.125, depths.get(m.group, 6.0), "24F-V8") for m in shape.members}
+    whole = design(shape, roof_loads(4, floor=40 * PSF, room=(room,)), sizes, limits=FLOORED)
+    floor = pynite_frame(whole.forces.truss, LoadCase("", (), (MemberLoad(room, 160 / 12, "gravity"),)))
+    at_post, at_middle = (-floor.members["L1L2"].deflection("dy", x) for x in (0, 129.6))
+    assert at_middle < 432 / 360 and at_middle - at_post > 259.2 / 360
+    assert floor_check(whole).ratio == approx((at_middle - at_post) / (259.2 / 360), rel=1e-3)
+
+
+def test_a_floor_is_limited_under_its_patterns_too():
+    """Of three equal spans, the outer two are loaded. Each has wL²/20 at its inner end."""
+    held = {"a": "pin", "b": "roller", "c": "roller", "d": "roller"}
+    points = {"a": (0, 0), "b": (10, 0), "c": (20, 0), "d": (30, 0), "r": (15, 10)}
+    shape = sized(truss("ab bc cd ar rd", held, "continuous", **points))
+    check, t = (
+        floor_check(design(shape, roof_loads(3, floor=40 * PSF), limits=FLOORED)),
+        np.linspace(0, 1, 201),
+    )
+    sag = 10 * 120**4 / EI * ((t - 2 * t**3 + t**4) / 24 - (t - t**3) / 120).max()
+    assert check.ratio == approx(sag / (120 / 360), rel=2e-3)

@@ -205,3 +205,16 @@ def test_purlins_brace_the_top_edge_unless_its_bracing_is_given(bracing, braced)
 def test_a_slight_arch_between_two_pins_does_not_brace_its_crown():
     arch = truss("am mb", {"a": "pin", "b": "pin"}, "continuous", a=(0, 0), m=(6, 4.545), b=(12, 9))
     assert swaying(arch) == {"am", "mb"}
+
+
+def test_a_web_is_not_braced_by_other_webs_that_meet_it():
+    """An 18 ft post runs through three nodes. From each a short web goes to the rafter, which lies in the same plane."""
+    points = {"a": (8, 0), "b": (12, 18), "c": (16, 0), "d": (12, 0), "p": (12, 4.5), "q": (12, 9)}
+    points |= {"r": (12, 13.5), "e": (9, 4.5), "f": (10, 9), "g": (11, 13.5)}
+    shape = truss("bc ad dc dp pq qr rb ae ef fg gb ep fq gr", "ac", "continuous", **points)
+    members = (
+        m._replace(rigid_start=i > 3, rigid_end=i < 6) if 3 <= i <= 6 else m
+        for i, m in enumerate(shape.members)
+    )
+    post = framed(shape._replace(members=tuple(members))).unbraced[3:7]
+    assert post == [(54, 216, 216, 216)] * 4

@@ -12,10 +12,11 @@ from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joinery import Joinery
 from calc_engine.design.meetings import off_axis_couples
 from calc_engine.joints.geometry.meeting import Stub, cut_to_meet
+from calc_engine.sections import Rod
 from calc_engine.truss.model import combined
 from tests.calc_engine.design.connections.test_any_joinery import carpentries
-from tests.calc_engine.design.samples import BOLTED, chords, design, details, fir, form, given
-from tests.calc_engine.loads.samples import at_node, roof_loads, said, snow, triangle
+from tests.calc_engine.design.samples import BOLTED, E, Emin, chords, design, details, fir, form, given
+from tests.calc_engine.loads.samples import at_node, roof_loads, said, snow, triangle, truss
 from tests.calc_engine.truss.solver.frames import as_built, pynite_couples, turned
 
 SIZES = chords((8, 8), (8, 10))
@@ -128,7 +129,9 @@ every_analysis = pytest.mark.parametrize(
 def test_every_node_is_in_equilibrium_with_offsets(options):
     forces = strutted(**options).forces
     rows = [row for row, name in enumerate(forces.names) if name.endswith("with offsets")]
-    assert len(rows) == len(forces.combinations)
+    assert rows == np.flatnonzero(forces.has_offsets).tolist() and 2 * len(rows) == len(forces.names)
+    # A second-order row is in equilibrium only in its deflected shape.
+    rows = [row for row in rows if row >= forces.first_row]
     left = np.zeros((len(forces.division.nodes), len(forces.names)), complex)
     np.add.at(left, [member.nodes for member in forces.truss.members], forces.pulls)
     for node, force in (*forces.applied.items(), *forces.reactions.items()):
@@ -141,17 +144,14 @@ def test_the_offsets_add_what_pynite_finds_to_the_first_order_forces(options):
     whole = strutted(**options)
     forces, couples = whole.forces, couples_of(whole, whole.forces.pulls)
     for name in ("D + S right", "D + S right, walls held")[: 1 + ("walls" in options)]:
-        plain, row = forces.names.index(name, forces.first_row), forces.names.index(f"{name}, with offsets")
+        plain, row = (forces.names.index(each, forces.first_row) for each in (name, f"{name}, with offsets"))
         shape = forces.truss.held if name.endswith("held") else forces.truss
         N, shears, reactions = pynite_couples(shape, couples[:, :, plain])
         added = (each[row] - each[plain] for each in (forces.end_forces, forces.end_shears))
         assert np.hstack(list(added)) == approx(np.array([N, N, shears, -np.array(shears)]).T, abs=1e-3)
         found = [each[row] - each[plain] for each in forces.reactions.values()]
         assert found == approx(reactions @ (1, 1j), abs=1e-3)
-        assert (forces.CD[row], forces.end_moments[row].tolist()) == (
-            1.15,
-            forces.end_moments[plain].tolist(),
-        )
+        assert forces.CD[row] == 1.15
 
 
 def test_a_strut_is_checked_for_no_less_than_it_carries_as_built():
@@ -185,3 +185,85 @@ def test_a_step_that_passes_only_on_centre_lines_fails_and_is_not_chosen():
     assert shallow.check.ratio >= 1.16 and shallow.check.subject.combination.endswith("with offsets")
     assert chosen.check.ratio <= 1 and said([chosen.made]).startswith("Step")
     assert chosen.made.quantities[0].value >= 0.75 * 1.16
+
+
+HEEL = 4000 * TOE.imag - 3000 * TOE.real  # from 6,000 lb on the apex
+
+
+@cache
+def stepped_triangle():
+    return design(triangle(), given(at_node(1, -6000j, "S")), SIZES, joints=Joinery(Carpenter(notch=0.75)))
+
+
+def test_the_couple_of_a_heel_is_counted_once_in_each_row():
+    """The analysis has it in the rows with offsets, and the joint adds it in the others."""
+    whole = stepped_triangle()
+    moments, joint = whole.forces.end_moments[:, :, 0], whole.joint(0)
+    assert moments[:2] == approx(np.zeros((2, 3)))
+    assert moments[3] - moments[2] == approx([HEEL, 0, -HEEL])
+    for loss in (joint.host_loss, joint.connections[0].loss):
+        assert abs(loss.eccentric[1]) > HEEL / 2 and loss.eccentric[2:] == (0, 0)
+
+
+def test_the_couples_of_its_heels_bow_a_tie():
+    (check,) = (
+        c for c in stepped_triangle().deflections if c.subject.name.startswith("Panel deflection, tr")
+    )
+    assert check.subject.combination == "D + S, with offsets"
+    assert check.ratio == approx(HEEL * 288**2 / (8 * E * 7.5 * 9.5**3 / 12) / (288 / 240))
+
+
+def select(b, d):
+    return fir(b, d, "Select Structural")
+
+
+def test_a_second_order_analysis_amplifies_the_couple_of_a_heel():
+    """As built, the rafter has 9,181 lb and 14,946 in-lb at its heel. As a beam-column it then has 33,228 in-lb, and
+    a ratio of 1.217. With the couple merely added to the span's moment, it would pass."""
+    shape = form("king post", 28, 4)
+    whole = design(
+        shape,
+        roof_loads(6, 10, live=None, snow=snow(80), carried="panel points"),
+        {m.group: select(6, 10 if m.group == "bottom chord" else 6) for m in shape.members},
+        joints=Joinery(Carpenter(), Bolting((0.75,), (0.25, 0.375, 0.5, 0.75))),
+        bracing=Bracing(0, 0),
+        bearing_length=5.5,
+        analysis="second-order",
+    )
+    forces, rafter = whole.forces, [m.name for m in shape.members].index("L0U1")
+    row, L = forces.names.index("D + S, with offsets"), 168 * (10 / 9) ** 0.5
+    k, x = (-forces.end_forces[row, rafter].mean() / (Emin * 5.5**4 / 12)) ** 0.5, np.linspace(0, L, 401)
+    from_ends = forces.end_moments[row, rafter] @ np.sin(k * np.array((L - x, x))) / np.sin(k * L)
+    from_weight = 0.568 / k**2 * (np.cos(k * (x - L / 2)) / np.cos(k * L / 2) - 1)
+    assert forces.highest[row, rafter] == approx((from_ends + from_weight).max(), rel=1e-3)
+    assert details(whole.members[rafter])[1] >= 33_228 and whole.members[rafter].ratio >= 1.217
+
+
+def howe(model):
+    """Of 30 ft at 4/12, with rods for its verticals."""
+    points = {"a": (0, 0), "b": (7.5, 0), "c": (15, 0), "d": (22.5, 0), "e": (30, 0)}
+    points |= {"f": (7.5, 2.5), "g": (15, 5), "h": (22.5, 2.5)}
+    shape = truss("af fg gh he ab bc cd de fc ch", "ae", model, "bf cg dh", **points)
+    sizes = {
+        "top chord": select(8, 12),
+        "bottom chord": select(8, 12),
+        "fc": select(8, 8),
+        "ch": select(8, 8),
+    }
+    return design(
+        shape,
+        roof_loads(8, 15, 8, live=None, snow=snow(30)),
+        sizes | dict.fromkeys(("bf", "cg", "dh"), Rod(0.75, "A36")),
+        joints=Joinery(Carpenter(), Bolting((0.75,), (0.25, 0.375, 0.5, 0.75))),
+        bracing=Bracing(0, 0),
+        bearing_length=5.5,
+    )
+
+
+def test_a_rod_goes_slack_where_the_heel_lifts_the_tie_and_does_not_relieve_the_strut():
+    """An independent model of the truss as built leaves the rod bf slack, and gives the strut 6,056 lb."""
+    forces = howe("continuous").forces
+    row = forces.names.index("D + S right, with offsets")
+    assert forces.N[:, 10:].min() >= 0
+    assert forces.N[row, 10] == 0 < forces.N[forces.names.index("D + S right"), 10]
+    assert 6056 < -forces.end_forces[row, 8, 0] < 1.2 * 6056

@@ -5,6 +5,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from calc_engine.design.basis import Bracing
+from calc_engine.design.properties import softening, with_stiffness
 from calc_engine.truss.model import LoadCase, MemberLoad
 from tests.calc_engine.design.samples import (
     AREA,
@@ -262,3 +263,19 @@ def test_roof_live_load_on_one_side_governs_the_rafters_of_a_collar_tie_between_
         "D + Lr on left",
         "D + Lr on right",
     }
+
+
+def test_a_rigid_frame_that_would_nearly_fold_if_pinned_is_checked_for_buckling():
+    """Its rafters are 0.66 in out of line at the collar, which is too much for one piece and too little to brace them."""
+    points = {"a": (0, 0), "b": (6, 4.055), "c": (12, 8), "d": (18, 3.945), "e": (24, 0)}
+    shape = truss("ab bc cd de bd", {"a": "pin", "e": "pin", "c": "roller"}, **points)
+    members = (
+        m._replace(rigid_start=i in (1, 3), rigid_end=i in (0, 2)) for i, m in enumerate(shape.members)
+    )
+    shape, case = shape._replace(members=tuple(members)), at_node(1, -6000j)[0].plus(at_node(3, -6000j)[0])
+    sizes = {"bd": fir(8, 8), "top chord": fir(4, 4)}
+    whole = design(shape, given((case._replace(name="S"), "S")), sizes, bracing=DECKED)
+    softened = with_stiffness(whole.basis, whole.sections, softening(whole.basis, whole.sections))
+    expected = 1 / opensees_buckling(softened, case.plus(whole.forces.cases[0]))
+    (check,) = whole.buckling
+    assert 1 < expected < check.ratio < 1.03 * expected

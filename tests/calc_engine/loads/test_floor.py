@@ -57,3 +57,13 @@ def test_refusals(shape, loads, argument, cause):
 def test_it_acts_on_plan_on_a_sloping_chord():
     vault = truss("ab bc ad dc bd", "ac", a=(0, 0), b=(12, 12), c=(24, 0), d=(12, 5))
     assert across(vault, roof_loads(attic=20 * PSF), 6, 18)["L"] == approx([20, 20])
+
+
+@pytest.mark.parametrize("model", ["continuous", "pinned"])
+def test_a_continuous_chord_is_loaded_on_every_other_panel_and_on_two_in_three(model):
+    """Its members are given out of order."""
+    points = {name: (6 * place, 0) for place, name in enumerate("abcde")}
+    shape = truss("ar re cd ab de bc br cr dr", "ae", model, **points, r=(12, 9))
+    cases = across(shape, roof_loads(floor=PSF), 3, 9, 15, 21)
+    found = {"".join(f"{p:.0f}" for p in cases[name]) for name in cases if "pattern" in name}
+    assert found == ({"0101", "1010", "0110", "1011", "1101"} if model == "continuous" else set())

@@ -71,3 +71,9 @@ def test_a_valley_traps_snow(heights, traps):
 @pytest.mark.parametrize("step", [2, -2, 0.01])
 def test_a_step_traps_snow(step):
     assert outline((0, 0), (5, 0), (10, 0), (10, step), (20, step)).traps_snow
+
+
+@pytest.mark.parametrize("top", [4.4, 4.6])
+def test_a_parapet_post_is_no_ridge_even_if_it_stands_higher(top):
+    roof = Roof(truss("ab bc ap", {}, a=(0, 2), b=(15, 4.5), c=(30, 2), p=(0, top)))
+    assert (roof.ridge, roof.sides["left"].shares, roof.sides["right"].shares) == (180, {0: 1}, {1: 1})

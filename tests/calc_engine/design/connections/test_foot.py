@@ -19,6 +19,7 @@ from tests.calc_engine.design.samples import (
     warnings,
     weight,
 )
+from tests.calc_engine.nds.samples import refused
 
 SIZES = chords((6, 12), (6, 6))
 
@@ -82,3 +83,19 @@ def test_a_wall_post_stands_on_its_corbel(joints):
     said = warnings(whole)
     assert ("not checked for thrust at its seat" in said) == (joints != BOLTED)
     assert "At L0, the post stands" not in said
+
+
+def test_a_seat_that_is_shorter_than_its_bearing_is_warned_of():
+    """A quarter of 11.5 in, over the sine of 0.6, is 4.79 in."""
+    assert "At L0, L1, the birdsmouth's seat is only 4.75 long" in warnings(collar_tie(bearing_length=5.5))
+    assert "seat is only" not in warnings(collar_tie(bearing_length=4.75)) + warnings(collar_tie(0))
+
+
+def test_no_birdsmouth_is_cut_in_glulam_that_is_laid_up_for_bending():
+    def foot(grade, overhang):
+        sizes = {"top chord": fir(5.125, 12.0, grade), "bottom chord": fir(5.125, 6.0, grade)}
+        return collar_tie(overhang, sizes=sizes).joint(0)
+
+    with refused("grade", "birdsmouth at L0 would cut the outer laminations"):
+        foot("24F-V4", 24)
+    assert foot("Combination 2", 24).connections and foot("24F-V4", 0).node.meeting.seat

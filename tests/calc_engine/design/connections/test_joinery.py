@@ -26,6 +26,11 @@ def roof(load, top=(8, 8), bottom=(8, 10), **choices):
     return design(triangle(), given(at_node(1, -1j * load)), chords(top, bottom), joints=joints)
 
 
+def on_centre_lines(whole):
+    names = (member.name for member in whole.basis.truss.members)
+    return design(whole.basis.truss, whole.basis.loads, zip(names, whole.sections, strict=True))
+
+
 @pytest.mark.parametrize("side", [1, -1])
 def test_a_step_compresses_the_struts_front_edge(side):
     loss = joint(Web(side * FLAT, 5000), choices=DEEP).connections[0].loss
@@ -59,9 +64,10 @@ def test_the_tie_fails_on_its_net_section():
     whole = roof(9000, bottom=(8, 8), notch=1.75)
     tie, width, depth = whole.members[2], 7.5 - 9 / 16, 7.5 - 1.75
     T, C = details(tie)[0], -whole.forces.end_forces[0, 0, 0]
-    moment = C * (7.5 - 1.75) / 2 + T * 1.75 / 2
+    # The analysis with offsets takes the couple of a 3/4 in step, which is more than that of this one.
+    moment = C * (7.5 - 0.75) / 2 + T * 1.75 / 2
     assert tie.ratio == approx((T / 825 + 6 * moment / depth / 1200) / (width * depth * 0.9), rel=0.02)
-    assert whole.member(2, ()).ratio < 0.35 and tie.ratio > 0.8
+    assert on_centre_lines(whole).members[2].ratio < 0.35 and tie.ratio > 0.8
     assert roof(11_000, bottom=(8, 8), notch=1.75).members[2].ratio > 1
 
 
@@ -71,7 +77,7 @@ def test_the_rafter_fails_with_the_sagging_moment_of_its_step(rafter):
     C, own = -whole.forces.end_forces[0, rafter].min(), whole.forces.highest[0, rafter]
     stepped = whole.member(rafter, (0, 2))  # without the plates at the apex
     assert details(stepped)[1] >= own + C * (5.5 - 0.75) / 2
-    assert whole.member(rafter, ()).ratio < 1 < stepped.ratio
+    assert on_centre_lines(whole).members[rafter].ratio < 1 < stepped.ratio
 
 
 def test_a_node_with_no_host_has_plates_and_is_named():

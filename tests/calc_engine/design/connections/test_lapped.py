@@ -39,7 +39,17 @@ def node(*pieces, seat=None, load=None, reaction=None, CD=(1,), service=DRY, rod
     load, reaction = (each if each is None else np.ones(len(CD)) * each for each in (load, reaction))
     meeting = LappedPair().meet(stubs, seat)
     return JointNode(
-        0, "n", pieces, rods, meeting, load, reaction, "ABC"[: len(CD)], np.array(CD), service, only_roof
+        0,
+        "n",
+        pieces,
+        rods,
+        meeting,
+        load,
+        reaction,
+        "ABC"[: len(CD)],
+        np.array(CD),
+        service,
+        only_roof=only_roof,
     )
 
 

@@ -100,3 +100,11 @@ def test_every_check_of_a_frame_between_either_walls_has_its_combination_listed(
     assert any(name.endswith("walls held") for name in governs)
     for check in (*whole.members, *whole.stability, *whole.deflections):
         assert check.subject.name.partition(",")[0] in governs[check.subject.combination]
+
+
+def test_the_combinations_of_the_greatest_uplift_and_horizontal_reaction_are_listed():
+    """The wind acts on the support itself, so it governs no check."""
+    loads = given(at_node(0, -2000j, "S"), at_node(0, 1000j, "W up"), at_node(0, 500 + 0j, "W along"))
+    (table,) = tables(shown(design(beam(), loads), "summary"), "Combinations that govern")
+    governs = {name: names for name, _, _, names in table}
+    assert (governs["0.6 D + 0.6 W up"], governs["D + 0.6 W along"]) == ("Uplift", "Horizontal reaction")

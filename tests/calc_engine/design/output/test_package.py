@@ -5,7 +5,7 @@ from calc_engine.design.output.package import check_truss
 from calc_engine.working.entries import Check, Table
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import BOLTED, RING, Pegs, beam, design, given, king_post, king_rod
-from tests.calc_engine.loads.samples import at_node, triangle
+from tests.calc_engine.loads.samples import at_node, triangle, truss
 from tests.calc_engine.nds.samples import entries
 
 WHOLE = design(king_rod(), given(at_node(1, -3000j, "S"), at_node(1, 2000j, "W")), joints=Pegs(), ring=RING)
@@ -77,3 +77,12 @@ def test_the_full_package_works_every_limit_of_a_joint_under_its_own_combination
         if c.subject.name == "Joint a in ab"
     }
     assert (under["bolt yield limit"], under["timber row tear-out"]) == ("D + S", "0.6 D + 0.6 W")
+
+
+@pytest.mark.parametrize(("load", "tail_governs"), [((0, 4000 + 3000j), True), ((2, -30_000j), False)])
+def test_a_tail_that_governs_its_chord_is_worked_as_well_as_a_rafter(load, tail_governs):
+    """A force along the tail goes straight to the wall, and one on the apex does not reach the tail."""
+    shape = truss("ta ab bc ac", "ac", "continuous", t=(-4, -3), a=(0, 0), b=(4, 3), c=(8, 0))
+    whole = design(shape, given(at_node(*load, "S")))
+    printed = {check.subject.name for check in entries(packaged(whole, "governing"), Check)}
+    assert ("ta" in printed, bool(printed & {"ab", "bc"})) == (tail_governs, True)

@@ -81,3 +81,8 @@ def bolt_forces(bolts):
     polar = sum(abs(place - centre) ** 2 for place in places)
     pull = bolts.site.along + 1j * bolts.site.across
     return {place: pull / len(places) + 1j * (place - centre) * bolts.moment / polar for place in places}
+
+
+def on_plates(bolts):
+    """The moment of a timber's bolts about the work point, by combination."""
+    return sum((np.conj(at) * force).imag for at, force in bolt_forces(bolts).items())

@@ -15,6 +15,7 @@ from tests.calc_engine.joints.gusset.samples import (
     Z,
     bolt_forces,
     governing,
+    on_plates,
     site,
 )
 from tests.calc_engine.joints.samples import timber
@@ -94,4 +95,29 @@ def test_the_plates_are_left_with_no_moment_and_the_report_agrees_with_the_searc
         moments = [(np.conj(at) * force).imag for each in groups for at, force in bolt_forces(each).items()]
         assert sum(moments) == approx([0, 0, 0], abs=0.01)
         for each in groups:
+            assert governing(each.stages)[1] == approx(each.verdict.ratio)
+
+
+@pytest.mark.parametrize("shift", [0, 1.5])
+def test_opposite_moments_cancel_only_as_far_as_the_hinge_may_shift(shift):
+    groups = lay_out([site(-3000 + 500j, hinge_shift=shift), site(-3000 - 500j)], PLATES)
+    assert [on_plates(each)[0] for each in groups] == approx([500 * shift, -500 * shift], abs=0.01)
+
+
+def test_the_plates_balance_with_every_hinge_near_the_work_point():
+    rng = random.Random(3)
+    for _ in range(15):
+        sites = [
+            site(
+                *(complex(rng.uniform(-9000, 9000), rng.uniform(-900, 900)) for _ in range(3)),
+                wood=timber(5.5, rng.choice([5.5, 9.5, 13.5])),
+                cuts=rng.choice([SQUARE, SLOPING]),
+                hinge_shift=shift,
+            )
+            for shift in (rng.uniform(0.5, 5), rng.uniform(0.5, 5), math.inf)
+        ]
+        groups = lay_out(sites, rng.choice([PLATES, KNIFE]))
+        assert sum(map(on_plates, groups)) == approx([0, 0, 0], abs=0.01)
+        for at, each in zip(sites[:2], groups, strict=False):
+            assert (np.abs(on_plates(each)) <= at.hinge_shift * np.abs(at.pull.imag) + 0.01).all()
             assert governing(each.stages)[1] == approx(each.verdict.ratio)
