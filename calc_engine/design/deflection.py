@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from calc_engine.design.member_forces import MemberForces
 from calc_engine.nds.factors import creep_factor
 from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS, Reference
+from calc_engine.truss.geometry.standard import clear_spans
 from calc_engine.truss.model import Truss
 from calc_engine.truss.solver.analysis import moved_by
 from calc_engine.truss.solver.bending import rightward
@@ -133,11 +134,10 @@ class Movements:
         bow: Floats = np.concatenate((bows, across[..., :2] - line), axis=-1) @ _SHAPES
         return bow
 
-    def _in_panels(self, joined: Container[int]) -> _Moved:
-        """A panel is a member, or all of these members that are in one piece."""
-        framing, truss, ends = self.framing, self.basis.truss, []
-        for index, member in enumerate(truss.members):
-            run = [each for each in framing.piece_of[index] if each in joined] if index in joined else [index]
+    def _in_panels(self, runs: Sequence[list[int]]) -> _Moved:
+        """`runs` has, for each member, all those of its panel."""
+        truss, ends = self.basis.truss, []
+        for member, run in zip(truss.members, runs, strict=True):
             nodes = (node for each in run for node in truss.members[each].nodes)
             ordered = sorted(nodes, key=lambda node: (truss.point(node) / truss.member_vector(member)).real)
             ends.append((ordered[0], ordered[-1]))
@@ -235,11 +235,14 @@ class Movements:
         truss, limits = self.basis.truss, self.basis.limits
         sags = self._sag(self.shifts, self._bows), self._sag(self.closed, 0 * self._bows[0])
         whole = [_Moved(*sags, _spans(truss)[self.division.owners], _FROM_SUPPORTS)]
-        # In an open frame a node may hold a piece or may not, so both lengths are tried.
-        panels = [
-            self._in_panels(()),
-            *([self._in_panels(self.framing.turning)] if self.framing.is_open else []),
-        ]
+        panels, framing = [self._in_panels(spans := clear_spans(truss))], self.framing
+        if framing.is_open:  # a node may hold a piece or may not, so both lengths are tried
+            turning = (
+                [each for each in framing.piece_of[index] if each in framing.turning]
+                for index in range(len(spans))
+            )
+            runs = [run if index in run else spans[index] for index, run in enumerate(turning)]
+            panels.append(self._in_panels(runs))
         checks = [
             worst(
                 self.limited(

@@ -6,6 +6,7 @@ from calc_engine.loads.gravity import DOWNWARD
 from calc_engine.loads.patterns import halves
 from calc_engine.loads.pressures import FLOOR, PressureCase, Pressures
 from calc_engine.loads.roof import Roof
+from calc_engine.truss.geometry.standard import clear_spans
 from calc_engine.working.sheet import Working
 
 
@@ -15,6 +16,10 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
     require(loads.attic >= 0, "attic load", DOWNWARD)
     if loads.room and not loads.floor:
         work.warn("The truss has a room, but no floor live load is given.", setting="floor live load")
+    if loads.floor and not loads.ceiling:
+        work.warn(
+            'The floor has no dead load. Give its weight as the "ceiling load".', setting="ceiling load"
+        )
     if not (loads.floor or loads.attic):
         return []
     truss, chord = roof.truss, roof.bottom_chord(loads.room)
@@ -40,14 +45,15 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
 def _on_panels(roof: Roof, pressures: Pressures) -> list[PressureCase]:
     """For a continuous chord: every other panel, for the sagging in each, and two in every three, for the hogging
     between each pair."""
-    truss = roof.truss
-    panels = sorted(
+    truss, spans = roof.truss, clear_spans(roof.truss)
+    members = sorted(
         pressures, key=lambda member: sum(truss.nodes[node].x for node in truss.members[member].nodes)
     )
-    if not any(truss.members[member].rigid_start or truss.members[member].rigid_end for member in panels):
+    if not any(truss.members[member].rigid_start or truss.members[member].rigid_end for member in members):
         return []
+    panels = list(dict.fromkeys(spans[member][0] for member in members))
     patterns = (
-        tuple(member for place, member in enumerate(panels) if place % period != empty)
+        tuple(member for member in members if panels.index(spans[member][0]) % period != empty)
         for period in (2, 3)
         for empty in range(period)
     )
@@ -56,6 +62,6 @@ def _on_panels(roof: Roof, pressures: Pressures) -> list[PressureCase]:
             f"L pattern {number}", FLOOR._replace(kind="Lc"), {member: pressures[member] for member in loaded}
         )
         for number, loaded in enumerate(
-            dict.fromkeys(each for each in patterns if 0 < len(each) < len(panels)), 1
+            dict.fromkeys(each for each in patterns if 0 < len(each) < len(members)), 1
         )
     ]

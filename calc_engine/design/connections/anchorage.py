@@ -82,8 +82,8 @@ def takes_washer(node: JointNode) -> bool:
         )
     side = cross(host.outward, rod.outward)
     beyond = any(cross(host.outward, piece.outward) * side < 0 for piece in node.pieces[1:])
-    # NDS 5.4.5: a seat would cut the outer laminations, on which the bending value rests.
-    spoilt = host.timber.wood.is_laid_up_for_bending and abs(dot(host.outward, rod.outward)) > _SQUARE_ENOUGH
+    # NDS 5.4.5: glulam is not to be notched within its span, as a seat would do.
+    spoilt = host.timber.wood.kind == "glulam" and abs(dot(host.outward, rod.outward)) > _SQUARE_ENOUGH
     return abs(side) > 0.05 and not (beyond or spoilt) and node.meeting.seat is None
 
 

@@ -41,10 +41,10 @@ def _birdsmouth(node: JointNode, bearing: float) -> Joint:
     shorter than the bearing if that would notch the rafter too deeply."""
     (piece,) = node.pieces
     require(
-        not piece.timber.wood.is_laid_up_for_bending,
+        piece.timber.wood.kind != "glulam",
         "grade",
-        f"a birdsmouth at {node.name} would cut the outer laminations of a glulam that is laid up for bending "
-        '(NDS 5.4.5). Use one of a single grade, such as "Combination 2", or leave out the overhang',
+        f"a birdsmouth at {node.name} would notch a glulam away from its end, which NDS 5.4.5 does not allow. Use "
+        "sawn rafters, or leave out the overhang",
     )
     size, up = piece.timber.size, piece.outward * math.copysign(1, piece.outward.imag)
     sin, cos = up.imag, abs(up.real)

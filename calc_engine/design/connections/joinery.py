@@ -133,6 +133,15 @@ class Joinery(JointType):
             )
         if notched := [joint for joint in joints if joint.notches]:
             self._warn_of_relishes(work, notched)
+        hosts = ((joint.node, joint.node.pieces[joint.node.meeting.host or 0]) for joint in notched)
+        if glulam := [node.name for node, host in hosts if host.timber.wood.kind == "glulam"]:
+            work.warn(
+                "Glulam is notched at {}. NDS 5.4.5 allows a bending member to be notched only at its ends, and by a "
+                "tenth of its depth on the tension side. These notches are checked as truss joints, on the net section, "
+                "and are not held to that. Have the manufacturer accept them, or use steel plates.",
+                listed(glulam),
+                setting="joints",
+            )
 
     def _warn_of_relishes(self, work: Working, joints: Sequence[Joint]) -> None:
         for joint in joints:

@@ -226,6 +226,20 @@ def runs_on(truss: Truss, node: int, first: int, second: int) -> bool:
     return truss.members[first].group == truss.members[second].group and in_line(truss, node, first, second)
 
 
+def clear_spans(truss: Truss) -> list[list[int]]:
+    """For each member, all those that are one span with it: they run on through nodes that nothing else meets."""
+    spans, held = [[index] for index in range(len(truss.members))], dict(truss.supports)
+    for node, meeting in enumerate(truss.meeting()):
+        rigid = (
+            m.rigid_start if m.start == node else m.rigid_end for m in map(truss.members.__getitem__, meeting)
+        )
+        if len(meeting) == 2 and node not in held and all(rigid) and in_line(truss, node, *meeting):
+            joined = sorted(spans[meeting[0]] + spans[meeting[1]])
+            for index in joined:
+                spans[index] = joined
+    return spans
+
+
 def _chord_runs(truss: Truss) -> set[tuple[int, int]]:
     """The member ends at which a chord runs on through the node."""
     chords = chord_members(truss)
