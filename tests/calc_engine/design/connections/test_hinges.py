@@ -9,7 +9,7 @@ from calc_engine.joints.gusset.layout import lay_out
 from calc_engine.truss.geometry.standard import standard_truss
 from tests.calc_engine.design.samples import BOLTED, chords, design
 from tests.calc_engine.joints.gusset.samples import on_plates
-from tests.calc_engine.loads.samples import roof_loads, snow, triangle
+from tests.calc_engine.loads.samples import roof_loads, snow, truss
 
 
 @pytest.fixture
@@ -39,5 +39,7 @@ def test_the_ridge_of_a_collar_tie_is_hinged_within_3_percent_of_the_rafter_abov
 
 
 def test_the_ridge_of_a_triangle_is_hinged_at_its_bolts(bolts_at):
-    """Under dead load, which is symmetrical."""
-    assert [each.moment[0] for each in bolts_at(triangle(), 1)] == approx([0, 0], abs=0.01)
+    """Under dead load, which is symmetrical. The rafters are 5 ft long."""
+    for each in bolts_at(truss("ab bc ac", "ac", a=(0, 0), b=(4, 3), c=(8, 0)), 1):
+        assert each.grid.centre.real > 0.03 * 60 and each.site.across[0]
+        assert each.moment[0] == approx(0, abs=0.01)
