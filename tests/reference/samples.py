@@ -95,7 +95,7 @@ def jittered(rng, nodes, rows, fixed):
         ]
         if name not in fixed and len(chord) == 2 and abs(np.linalg.det(chord)) < 1e-6:
             point += rng.uniform(0, 0.2) * rng.choice(chord)
-        elif not chord:
+        elif not chord and name not in fixed:
             point += [rng.uniform(-0.1, 0.1), rng.uniform(-0.1, 0.1)]
     left, right = min(nodes.values(), key=tuple), max(nodes.values(), key=tuple)
     pointed = all(sum(abs(p[0] - end[0]) < 1e-6 for p in nodes.values()) == 1 for end in (left, right))
@@ -183,9 +183,9 @@ def sample(seed, forms=FORMS, **fixed):
         shape["height"] = height = span * extra.uniform(0.35 if form in OPEN[2:] else 0.22, 0.55)
         if form != "open queen post":
             shape["lift"] = height * extra.uniform(*(0.2, 0.6) if form == "collar tie" else (0.5, 0.7))
-    if not own_tables and form not in NO_OVERHANG and extra.random() < 0.5:
-        shape["overhang"], fixed = extra.uniform(1.5, 4), fixed | {"model": "continuous"}
     first_order = "analysis" not in fixed
+    if first_order and not own_tables and form not in NO_OVERHANG and extra.random() < 0.5:
+        shape["overhang"], fixed = extra.uniform(1.5, 4), fixed | {"model": "continuous"}
     if first_order and extra.random() < 0.35:
         fixed = fixed | {"purlin spacing": extra.uniform(2, 5), "roof bears on": None}
     nodes = {name: (x, y) for name, x, y in f.TRUSS_NODES(**shape)[1:]}
@@ -205,7 +205,8 @@ def sample(seed, forms=FORMS, **fixed):
     rod = Rod(rng.choice([0.625, 0.75, 1]), rng.choice(sorted(ROD_GRADES)))
     if own_tables:
         # A panel across a curved roof's crown takes more snow in the program than by the rule.
-        nodes = jittered(rng, nodes, rows, ["U3"] if form == "camelback" else [])
+        # And a wall post that leans does not stand on its end.
+        nodes = jittered(rng, nodes, rows, {"camelback": ["U3"], "hammer beam": ["L0", "L4"]}.get(form, []))
         if form in GABLES + OPEN and s["model"] == "continuous":
             add_tails(rng, nodes, rows, supports)
         if rng.random() < 0.7:

@@ -38,14 +38,13 @@ class Drawing:
         return min(self.timbers, key=lambda timber: timber[0].distance(middle))[1]
 
     def on_seat(self, truss, node):
-        """The host, if it sits on a support, with the length that it bears on. With no joint drawn, it is the flattest that is no web."""
+        """The host, if it sits on a support, with the length that it bears on. With no joint drawn, it is the flattest."""
         seat, timbers = self.seats[node], truss.timbers_at(node)
         if node in self.plates or len(timbers) == 1:
             hosts = [m for m in timbers if surrounds(self.outline(truss, m), truss.xy[node])]
             lengths = {m: contact(self.outline(truss, m), seat).length for m in hosts}
             return [(m, length) for m, length in lengths.items() if length > 0.01]
-        chords = [m for m in timbers if not m.is_web]
-        return [(min(chords or timbers, key=lambda m: abs(m.along[1])), seat.length)]
+        return [(min(timbers, key=lambda m: abs(m.along[1])), seat.length)]
 
 
 def surrounds(outline, point):
