@@ -193,6 +193,8 @@ def sample(seed, forms=FORMS, **fixed):
     supports = dict(map(tuple, f.TRUSS_SUPPORTS(**shape)[1:]))
 
     s, wood = random_settings(rng) | fixed, rng.choice(WOODS)
+    if form == "collar tie" and wood in GLULAM:  # which may not have a birdsmouth
+        wood = "DF-L", "No. 1"
     s = random_hardware(random.Random(-seed)) | {label: x for label, x in s.items() if x is not None}
     s.setdefault("model", rng.choice(["pinned", "continuous", "continuous"]))
     service = ["dry", "dry", "wet", "120 F"] + ["green", "green", "wet, incised, 120 F"] * (

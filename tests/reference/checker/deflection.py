@@ -64,13 +64,18 @@ def between(values):
     return np.array([abs(np.clip(0, values.min(axis=0), values.max(axis=0))).max(), abs(values).max()])
 
 
-def sags(truss, m, moved, bows):
+def runs(truss, m):
+    """The panels between the nodes where something meets a member, and those of its piece that would turn with it."""
+    if m not in turning(truss):
+        return [[m]]
+    piece = truss.inner_piece(m)
+    return [[panel for panel in piece if panel in each] for each in (truss.between_joints(m), turning(truss))]
+
+
+def sags(truss, m, piece, moved, bows):
     """How far a member rises, and how far it leaves the line between the nodes that hold it, with that line's length."""
     start, end = (moved[node] for node in m.ends)
     shape = start + np.outer(m.x / m.L, end - start) + np.multiply.outer(bows[m], m.up)
-    piece = (
-        [panel for panel in truss.inner_piece(m) if panel in turning(truss)] if m in turning(truss) else [m]
-    )
     first, last, length = piece[0].ends[0], piece[-1].ends[1], sum(panel.L for panel in piece)
     share = ((truss.xy[m.ends[0]] - truss.xy[first]) @ m.along + m.x) / length
     line = moved[first] + np.outer(share, moved[last] - moved[first])
@@ -88,8 +93,8 @@ def deflection_checks(truss, s, dead, shape, floor_alone):
             m: shape.bow[m] + of_dead * dead.bow[m] - max(of_dead, 0) * dead.taken_up[m]
             for m in truss.members
         }
-        for m in truss.members:
-            rise, off_line, length = sags(truss, m, moved, bows)
+        for m, piece in [(each, run) for each in truss.members for run in runs(truss, each)]:
+            rise, off_line, length = sags(truss, m, piece, moved, bows)
             whole = between(rise.clip(max=0) if truss.is_tail(m) else rise) / (span(truss, m) or np.inf)
             panel = between(off_line) / length
             yield f"Truss deflection, {name}", whole * limit

@@ -8,6 +8,7 @@ from shapely import Point
 
 from .bearing import to_grain, wood_on_wood
 from .bolts import slip_modulus
+from .buckling import holding
 from .drawing import contact, reach, surrounds
 from .grid import Grid
 from .steel import Arm, bar
@@ -87,11 +88,19 @@ class Path:
         forces = {grid: grid.resolved(pull) for grid, pull in pulls.items()}
         own = {grid: cross(force, grid.centre) for grid, force in forces.items()}
         share = sum(own.values()) / (sum(map(abs, own.values())) or 1)
-        self.moments = {grid: abs(moment) * share for grid, moment in own.items()}
+        cancelled = {grid: moment - abs(moment) * share for grid, moment in own.items()}
+        part = min([1, *self.hinge_limits(forces, cancelled)])
+        self.moments = {grid: own[grid] - part * cancelled[grid] for grid in own}
         self.bolts = {grid: grid.bolt_forces(forces[grid], self.moments[grid]) for grid in forces}
         for grid in forces:
             self.turning[grid] += own[grid] - self.moments[grid]
-            self.off_axis[grid] += forces[grid][0] * grid.centre[1] * (1 - np.sign(own[grid]) * share)
+            self.off_axis[grid] += forces[grid][0] * grid.centre[1] * (1 - np.sign(own[grid]) * share) * part
+
+    def hinge_limits(self, forces, cancelled):
+        """The part of the moments that may cancel, if a member that holds a frame is hinged within 3% of its length."""
+        for grid, moment in cancelled.items():
+            if not grid.through and grid.panels[0] in holding(self.joint.truss) and abs(moment) > 1e-3:
+                yield 0.03 * grid.panels[0].L * abs(forces[grid][1] / moment)
 
     def put(self, grid, force, place=(0, 0), length=1e-6):
         """A force that bears on a timber over a length, and so passes through its bolts."""

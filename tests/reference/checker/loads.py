@@ -206,6 +206,13 @@ def floor(truss, s):
     middle = (whole[0][1] + whole[-1][2]) / 2
     cases = {"L": whole, "L on left": [(psf, a, min(b, middle)) for psf, a, b in whole]}
     cases["L on right"] = [(psf, max(a, middle), b) for psf, a, b in whole]
+    if any(m.rigid_at for m in truss.bottom):
+        ends = sorted({x for m in truss.bottom for x in (m.x0, m.x1)})
+        panels = [(psf, a, b) for a, b in pairwise(ends) for psf, c, d in whole if c < (a + b) / 2 < d]
+        for period, empty in ((2, 0), (2, 1), (3, 0), (3, 1), (3, 2)):
+            loaded = [panel for place, panel in enumerate(panels) if place % period != empty]
+            if 0 < len(loaded) < len(panels) and loaded not in cases.values():
+                cases[f"L pattern {period} {empty}"] = loaded
     return cases | ({"L on room": whole[1:2]} if len(whole) == 3 else {})
 
 
@@ -278,7 +285,7 @@ def combinations(cases, edition):
     live, roof, winds = ([c for c in cases if kind(c) in kinds] for kinds in (["L"], ["Lr", "S"], ["W"]))
     found = [{"D": 1}] + [{"D": 1, c: full[kind(c)]} for c in live + roof + winds]
     for together in product([None, *live], [None, *(c for c in roof if "ice" not in c)], [None, *winds]):
-        if together.count(None) < 2:
+        if together.count(None) < 2 and not (together[2] and "pattern" in str(together[0])):
             found.append({"D": 1} | {c: 0.75 * full[kind(c)] for c in together if c})
     return found + [{"D": 0.6, c: 0.6} for c in winds]
 

@@ -6,7 +6,7 @@ from math import inf, sqrt
 def unbraced_lengths(truss, m, s):
     """In plane, out of plane, and of the edge that is in compression when sagging and when hogging."""
     in_plane = m.L * (2.1 if truss.is_tail(m) else 1)
-    twisting = truss.between_joints(m) * in_plane / m.L
+    twisting = sum(panel.L for panel in truss.between_joints(m)) * in_plane / m.L
     if m in truss.top:
         held = in_plane if s["roof bears on"] == "panel points" else twisting
         held = 12 * s.get("top chord bracing", s.get("purlin spacing", held / 12))

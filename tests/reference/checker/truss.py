@@ -99,12 +99,12 @@ class Truss:
         )
 
     def between_joints(self, m):
-        """The length of a member and of those beyond it, past any node where nothing else meets the timber."""
+        """A member and those beyond it, past any node where nothing else meets the timber."""
         found = [m]
         for panel in found:
             bare = [node for node in panel.rigid_at if len(self.at(node)) == 2 and node not in self.supports]
             found += [o for node in bare for o in self.at(node) if o not in found]
-        return sum(panel.L for panel in found)
+        return found
 
     def piece_length(self, m):
         return sum(panel.L for panel in self.piece(m))
