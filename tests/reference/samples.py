@@ -227,6 +227,9 @@ def sample(seed, forms=FORMS, **fixed):
     truss = Truss(inches, members, supports, s["model"] == "continuous")
     node_loads, member_loads = random_loads(rng, truss)
     point_loads = random_point_loads(extra, truss) if first_order else []
+    if "floor live load" in s and s["walls"] == "either":  # for the same reason as in open_settings
+        for table in (node_loads, member_loads, point_loads):
+            table[:] = [row for row in table if row[-1] != "W"]
 
     design = s | {"species": wood[0], "grade": wood[1], "rod diameter": rod.D, "rod grade": rod.grade}
     arguments = {"design": design | shape | sizes}
