@@ -24,7 +24,11 @@ def advice(design: TrussDesign) -> Iterator[Note]:
     """A note for each kind of check that has a ratio above 1, which names those subjects."""
     slack = [check for check in design.stability if check not in design.buckling]
     kinds = [
-        (slack, "Use timber in place of the rods, cross them, or add dead load.", ""),
+        (
+            slack,
+            "Use timber in place of the rods, cross them, make the chords continuous, or add dead load.",
+            "",
+        ),
         (design.buckling, "Try deeper chords.", ""),
         (design.members, "Try a larger size, a better grade, or closer bracing.", ""),
         *(

@@ -10,7 +10,7 @@ from calc_engine.design.meetings import off_axis_couples
 from calc_engine.design.model import DesignModel
 from calc_engine.design.properties import self_weight, softening, with_stiffness
 from calc_engine.design.sway import Sway
-from calc_engine.errors import Buckled, Slack
+from calc_engine.errors import Buckled, OutOfRange, Slack
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.sections import Rod
 from calc_engine.truss.model import Analysis, Combination, Truss
@@ -66,7 +66,7 @@ class MemberForces:
         self._first_order(runs)
         self.plain_rows = len(self.combinations)
         self._first_order(with_offsets := self._with_offsets(basis, sections, runs))
-        runs += with_offsets
+        self._runs = runs = runs + with_offsets
         second_order: list[Responses] = []
         if basis.analysis == "second-order" and not self.slack:
             softened = with_stiffness(basis, sections, softening(basis, sections))
@@ -141,9 +141,24 @@ class MemberForces:
             try:
                 responses.put(row, self._solved(self.truss, run.only(row)))
             except Slack:
-                # With couples, a rod that would push fails the check of its bracing instead.
-                self.slack += [len(self.combinations) + row] * (run.couples is None)
+                self.slack.append(len(self.combinations) + row)
         return responses
+
+    def stands(self, row: int, multiple: float) -> bool:
+        """Whether the truss carries a first-order row with its transient loads times this."""
+        run, row = self._runs[row // len(self.first_order[0])], row % len(self.first_order[0])
+        dead, *transient = run.combinations[row].factors
+        part = run.only(row)._replace(
+            combinations=[Combination("", (dead, *(multiple * f for f in transient)))]
+        )
+        if run.couples is not None:
+            of_dead = dead * run.couples[..., :1]
+            part = part._replace(couples=of_dead + multiple * (run.couples[..., [row]] - of_dead))
+        try:
+            self._solved(self.truss, part)
+        except OutOfRange:
+            return False
+        return True
 
     def _stacked(self, name: str) -> Floats:
         return np.concatenate([getattr(responses, name) for responses in self.analyses])

@@ -7,10 +7,7 @@ from calc_engine.design.design_check import DesignCheck, measured, worst
 from calc_engine.design.framing import Framing, mechanism
 from calc_engine.design.member_forces import MemberForces
 from calc_engine.design.sway import BRACE
-from calc_engine.errors import OutOfRange
 from calc_engine.references import NDS, STATICS, Reference
-from calc_engine.truss.model import Combination
-from calc_engine.truss.solver.analysis import solve
 from calc_engine.truss.solver.linkages import folding
 from calc_engine.units import FORCE, NUMBER, Quantity
 from calc_engine.working.entries import Subject
@@ -124,16 +121,10 @@ def _bracing_check(combination: str, rod: str, tension: float, compression: floa
 
 def _taut_multiple(forces: MemberForces, row: int) -> float:
     """By bisection, with the dead load held."""
-    dead, *transient = forces.combinations[row].factors
-    truss = forces.division.truss(forces.truss)._replace(supports=forces.response(row).truss.supports)
     low, high = 0.0, 1.0
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
-        try:
-            solve(truss, forces.divided_cases, [Combination("", (dead, *(middle * f for f in transient)))])
-            low = middle
-        except OutOfRange:
-            high = middle
+        low, high = (middle, high) if forces.stands(row, middle) else (low, middle)
     return max((low + high) / 2, _LEAST_MULTIPLE)
 
 
