@@ -67,3 +67,17 @@ def test_a_continuous_chord_is_loaded_on_every_other_panel_and_on_two_in_three(m
     cases = across(shape, roof_loads(floor=PSF), 3, 9, 15, 21)
     found = {"".join(f"{p:.0f}" for p in cases[name]) for name in cases if "pattern" in name}
     assert found == ({"0101", "1010", "0110", "1011", "1101"} if model == "continuous" else set())
+
+
+def test_a_node_that_nothing_meets_does_not_end_a_panel():
+    points = {"a": (0, 0), "b": (8, 0), "m": (12, 0), "c": (16, 0), "d": (24, 0), "r": (12, 9)}
+    shape = truss("ar rd ab bm mc cd br cr", "ad", "continuous", **points)
+    cases = across(shape, roof_loads(floor=PSF), 4, 10, 14, 20)
+    found = {"".join(f"{p:.0f}" for p in cases[name]) for name in cases if "pattern" in name}
+    assert found == {"0110", "1001", "0111", "1110"}
+
+
+@pytest.mark.parametrize("ceiling", [0, 10])
+def test_a_floor_with_no_dead_load_is_warned_of(ceiling):
+    warned = said(worked(ATTIC, roof_loads(ceiling=ceiling, floor=PSF))[0].warnings)
+    assert ("floor has no dead load" in warned) == (not ceiling)

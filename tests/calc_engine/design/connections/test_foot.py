@@ -91,11 +91,9 @@ def test_a_seat_that_is_shorter_than_its_bearing_is_warned_of():
     assert "seat is only" not in warnings(collar_tie(bearing_length=4.75)) + warnings(collar_tie(0))
 
 
-def test_no_birdsmouth_is_cut_in_glulam_that_is_laid_up_for_bending():
-    def foot(grade, overhang):
-        sizes = {"top chord": fir(5.125, 12.0, grade), "bottom chord": fir(5.125, 6.0, grade)}
-        return collar_tie(overhang, sizes=sizes).joint(0)
-
-    with refused("grade", "birdsmouth at L0 would cut the outer laminations"):
-        foot("24F-V4", 24)
-    assert foot("Combination 2", 24).connections and foot("24F-V4", 0).node.meeting.seat
+@pytest.mark.parametrize("grade", ["24F-V4", "Combination 2"])
+def test_no_birdsmouth_is_cut_in_glulam(grade):
+    sizes = {"top chord": fir(5.125, 12.0, grade), "bottom chord": fir(5.125, 6.0, grade)}
+    with refused("grade", "birdsmouth at L0 would notch a glulam"):
+        collar_tie(sizes=sizes).joint(0)
+    assert collar_tie(0, sizes=sizes).joint(0).node.meeting.seat

@@ -202,3 +202,9 @@ def test_the_hardware_list_gives_the_gravity_that_the_pegs_were_checked_with():
     assert pegs == [
         "Peg of 1, 7.5 long, of straight-grained hardwood with a specific gravity of 0.68 or more"
     ]
+
+
+def test_notches_in_glulam_are_warned_of():
+    sizes = dict.fromkeys(("top chord", "bottom chord"), fir(6.75, 9.0, "Combination 2"))
+    assert "Glulam is notched at a, c." in warnings(design(triangle(), None, sizes, joints=Joinery()))
+    assert "Glulam is notched" not in warnings(roof(2000))
