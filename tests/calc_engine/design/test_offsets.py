@@ -239,7 +239,7 @@ def test_a_second_order_analysis_amplifies_the_couple_of_a_heel():
     assert details(whole.members[rafter])[1] >= 33_228 and whole.members[rafter].ratio >= 1.217
 
 
-def howe(model):
+def howe(model, **changes):
     """Of 30 ft at 4/12, with rods for its verticals."""
     points = {"a": (0, 0), "b": (7.5, 0), "c": (15, 0), "d": (22.5, 0), "e": (30, 0)}
     points |= {"f": (7.5, 2.5), "g": (15, 5), "h": (22.5, 2.5)}
@@ -257,6 +257,7 @@ def howe(model):
         joints=Joinery(Carpenter(), Bolting((0.75,), (0.25, 0.375, 0.5, 0.75))),
         bracing=Bracing(0, 0),
         bearing_length=5.5,
+        **changes,
     )
 
 
@@ -267,3 +268,13 @@ def test_a_rod_goes_slack_where_the_heel_lifts_the_tie_and_does_not_relieve_the_
     assert forces.N[:, 10:].min() >= 0
     assert forces.N[row, 10] == 0 < forces.N[forces.names.index("D + S right"), 10]
     assert 6056 < -forces.end_forces[row, 8, 0] < 1.2 * 6056
+
+
+@pytest.mark.parametrize("analysis", ["first-order", "second-order"])
+def test_a_truss_fails_if_a_heel_lifts_its_pinned_tie_off_the_rod(analysis):
+    """By statics, the rod loses the heel's couple over the panel of 90 in. That couple grows in step with the snow."""
+    whole = howe("pinned", analysis=analysis)
+    forces, (check,) = whole.forces, whole.stability
+    plain = [forces.names.index(name) for name in ("D", "D + S right")]
+    dead, loaded = forces.N[plain, 10] - couples_of(whole, forces.pulls)[4][:, plain].sum(axis=0) / 90
+    assert loaded < 0 < dead and check.ratio == approx((dead - loaded) / dead, rel=1e-3)
