@@ -15,7 +15,7 @@ from addin.catalogue.arguments.trusses import (
 )
 from addin.catalogue.function import worksheet_function
 from addin.catalogue.trusses import SIZED_EXAMPLE
-from addin.typed import truss_tables
+from addin.typed import load_tables, truss_tables
 from calc_engine import InputError
 from calc_engine.chord import indices
 from calc_engine.truss.studies import effective_lengths as stability
@@ -76,8 +76,8 @@ def TRUSS_MODELS(
     """Each member's force N and largest moment M with the truss pinned, with continuous chords, and rigid. The ends
     column is ignored (lb and in-lb, or kN and kN·m)."""
     truss = truss_tables.read_truss(nodes, members, supports)
-    cases = truss_tables.read_cases(truss, loads, member_loads)
-    rows = compare_models(work, truss, cases, truss_tables.chosen_combination(cases, case), analysis)
+    cases = load_tables.read_cases(truss, loads, member_loads)
+    rows = compare_models(work, truss, cases, load_tables.chosen_combination(cases, case), analysis)
     return Table(("member", *(f"{action}_{model}" for action in "NM" for model in MODELS)), tuple(rows))
 
 

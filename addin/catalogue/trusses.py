@@ -17,7 +17,7 @@ from addin.catalogue.arguments.trusses import (
     solved,
 )
 from addin.catalogue.function import worksheet_function
-from addin.typed import truss_tables
+from addin.typed import load_tables, truss_tables
 from addin.typed.tables import Names, Rows
 from calc_engine import InputError, OutOfRange
 from calc_engine.truss.model import LoadCase
@@ -193,8 +193,8 @@ def TRUSS_ENVELOPE(
     """Each member's highest and lowest axial force over all combinations, with the combination that causes it, and
     whether the force reverses (lb or kN)."""
     truss = truss_tables.read_truss(nodes, members, supports)
-    cases = truss_tables.read_cases(truss, loads, member_loads)
-    chosen = truss_tables.read_combinations(cases, combinations)
+    cases = load_tables.read_cases(truss, loads, member_loads)
+    chosen = load_tables.read_combinations(cases, combinations)
     responses = analysed(work, truss, cases, chosen, analysis)
     if unused := [case.name for i, case in enumerate(cases) if not any(c.factors[i] for c in chosen)]:
         work.warn("These load cases are in no combination of the envelope: {}.", ", ".join(unused))

@@ -11,10 +11,11 @@ from calc_engine.design.bearings import support_check
 from calc_engine.design.connections.joint_type import Connection, Joint, JointType, SectionLoss, Slip
 from calc_engine.design.cutting import Cutting
 from calc_engine.design.deflection import Movements
+from calc_engine.design.demands import UNCUT, weakening
 from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.joint_nodes import JointNodes
 from calc_engine.design.member_forces import MemberForces
-from calc_engine.design.members import UNCUT, rod_check, timber_check, weakening
+from calc_engine.design.members import rod_check, timber_check
 from calc_engine.design.model import DesignModel
 from calc_engine.design.rings import DesignedRing, design_ring, ring_ties
 from calc_engine.design.stability import buckling_checks, slack_checks

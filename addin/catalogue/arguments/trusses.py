@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 
 from addin.catalogue.arguments import Amount, Argument, Choice, Text
 from addin.printing.numbers import format_number
-from addin.typed import truss_tables
+from addin.typed import load_tables, truss_tables
 from addin.typed.cells import number_or_text
 from addin.typed.pitch import read_pitch
 from addin.typed.tables import Layout, Rows, read_table
@@ -141,8 +141,8 @@ def solved(
 ) -> Solved:
     """Reads the tables and solves one combination. When recording, it shows the truss and the loads."""
     truss = truss_tables.read_truss(nodes, members, supports)
-    cases = truss_tables.read_cases(truss, loads, member_loads)
-    combination = truss_tables.chosen_combination(cases, case)
+    cases = load_tables.read_cases(truss, loads, member_loads)
+    combination = load_tables.chosen_combination(cases, case)
     (response,) = analysed(work, truss, cases, (combination,), analysis)
     if work.recording and "size" in members.columns:
         show_stock(work, truss, truss_tables.read_stocks(members))

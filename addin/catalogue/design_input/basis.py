@@ -8,7 +8,7 @@ from addin.catalogue.design_input.joints import read_joints
 from addin.catalogue.design_input.settings import SETTINGS, Settings, refusal
 from addin.catalogue.design_input.shape import Tables, truss_of
 from addin.catalogue.design_input.wind import with_wind
-from addin.typed import truss_tables
+from addin.typed import load_tables
 from addin.typed.load_cases import KINDS, kind_in
 from calc_engine import InputError
 from calc_engine.design.basis import Bracing, DesignBasis, Limits, SteelRing
@@ -115,7 +115,7 @@ def _on_walls(settings: Settings, truss: Truss) -> tuple[Truss, Walls | None]:
 def _loads(settings: Settings, truss: Truss, tables: Tables) -> RoofLoads:
     extra = []
     if any(table and table.numbers for table in tables[3:]):
-        for case in truss_tables.read_cases(truss, *tables[3:]):
+        for case in load_tables.read_cases(truss, *tables[3:]):
             try:
                 kind = kind_in(case.name)
             except InputError:

@@ -121,10 +121,6 @@ class Pattern:
         """Of the part of a gusset that holds these bolts, along the rows."""
         return self.run + 2 * self.side_end
 
-    def lost_area(self, joint: BoltedJoint) -> float:
-        """What the holes take from one cross-section of the main member."""
-        return self.rows * joint.hole * joint.main.size.b
-
 
 class Demand(NamedTuple):
     """A force on a joint, with its direction and load duration factor."""

@@ -64,16 +64,16 @@ _EDGES = NDS.at("Table 12.5.1C")
 _LOADED_EDGE = limit(
     "loaded edge distance", spacing.e_min, e_l, Equation(spacing.e_min, LOADED_EDGE * D, _EDGES)
 )
-_UNLOADED_EDGE = {
+TO_EDGE = {
     slender: limit(
         "edge distance", spacing.e_min, spacing.e, spacing.least_edge(False, g if slender else None)
     )
     for slender in (False, True)
 }
-_TO_CUT = limit(
+TO_CUT = limit(
     "distance to the cut", spacing.e_min, e_c, Equation(spacing.e_min, UNLOADED_EDGE * D, RECOMMENDED)
 )
-_SPREAD = limit("spread of the bolts", spacing.h, spacing.h_max, spacing.SPREAD, reference=NDS.at("12.5.1.3"))
+WIDEST = limit("spread of the bolts", spacing.h, spacing.h_max, spacing.SPREAD, reference=NDS.at("12.5.1.3"))
 _FIT = limit("bolts fit the timber's length", spacing.L_b, spacing.L_a, reference=GEOMETRY)
 _CLEAR_OF_ROD = limit("bolts clear the rod", c_min, c, reference=GEOMETRY)
 
@@ -167,7 +167,7 @@ class BoltGroup:
             spacing.L_b: grid.last + PLATE_END * diameter,
             spacing.L_a: site.room,
         }
-        limits = [_FIT, _UNLOADED_EDGE[slender]]
+        limits = [_FIT, TO_EDGE[slender]]
         if self.is_crossed:
             measured[e_l] = self.loaded_edge
             limits.append(_LOADED_EDGE)
@@ -175,11 +175,11 @@ class BoltGroup:
             corners = complex(grid.first, lines[0]), complex(grid.first, lines[-1])
             measured[e_c] = min(cut.clearance(corner) for cut in site.end.cuts for corner in corners)
             full = spacing.full_end(site.timber.wood, self.in_tension)
-            limits += [spacing.end_limit("end distance", a, full), _TO_CUT]
+            limits += [spacing.end_limit("end distance", a, full), TO_CUT]
         if grid.per_row > 1:
             limits.append(spacing.IN_ROW_TURNED if self.is_crossed else spacing.IN_ROW)
         if grid.rows > 1:
-            limits += [spacing.BETWEEN_ROWS_TURNED if self.is_crossed else plates.BETWEEN_ROWS, _SPREAD]
+            limits += [spacing.BETWEEN_ROWS_TURNED if self.is_crossed else plates.BETWEEN_ROWS, WIDEST]
         if site.rod:
             direction, radius = site.rod
             measured[c] = min(abs(cross(direction, point)) for point in grid.points)

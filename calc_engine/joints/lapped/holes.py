@@ -8,7 +8,19 @@ import numpy as np
 
 from calc_engine.joints.bolted.layout import Marks
 from calc_engine.joints.geometry.ends import Cut, End
-from calc_engine.joints.gusset.bolts import LOADED_EDGE, UNLOADED_EDGE, C, T, T_r, V, e_c, e_l
+from calc_engine.joints.gusset.bolts import (
+    LOADED_EDGE,
+    TO_CUT,
+    TO_EDGE,
+    UNLOADED_EDGE,
+    WIDEST,
+    C,
+    T,
+    T_r,
+    V,
+    e_c,
+    e_l,
+)
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.joints.lapped.lap import Lap, Lapped, Rows
 from calc_engine.joints.wood import shear_stage, strengths
@@ -18,7 +30,7 @@ from calc_engine.nds.connections import local_stresses as wood
 from calc_engine.nds.connections import spacing
 from calc_engine.nds.connections.symbols import D_h, a, g, n, n_r, s
 from calc_engine.nds.factors import b, d
-from calc_engine.references import GEOMETRY, NDS, RECOMMENDED
+from calc_engine.references import GEOMETRY, NDS
 from calc_engine.units import DIMENSION, FORCE, Quantity
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
@@ -34,16 +46,6 @@ _LOADED_EDGE = limit(
     e_l,
     Equation(spacing.e_min, LOADED_EDGE * D, NDS.at("Table 12.5.1C")),
 )
-_EDGE = {
-    slender: limit(
-        "edge distance", spacing.e_min, spacing.e, spacing.least_edge(False, g if slender else None)
-    )
-    for slender in (False, True)
-}
-_TO_CUT = limit(
-    "distance to the cut", spacing.e_min, e_c, Equation(spacing.e_min, UNLOADED_EDGE * D, RECOMMENDED)
-)
-_SPREAD = limit("spread of the bolts", spacing.h, spacing.h_max, spacing.SPREAD, reference=NDS.at("12.5.1.3"))
 _FIT = limit("room for the bolts", spacing.L_b, spacing.L_a, reference=GEOMETRY)
 h_b = Symbol("h_b", DIMENSION, "Depth of the seat below the work point, clear of the planks")
 h_m = Symbol("h_m", DIMENSION, "Depth of the main member's lower edge below the work point")
@@ -108,7 +110,7 @@ class Holes:
             spacing.L_b: self.reach + UNLOADED_EDGE * lap.diameter,
             spacing.L_a: self.member.room,
         }
-        limits = [_FIT, _EDGE[slender]]
+        limits = [_FIT, TO_EDGE[slender]]
         if self.is_crossed:
             loaded = [side for side, each in enumerate((self.right_loaded, self.left_loaded)) if each.any()]
             measured[e_l] = min(edges[side] for edges in self._to_edges for side in loaded)
@@ -117,11 +119,11 @@ class Holes:
             limits.append(spacing.end_limit("end distance", a, self.full_end))
         if self.end.cuts:
             measured[e_c] = min(cut.clearance(point) for cut in self.end.cuts for point in self.points)
-            limits.append(_TO_CUT)
+            limits.append(TO_CUT)
         if self.per_row > 1:
             limits.append(spacing.IN_ROW_TURNED if self.is_crossed else spacing.IN_ROW)
         if rows.number > 1:
-            limits += [spacing.BETWEEN_ROWS_TURNED if self.is_crossed else spacing.BETWEEN_ROWS, _SPREAD]
+            limits += [spacing.BETWEEN_ROWS_TURNED if self.is_crossed else spacing.BETWEEN_ROWS, WIDEST]
         limits = [_in(self.member.part, state) for state in limits]
         if self.member.is_seated and (cos := abs(self.end.outward.real)) > LEAST_MEASURE:
             measured |= {h_b: -self.end.cuts[0].offset, h_m: half / cos}

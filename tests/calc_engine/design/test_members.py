@@ -10,7 +10,8 @@ from calc_engine.design.basis import Bracing
 from calc_engine.design.connections.gusset import Bolting
 from calc_engine.design.connections.joint_type import SectionLoss
 from calc_engine.design.connections.plated import BoltedPlates
-from calc_engine.design.members import Weakening, timber_check, weakening
+from calc_engine.design.demands import Weakening, weakening
+from calc_engine.design.members import timber_check
 from calc_engine.nds.factors import DRY
 from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.member_checks import governing_ratio

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 import pytest
-from pytest import approx
 
 from calc_engine.errors import OutOfRange
 from calc_engine.joints.bolted.parts import BoltedJoint, Demand, Pattern, Plate, as_checked, require_pattern
@@ -29,7 +28,6 @@ def test_a_plate_is_a_quarter_inch_of_a36_as_wide_as_the_timber_unless_given():
 
 def test_the_dimensions_of_a_pattern():
     assert (PATTERN.bolts, PATTERN.run, PATTERN.spread, PATTERN.plate_length) == (6, 6, 2.5, 9)
-    assert PATTERN.lost_area(JOINT) == approx(2 * 13 / 16 * 5.5)
 
 
 @pytest.mark.parametrize(
