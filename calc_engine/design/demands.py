@@ -23,7 +23,9 @@ class Weakening(NamedTuple):
 
     start: SectionLoss = SectionLoss()
     end: SectionLoss = SectionLoss()
-    either_way: tuple[float, ...] = ()  # from the joints of a continuous piece, by combination
+    either_way: tuple[
+        float, ...
+    ] = ()  # by combination: from the joints of a continuous piece, and uncertain paths
 
 
 UNCUT = Weakening()
@@ -31,6 +33,11 @@ UNCUT = Weakening()
 
 def _summed(series: Sequence[Sequence[float]]) -> tuple[float, ...]:
     return tuple(map(sum, zip_longest(*series, fillvalue=0.0)))
+
+
+def _greatest(losses: Sequence[SectionLoss]) -> tuple[float, ...]:
+    sizes = [abs(moment) for moment in _summed([loss.eccentric for loss in losses])]
+    return _summed([sizes, *(loss.uncertain for loss in losses)])
 
 
 def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[SectionLoss]]) -> Weakening:
@@ -42,24 +49,24 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
         found = losses(index, node)
         eccentric = _summed([loss.eccentric for loss in found])
         sagging = math.copysign(1, dot(truss.outward(index, node), vector)) * rightward(vector)
-        if node in framing.through:
-            shared.append([abs(moment) for moment in eccentric])
+        runs_through = index in framing.through.get(node, ())
+        shared.append(_greatest(found) if runs_through else _summed([loss.uncertain for loss in found]))
         ends.append(
             SectionLoss(
                 sum(loss.area for loss in found),
                 math.prod(loss.weakening for loss in found),
                 sum(loss.offset for loss in found),
-                () if node in framing.through else tuple(sagging * moment for moment in eccentric),
-                _summed([loss.local for loss in found]),
+                () if runs_through else tuple(sagging * moment for moment in eccentric),
+                _summed(
+                    [loss.local for loss in found] + [loss.uncertain for loss in found if not runs_through]
+                ),
                 max((loss.reach for loss in found), default=0.0),
             )
         )
     if len(piece) > 1:
         joints = {node: member for member in piece for node in truss.members[member].nodes}
         for node, member in joints.items():
-            shared.append(
-                [abs(moment) / 2 for moment in _summed([loss.eccentric for loss in losses(member, node)])]
-            )
+            shared.append(tuple(moment / 2 for moment in _greatest(losses(member, node))))
     return Weakening(ends[0], ends[1], tuple(map(max, zip_longest(*shared, fillvalue=0.0))))
 
 

@@ -170,13 +170,13 @@ class Framing:
         ending = [[index] for index in self.timbers_at(node) if index not in through]
         return [through, *ending] if through else ending
 
-    def run_beyond(self, index: int, node: int) -> float:
-        """From the node, along the member, to the end of its piece."""
+    def run_beyond(self, index: int, node: int) -> tuple[float, int, int]:
+        """From the node, along the member, to the end of its piece; with the last member, and the node there."""
         run = self.lengths[index]
         while index in self.through.get(node := self.truss.far_end(index, node), ()):
             index = next(other for other in self.through[node] if other != index)
             run += self.lengths[index]
-        return run
+        return run, index, node
 
     def bearing_member(self, node: int, direction: complex) -> int | None:
         """The timber that a force at a node meets: a chord if there is one, and the most nearly square to it."""

@@ -44,8 +44,8 @@ class JointNodes:
         return min((here + length - there - _BETWEEN_PLATES) / 2, length - far.whole_from)
 
     def _run(self, member: int, node: int) -> float:
-        far = self.end(member, self.basis.truss.far_end(member, node))
-        return self.framing.run_beyond(member, node) - max(far.whole_from, 0.0)
+        run, last, end = self.framing.run_beyond(member, node)
+        return run - max(self.end(last, end).whole_from, 0.0)
 
     def _piece(self, node: int, members: list[int]) -> Piece:
         truss, forces = self.basis.truss, self.forces

@@ -127,7 +127,7 @@ def _explain_joints(
     if shared or any(added):
         work.note(
             "Forces off the axis add {} at the start and {} at the end, sagging positive, and {} either way from the "
-            "joints of the continuous piece. The greatest of each sense is added to the span's moment, and their "
+            "joints of a continuous piece, or from a load that may rest on its tip. The greatest of each sense is added to the span's moment, and their "
             "couple to the shear.",
             *(Quantity(moment, MOMENT) for moment in (*added, shared)),
         )

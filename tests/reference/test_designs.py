@@ -68,11 +68,7 @@ def allowed(part, governs, result, tolerance):
     true, built, bounded = (result.worst.get(name, [0])[0] for name in names)
     slight = SLIGHT if isinstance(part, tuple) or part in result.eccentric else 1e-5
     tolerance += SHORTENING * ("deflection" in part)
-    # Two faults of the program put these members below the manual's rule, so they are held only to the member as built.
-    # It lets a load on a tip relieve the span, though that load may rest on the plates. And at a pinned end beside a
-    # chord that runs through, it leaves the moment of an offset out of the net section.
-    by_rule = 0 if part in result.tip_loaded | result.beside_a_chord else true
-    least = max(by_rule * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
+    least = max(true * (1 - tolerance) - slight / 10, built * (1 - SECONDARY) - SLIGHT)
     bounds = [bound for words, bound in BOUNDS.items() if re.search(words, governs)]
     bounds += [PRESSED] * (part in result.pressed and "shear at the connection" in governs)
     if re.search("plate .* and bending", governs):  # the arm's modulus goes as the square of its width

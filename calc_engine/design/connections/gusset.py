@@ -211,9 +211,10 @@ class NodePlates:
             size.area - group.thickness * (size.d - holes),
             1 / kept,
             abs(shift),
-            largest_of_paths(eccentric, rows),
+            largest_of_paths(eccentric[:rows], rows),
             largest_of_paths(np.abs(group.moment) + np.abs(on_tip * group.taken), rows),
             self._slot_end(index) if self.hardware.slot else grid.last + hole / 2,
+            largest_of_paths(np.abs(eccentric - np.resize(eccentric[:rows], len(eccentric))), rows),
         )
 
     def _slot_end(self, index: int) -> float:

@@ -84,6 +84,9 @@ class SectionLoss(NamedTuple):
     eccentric: tuple[float, ...] = ()
     local: tuple[float, ...] = ()  # the size of a moment that acts only at the net section
     reach: float = 0.0  # from the work point to the last place where wood is lost
+    uncertain: tuple[
+        float, ...
+    ] = ()  # the most by which `eccentric` differs if the node's load takes another path
 
 
 class Slip(NamedTuple):

@@ -80,7 +80,7 @@ def test_a_piece_runs_through_several_nodes():
     held = {"a": "pin", "b": "roller", "c": "roller", "d": "roller"}
     framing = framed(truss("cd ab cb", held, "continuous", a=(0, 0), b=(2, 0), c=(5, 0), d=(10, 0)))
     assert framing.pieces == [[0, 1, 2]]
-    assert [framing.run_beyond(*start) for start in ((1, 0), (2, 1), (2, 2), (1, 1))] == [120, 96, 60, 24]
+    assert [framing.run_beyond(*start)[0] for start in ((1, 0), (2, 1), (2, 2), (1, 1))] == [120, 96, 60, 24]
 
 
 def test_chords_are_continuous_whatever_their_groups_are_called():
