@@ -170,7 +170,9 @@ def _lifting(
     building: Building,
     plane: Plane,
     truss: Component,
+    for_span: bool,
 ) -> Iterator[Strip]:
+    """Suction on an overhang relieves the span, so `for_span` takes the least there."""
     eave, inward = (plane.start, 1) if plane.start == 0 and plane.rising >= 0 else (plane.stop, -1)
     zones = _zones(edition, figure, plane.stop - plane.start, building, work[a] * FOOT)
     zones = [zone for zone in zones if truss.from_end < zone.reach - NEGLIGIBLE]
@@ -180,12 +182,12 @@ def _lifting(
         middle = (start + stop) / 2
         overhang = left if middle < left else right if middle > building.width - right else 0.0
         # An overhang is a cantilever, with a smaller effective area of its own.
-        area = _equations(edition)[0].evaluate(overhang / FOOT, work[spacing]) if overhang else work[A]
+        area = _equations(edition)[0].evaluate(overhang / FOOT, work[spacing])
+        area = area if overhang and not for_span else work[A]
         here = dict.fromkeys(zone.name for zone in zones if zone.start <= abs(middle - eave) <= zone.stop)
         found = (suction(figure, name, area, bool(overhang)) for name in reversed(here))
-        yield Strip(
-            start, stop, "cladding", min(found, key=lambda each: each.value), INTERNAL[building.enclosure]
-        )
+        inside = 0.0 if overhang and for_span else INTERNAL[building.enclosure]
+        yield Strip(start, stop, "cladding", min(found, key=lambda each: each.value), inside)
 
 
 def _on_a_free_roof(edition: Edition, building: Building, plane: Plane, way: str) -> Strip:
@@ -203,7 +205,9 @@ def _on_a_free_roof(edition: Edition, building: Building, plane: Plane, way: str
 def cladding_cases(work: Working, edition: Edition, building: Building, truss: Component) -> list[WindCase]:
     """The suction of every zone at once, and the greatest pressure, on a roof that the figures cover."""
     _measure(work, edition, building, truss)
-    up, down = [], []
+    up, on_span, down = [], list[Strip](), []
+    left, right = building.overhangs
+    walls = left, building.width - right
     for plane in building.planes:
         if building.is_open:
             up.append(_on_a_free_roof(edition, building, plane, "up"))
@@ -211,7 +215,14 @@ def cladding_cases(work: Working, edition: Edition, building: Building, truss: C
             continue
         figure = figure_for(edition, plane.pitch, len(building.planes) > 1)
         assert figure
-        up += _lifting(work, edition, figure, building, plane, truss)
-        inside = -INTERNAL[building.enclosure]
-        down.append(Strip(plane.start, plane.stop, "cladding", pressing(figure, work[A]), inside))
-    return [WindCase("up", "suction", tuple(up)), WindCase("down", "pressure", tuple(down))]
+        up += _lifting(work, edition, figure, building, plane, truss, False)
+        on_span += _lifting(work, edition, figure, building, plane, truss, True) if left or right else ()
+        for start, stop in stretches(plane.start, plane.stop, walls):
+            inside = -INTERNAL[building.enclosure] if walls[0] < (start + stop) / 2 < walls[1] else 0.0
+            down.append(Strip(start, stop, "cladding", pressing(figure, work[A]), inside))
+    cases = (
+        ("up", "suction", up),
+        ("span", "suction, least on the overhangs", on_span),
+        ("down", "pressure", down),
+    )
+    return [WindCase(name, words, tuple(strips)) for name, words, strips in cases if strips]

@@ -3,7 +3,7 @@
 from calc_engine.asce7.roof_live import roof_live_load
 from calc_engine.errors import require
 from calc_engine.loads.criteria import RoofLoads
-from calc_engine.loads.patterns import roof_halves
+from calc_engine.loads.patterns import overhangs_against_span, roof_halves
 from calc_engine.loads.pressures import CEILING, DEAD, ROOF_LIVE, PressureCase
 from calc_engine.loads.roof import Roof, surface
 from calc_engine.working.sheet import Working
@@ -33,9 +33,14 @@ def live_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase
         live = roof_live_load(work, loads.edition, width, loads.spacing, roof.flattest)
     require(live >= 0, "roof live load", DOWNWARD)
     cases = [PressureCase("Lr", ROOF_LIVE, roof.uniform(live))]
-    if loads.is_open_frame:  # it sways under load on one side (4.3.3)
-        for half in roof_halves(roof).values():
-            cases += half.cases(ROOF_LIVE, roof.uniform(live))
-    elif live:
-        work.unchecked.append("Roof live load on only part of the span.")
+    # ASCE 7 4.3.3: load on an overhang relieves the span, and an open frame sways under load on one side.
+    halves = roof_halves(roof).values() if loads.is_open_frame else ()
+    for pattern in (*halves, *overhangs_against_span(roof)):
+        cases += pattern.cases(ROOF_LIVE, roof.uniform(live))
+    if live:
+        work.unchecked.append(
+            "Roof live load on parts of the span other than those listed."
+            if cases[1:]
+            else "Roof live load on only part of the span."
+        )
     return cases

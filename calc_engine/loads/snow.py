@@ -112,9 +112,7 @@ def _partial(
     work: Working, roof: Roof, loads: RoofLoads, balanced: float, heaped: set[str]
 ) -> list[PressureCase]:
     """ASCE 7 7.5. `heaped` holds the sides that an unbalanced case already loads more than the other."""
-    patterns = span_patterns(roof)
-    if patterns or len(heaped) < 2:
-        patterns += overhangs_against_span(roof)
+    patterns = span_patterns(roof) + overhangs_against_span(roof)
     patterns += [half for side, half in roof_halves(roof).items() if side not in heaped]
     distinct: dict[tuple[Strip, ...], Pattern] = {}
     for pattern in patterns:

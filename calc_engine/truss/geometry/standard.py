@@ -227,13 +227,10 @@ def runs_on(truss: Truss, node: int, first: int, second: int) -> bool:
 
 
 def clear_spans(truss: Truss) -> list[list[int]]:
-    """For each member, all those that are one span with it: they run on through nodes that nothing else meets."""
+    """For each member, all those that are one span with it: they are in line, through nodes that nothing else meets."""
     spans, held = [[index] for index in range(len(truss.members))], dict(truss.supports)
     for node, meeting in enumerate(truss.meeting()):
-        rigid = (
-            m.rigid_start if m.start == node else m.rigid_end for m in map(truss.members.__getitem__, meeting)
-        )
-        if len(meeting) == 2 and node not in held and all(rigid) and in_line(truss, node, *meeting):
+        if len(meeting) == 2 and node not in held and in_line(truss, node, *meeting):
             joined = sorted(spans[meeting[0]] + spans[meeting[1]])
             for index in joined:
                 spans[index] = joined

@@ -30,7 +30,6 @@ class Result:
     widening: dict  # by grid: the width of the plate at its first bolts, over the depth of its timber
     long_tips: set  # the members with a load on a tip whose bolts run past a third of their length
     tip_loaded: set  # the members with a load on a tip
-    beside_a_chord: set  # those that end, with bolts off their axis, where another timber runs through
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -153,14 +152,6 @@ class Design:
         tips = [grid for joint in self.loaded(cases) for grid in joint.tips]
         return {grid.panels[0].name for grid in tips if grid.columns[-1] > grid.panels[0].L / 3}
 
-    def beside_a_chord(self):
-        ending = [
-            (m, grid)
-            for (m, node), grid in self.grids.items()
-            if self.truss.through(node) and not grid.through
-        ]
-        return {m.name for m, grid in ending if abs(grid.centre[1]) > 1e-3}
-
     def eccentric(self, cases):
         """The members of each piece that has bolts off its axis, a face that bears on it, or a load on its tip."""
         hosts = {joint.host for joint in self.joints if joint.faces}
@@ -191,7 +182,6 @@ def check_design(truss, settings, tables, drawing):
         {grid.name: arm.width / grid.t.d for joint in design.joints for grid, arm in joint.arms.items()},
         design.long_tips(cases),
         {m.name for j in design.loaded(cases) for grid in j.tips for m in truss.piece(grid.panels[0])},
-        design.beside_a_chord(),
     )
     for each in designs:
         check_combinations(each, s, cases, result, deflections=each is design)

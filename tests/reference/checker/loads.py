@@ -160,7 +160,7 @@ def patterns(truss, unbalanced):
     if len(each := spans(truss)) > 1:
         chosen = [each[:1], each[-1:], each[1:], each[:-1], *pairwise(each)]
         found |= {f"spans {number}": stretches for number, stretches in enumerate(chosen)}
-    if found and overhangs(truss):
+    if overhangs(truss):
         found |= {"span": [walls(truss)], "overhangs": overhangs(truss).values()}
     return found
 
@@ -251,6 +251,9 @@ def load_cases(truss, s, node_loads, member_loads, point_loads):
         on_roof("Lr", dict.fromkeys(truss.top, live), "projected")
         for side, half in halves(truss).items() if holding(truss) else ():
             in_layers(f"Lr on {side}", covering(truss, live, [half]))
+        if eaves := overhangs(truss):  # 4.3.3
+            in_layers("Lr on span", covering(truss, live, [walls(truss)]))
+            in_layers("Lr on overhangs", covering(truss, live, eaves.values()))
     for name, stretches in (floor(truss, s) if has_floor(s) else {}).items():
         for m, (psf, left, right) in product(truss.bottom, stretches):
             cases[name].spread(m, *within(m, left, right), psf * per_inch * direction("projected", m))
