@@ -61,6 +61,7 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
                     [loss.local for loss in found] + [loss.uncertain for loss in found if not runs_through]
                 ),
                 max((loss.reach for loss in found), default=0.0),
+                leaves=max((loss.leaves for loss in found), default=0.0),
             )
         )
     if len(piece) > 1:

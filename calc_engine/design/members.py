@@ -1,5 +1,6 @@
 """Each member under the combination that governs it."""
 
+import math
 from collections.abc import Sequence
 
 from calc_engine.design.basis import DesignBasis
@@ -34,7 +35,9 @@ def timber_check(
     size = timber.size
     # Holes that leave no wood have already failed their joint.
     lost = min(max(end.area for end in joints[:2]), 0.9 * size.area)
-    lengths = *framing.unbraced[index][1:], framing.piece_length(index)
+    _, sideways, *edges = framing.unbraced[index]
+    leaves = math.ceil(max(end.leaves for end in joints[:2]))
+    lengths = max(sideways, leaves), *edges, framing.piece_length(index)
     demands = demands_on(forces, index, joints)
     members = {
         (amplified, in_plane): WoodMember(
@@ -56,6 +59,12 @@ def timber_check(
         if not work.recording:
             return
         _explain_analysis(work, forces, index, demand)
+        if leaves > sideways and actions.N < 0:
+            work.note(
+                "The two sides of a slot can buckle apart. The whole timber is as slender as they are, under the stress "
+                "that they have, at an effective length out of plane of {}.",
+                Quantity(leaves, LENGTH),
+            )
         if lost:
             work.note("A_h = {} is the most that one joint takes from a section.", Quantity(lost, AREA))
         if joints != UNCUT:

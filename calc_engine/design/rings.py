@@ -96,6 +96,11 @@ def design_ring(
                 "The tie tension is from the analysis, under {}, and not from Schmidt's Eq. (1).",
                 forces.names[row],
             )
+            if not (hardware.nut or hardware.pin):
+                work.warn(
+                    "The ring is too small to hold the rods' nuts or clevis pins, so its bearing is not checked.",
+                    setting="ring inner radius",
+                )
             if hardware.nut:
                 work.note(
                     "Each nut, or a washer under it, is taken as {} across.",

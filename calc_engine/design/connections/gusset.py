@@ -38,6 +38,7 @@ STOCK_PLATES: dict[str, tuple[float, ...]] = {
     "SI": tuple(mm * MILLIMETRE for mm in (6, 10, 12, 20)),
 }
 TAKE_UP = 1 / 32  # a bolt that starts at the centre of the largest hole
+_FIXED, _PROPPED, _FREE = 0.65, 0.8, 2.1  # K_e, NDS Appendix G
 _BEYOND_HELP = 1.3
 _FULLY_TAKEN_UP = 100.0  # lb: a smaller force takes up a part of the clearance
 
@@ -215,7 +216,14 @@ class NodePlates:
             largest_of_paths(np.abs(group.moment) + np.abs(on_tip * group.taken), rows),
             self._slot_end(index) if self.hardware.slot else grid.last + hole / 2,
             largest_of_paths(np.abs(eccentric - np.resize(eccentric[:rows], len(eccentric))), rows),
+            self._leaves(index) if self.hardware.slot else 0.0,
         )
+
+    def _leaves(self, index: int) -> float:
+        """Each side of a slot is a column, fixed where the slot ends. A bolt holds it in, and a drift pin does not."""
+        piece, b = self.node.pieces[index], self.node.pieces[index].timber.size.b
+        K = 2 * _FIXED if piece.runs_through else _PROPPED if self.hardware.pin is None else _FREE
+        return K * self._slot_end(index) * 2 * (b / (b - self.hardware.slot)) ** 1.5
 
     def _slot_end(self, index: int) -> float:
         """The plate is filled in between its arms, so a slot may run as far along a timber as any of them does."""

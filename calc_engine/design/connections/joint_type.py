@@ -87,6 +87,9 @@ class SectionLoss(NamedTuple):
     uncertain: tuple[
         float, ...
     ] = ()  # the most by which `eccentric` differs if the node's load takes another path
+    leaves: float = (
+        0.0  # the length out of plane at which the whole timber is as slender as the sides of a slot
+    )
 
 
 class Slip(NamedTuple):

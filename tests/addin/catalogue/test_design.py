@@ -305,3 +305,16 @@ def test_a_stocky_chord_fails_in_compression_and_bending_at_its_slot():
     row = next(row for row in f.TRUSS_CHECK(design) if row[0].startswith("U3U4"))
     assert "compression and bending on the net section" in row[0]
     assert 1.145 <= row[4] < 1.3
+
+
+def test_the_thin_sides_of_a_long_slot_buckle():
+    """By hand at U2: two leaves of 9/16 in over 30.6 in with K = 0.65 have fc = 612 psi and FcE = 450 psi."""
+    design = {"form": "Fink", "span": 30, "pitch": "4/12", "spacing": 2, "edition": "7-16", "dead load": 15}
+    design |= {"pg": 40, "Ce": 1, "Ct": 1, "species": "DF-L", "grade": "SS", "bearing length": 5.5}
+    design |= dict.fromkeys(("top chord", "bottom chord", "webs"), "2x6") | {"bolt diameter": 0.5}
+    design |= {"top chord bracing": 2, "bottom chord bracing": 0, "knife plate fasteners": "drift pins"}
+
+    def ratio(joints):
+        return next(row[4] for row in f.TRUSS_CHECK(design | {"joints": joints}) if row[0].startswith("U1U2"))
+
+    assert ratio("bolted") < 1 and ratio("knife plate") > 612 / 450

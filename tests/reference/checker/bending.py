@@ -11,8 +11,9 @@ from .truss import cross
 
 # The share of the modulus is what is left, and each cut shifts the centroid toward the top of the member.
 # Wood is taken between `first` and `last` from the work point. Only a host is `whole` before its first bolt.
+# `leaves` times the slot's reach is the length at which the whole timber buckles sideways as its two sides do.
 # A knife plate may reach `furthest` along the timber at a corner that is outside it, and so needs no slot.
-Holes = namedtuple("Holes", "area modulus shifts first last whole furthest")
+Holes = namedtuple("Holes", "area modulus shifts first last whole furthest leaves")
 
 
 def holes_in(truss, m, node, grid, foot, drawing):
@@ -46,7 +47,12 @@ def holes_in(truss, m, node, grid, foot, drawing):
         if seat:  # to where the pocket for the plate leaves the far face
             last = max(last, (t.d * abs(rod.along @ m.along) + side) / 2 / abs(rod.along @ m.up))
     whole = 0 if grid and surrounds(grid.outline, truss.xy[node]) else first
-    return Holes(area, modulus, shifts, first, last, whole, max(last, furthest))
+    leaves = 0
+    if (
+        grid and grid.plates.slot
+    ):  # the same fc / FcE, with fc on the two sides and FcE from the thickness of one
+        leaves = (2 * 0.65 if grid.through else 0.8) * t.b / (grid.b / 2) * (t.b / grid.b) ** 0.5
+    return Holes(area, modulus, shifts, first, last, whole, max(last, furthest), leaves)
 
 
 def end_moments(truss, piece, turning, kinks=None):

@@ -29,7 +29,6 @@ class Result:
     pressed: set  # and those with a load, a face or a washer that bears on their timber
     widening: dict  # by grid: the width of the plate at its first bolts, over the depth of its timber
     long_tips: set  # the members with a load on a tip whose bolts run past a third of their length
-    tip_loaded: set  # the members with a load on a tip
     worst: dict = field(default_factory=dict)  # part: its ratio, check and combination
     reactions: list = field(default_factory=list)  # for each combination, by node
     slack: list = field(default_factory=list)  # the combinations under which slack rods leave a mechanism
@@ -111,7 +110,7 @@ class Design:
         if multiple or any(len(paths[node]) > 1 or grids[node].plates.slot for node in grids):
             longer = {m: [h._replace(last=h.furthest) for h in self.holes[m]] for m in piece}
             for m, actions in analysed(worst, paths, longer):
-                yield f"{m.name} at most", check(m, lower, *actions)
+                yield f"{m.name} at most", check(m, lower, *actions, at_most=True)
         for m in filter(
             self.truss.is_tail, piece
         ):  # the program lets a tail share the moments of its piece's joints
@@ -119,7 +118,10 @@ class Design:
                 map(abs, [0, *thrusts.values(), *(worst[node].turning[g] for node, g in grids.items())])
             )
             M, V = as_analysed(m, state, self.holes[m], (0, 0), (0, 0))
-            yield f"{m.name} at most", check(m, lower, np.r_[M + most, M - most], V + most / m.L)
+            yield (
+                f"{m.name} at most",
+                check(m, lower, np.r_[M + most, M - most], V + most / m.L, at_most=True),
+            )
         possible = {node: path if path.is_possible else plain[node] for node, path in worst.items()}
         for chosen in [plain] + [possible] * (possible != plain):
             turning = {node: chosen[node].turning[g] for node, g in grids.items()} | thrusts
@@ -132,8 +134,10 @@ class Design:
                     check(m, multiple, *as_built(m, state, self.holes[m], added, on_wood[m])),
                 )
 
-    def member_checks(self, state, CD, amplify, m, multiple, M, V):
-        (length, *sideways), sway = self.lengths[m], 1
+    def member_checks(self, state, CD, amplify, m, multiple, M, V, at_most=False):
+        (length, across, edges), sway = self.lengths[m], 1
+        leaves = (np.ceil(h.leaves * h.furthest) if at_most else h.leaves * h.last for h in self.holes[m])
+        sideways = max(across, *leaves), edges
         if m in holding(self.truss):
             length, sway = in_plane(self.truss, m, state, multiple)
         return timber_checks(
@@ -181,7 +185,6 @@ def check_design(truss, settings, tables, drawing):
         design.pressed(cases),
         {grid.name: arm.width / grid.t.d for joint in design.joints for grid, arm in joint.arms.items()},
         design.long_tips(cases),
-        {m.name for j in design.loaded(cases) for grid in j.tips for m in truss.piece(grid.panels[0])},
     )
     for each in designs:
         check_combinations(each, s, cases, result, deflections=each is design)
