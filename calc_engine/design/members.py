@@ -35,9 +35,9 @@ def timber_check(
     size = timber.size
     # Holes that leave no wood have already failed their joint.
     lost = min(max(end.area for end in joints[:2]), 0.9 * size.area)
-    _, sideways, *edges = framing.unbraced[index]
+    _, sideways, top, bottom = framing.unbraced[index]
     leaves = math.ceil(max(end.leaves for end in joints[:2]))
-    lengths = max(sideways, leaves), *edges, framing.piece_length(index)
+    lengths = max(sideways, leaves), top, bottom, framing.piece_length(index)
     demands = demands_on(forces, index, joints)
     members = {
         (amplified, in_plane): WoodMember(

@@ -1,5 +1,6 @@
 """The plates of one node: the bolts in each timber, a saddle for each rod, and the outline that joins them."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -223,7 +224,7 @@ class NodePlates:
         """Each side of a slot is a column, fixed where the slot ends. A bolt holds it in, and a drift pin does not."""
         piece, b = self.node.pieces[index], self.node.pieces[index].timber.size.b
         K = 2 * _FIXED if piece.runs_through else _PROPPED if self.hardware.pin is None else _FREE
-        return K * self._slot_end(index) * 2 * (b / (b - self.hardware.slot)) ** 1.5
+        return K * self._slot_end(index) * 2 * math.sqrt((b / (b - self.hardware.slot)) ** 3)
 
     def _slot_end(self, index: int) -> float:
         """The plate is filled in between its arms, so a slot may run as far along a timber as any of them does."""
