@@ -98,6 +98,7 @@ class Movements:
         )
         assert responses.displacements is not None
         self.shifts, span = responses.displacements[rows], np.array(self.division.lengths)[:, None]
+        self._unslipped = self.shifts
         self.closed = np.zeros_like(self.shifts[0])  # the part of the first that is the take-up of the joints
         self.slip: Slip | None = None
         if slip:
@@ -184,7 +185,7 @@ class Movements:
                 Quantity(place + self.division.lengths[segment] * float(_STATIONS[station]), LENGTH),
                 sense,
             )
-            if np.abs(closed).max() > 1e-9:
+            if np.abs(closed[segment]).max() > 1e-9:
                 self._show_slip(work, row)
             movements = values[0, segment, station], values[row, segment, station], closed[segment, station]
             self._find(work, *map(float, movements), with_creep=with_creep)
@@ -234,6 +235,9 @@ class Movements:
         """Under transient load and with creep (NDS 3.5.2), against their limits."""
         truss, limits = self.basis.truss, self.basis.limits
         sags = self._sag(self.shifts, self._bows), self._sag(self.closed, 0 * self._bows[0])
+        if self._in_tail.any():  # slip only tilts an eave, by as much however short it is
+            sags[0][:, self._in_tail] = self._sag(self._unslipped, self._bows)[:, self._in_tail]
+            sags[1][self._in_tail] = 0
         whole = [_Moved(*sags, _spans(truss)[self.division.owners], _FROM_SUPPORTS)]
         panels, framing = [self._in_panels(spans := clear_spans(truss))], self.framing
         if framing.is_open:  # a node may hold a piece or may not, so both lengths are tried

@@ -3,7 +3,7 @@
 from calc_engine.errors import require
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.loads.gravity import DOWNWARD
-from calc_engine.loads.patterns import halves
+from calc_engine.loads.patterns import FAR_LEFT, FAR_RIGHT, Pattern, halves
 from calc_engine.loads.pressures import FLOOR, PressureCase, Pressures
 from calc_engine.loads.roof import Roof
 from calc_engine.truss.geometry.standard import clear_spans
@@ -39,7 +39,21 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
         cases += half.cases(FLOOR, pressures)
     if in_room and in_room != pressures:
         cases.append(PressureCase("L on room", FLOOR, in_room))
-    return cases + _on_panels(roof, pressures)
+    return cases + _against_cantilevers(roof, pressures, min(xs), max(xs)) + _on_panels(roof, pressures)
+
+
+def _against_cantilevers(roof: Roof, pressures: Pressures, start: float, stop: float) -> list[PressureCase]:
+    """Where the floor runs past a support: the span alone and with each cantilever, and the cantilevers alone."""
+    left, right = roof.ends
+    if start > left - 1e-3 and stop < right + 1e-3:
+        return []
+    patterns = [
+        Pattern("span", "the floor between the supports", ((left, right),)),
+        Pattern("span and left", "the floor to the left of the right support", ((FAR_LEFT, right),)),
+        Pattern("span and right", "the floor to the right of the left support", ((left, FAR_RIGHT),)),
+        Pattern("cantilevers", "the floor beyond the supports", ((FAR_LEFT, left), (right, FAR_RIGHT))),
+    ]
+    return [case for pattern in patterns for case in pattern.cases(FLOOR, pressures)]
 
 
 def _on_panels(roof: Roof, pressures: Pressures) -> list[PressureCase]:

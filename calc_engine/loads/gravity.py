@@ -29,7 +29,7 @@ def live_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase
     """The roof live load as given, or else reduced by ASCE 7 4.8.2 for the flattest slope and the shortest span."""
     live = loads.live
     if live is None:
-        width = min(roof.spans) if len(roof.spans) > 1 else roof.width
+        width = min(roof.spans) if len(roof.spans) > 1 or roof.overhangs else roof.width
         live = roof_live_load(work, loads.edition, width, loads.spacing, roof.flattest)
     require(live >= 0, "roof live load", DOWNWARD)
     cases = [PressureCase("Lr", ROOF_LIVE, roof.uniform(live))]

@@ -48,7 +48,8 @@ class Shape:
     def __init__(self, truss, state, slack, paths):
         elastic, take_up = slipped(truss, slack, paths)
         self.take_up = take_up[:, :2]
-        self.moved = np.array([state.moved[node] for node in truss.xy]) + (elastic + take_up)[:, :2]
+        self.unslipped = np.array([state.moved[node] for node in truss.xy])
+        self.moved = self.unslipped + (elastic + take_up)[:, :2]
         # Each bow is without that from slip, and with it. The program counts it only where a load changes, so it lies between.
         self.bow, self.taken_up = {}, {}
         for m in truss.members:
@@ -95,7 +96,11 @@ def deflection_checks(truss, s, dead, shape, floor_alone):
         }
         for m, piece in [(each, run) for each in truss.members for run in runs(truss, each)]:
             rise, off_line, length = sags(truss, m, piece, moved, bows)
-            whole = between(rise.clip(max=0) if truss.is_tail(m) else rise) / (span(truss, m) or np.inf)
+            if truss.is_tail(m):
+                unslipped = dict(zip(truss.xy, shape.unslipped + of_dead * dead.unslipped, strict=True))
+                bent = {m: np.array([shape.bow[m][0] + of_dead * dead.bow[m][0]] * 2)}
+                rise = sags(truss, m, piece, unslipped, bent)[0].clip(max=0)
+            whole = between(rise) / (span(truss, m) or np.inf)
             panel = between(off_line) / length
             yield f"Truss deflection, {name}", whole * limit
             yield f"Panel deflection, {name}", panel * limit

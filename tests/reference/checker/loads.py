@@ -111,7 +111,8 @@ def covering(truss, psf, stretches, rest=0):
 def roof_live(truss, s):
     if "roof live load" in s:
         return s["roof live load"]
-    area = min(b - a for a, b in spans(truss)) / 12 * s["spacing"]
+    widths = [*spans(truss), *[walls(truss)] * bool(overhangs(truss))]
+    area = min(b - a for a, b in widths) / 12 * s["spacing"]
     rise = min(12 * abs(m.along[1] / m.along[0]) for m in truss.top)
     return max(12, 20 * np.clip(1.2 - 0.001 * area, 0.6, 1) * np.clip(1.2 - 0.05 * rise, 0.6, 1))
 
@@ -206,6 +207,15 @@ def floor(truss, s):
     middle = (whole[0][1] + whole[-1][2]) / 2
     cases = {"L": whole, "L on left": [(psf, a, min(b, middle)) for psf, a, b in whole]}
     cases["L on right"] = [(psf, max(a, middle), b) for psf, a, b in whole]
+    first, last = walls(truss)
+    if whole[0][1] < first - 1e-3 or whole[-1][2] > last + 1e-3:
+        loaded = {
+            "span": [(first, last)],
+            "span and left": [(left, last)],
+            "span and right": [(first, right)],
+        }
+        for name, stretches in (loaded | {"cantilevers": [(left, first), (last, right)]}).items():
+            cases[f"L on {name}"] = [(psf, max(a, c), min(b, d)) for psf, a, b in whole for c, d in stretches]
     if any(m.rigid_at for m in truss.bottom):
         ends = sorted({x for m in truss.bottom for x in (m.x0, m.x1)})
         panels = [(psf, a, b) for a, b in pairwise(ends) for psf, c, d in whole if c < (a + b) / 2 < d]
