@@ -1,12 +1,18 @@
 """Open frames, walls, purlins and point loads, as a sheet gives them."""
 
+from itertools import pairwise
+
 import pytest
 from pytest import approx
 
 from addin import functions as f
+from addin.catalogue.design import checked_design
+from addin.catalogue.design_input.basis import Tables
+from addin.catalogue.design_input.settings import SettingsArgument
 from addin.verification.tables import members, nodes, supports
 from calc_engine import InputError
 from calc_engine.truss.model import LoadCase, MemberLoad, NodeLoad
+from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import MODULUS, OWN
 from tests.calc_engine.truss.solver.frames import (
     ATTIC,
@@ -146,3 +152,57 @@ def test_a_rod_takes_no_point_load():
 def test_there_are_at_most_500_point_loads():
     with pytest.raises(InputError, match="more than 500 rows"):
         on_beam(*[("ae", 5, 0, -1, 0, "D")] * 501)
+
+
+TAILED = BARE | {"form": "collar tie", "span": 20, "pitch": "6/12", "lift": 1.5, "overhang": 4, "spacing": 8}
+TAILED |= {"dead load": 12, "top chord": "6x8", "bottom chord": "6x6", "walls": "sliding"}
+
+
+def rafter_at_the_tie(settings, combination):
+    read = SettingsArgument("", "").read(TAILED | settings, "US")
+    whole = checked_design(Working(), read, None, Tables(), None, "summary")
+    rafter = [member.name for member in whole.basis.truss.members].index("L0U1")
+    return whole.forces.highest[whole.forces.names.index(combination), rafter], whole.members[rafter]
+
+
+def test_roof_live_load_on_the_span_alone_fails_a_rafter_that_its_tail_would_relieve():
+    """An independent frame analysis gives 60,250 in-lb with the tails loaded, and 75,610 in-lb with them bare."""
+    (whole, _), (alone, check) = (
+        rafter_at_the_tie({"roof live load": 20}, f"D + {case}") for case in ("Lr", "Lr on span")
+    )
+    assert (whole, alone) == approx((60_250, 75_610), rel=1e-3)
+    assert check.subject.combination == "D + Lr on span"
+    assert check.ratio > 75_610 / (5.5 * 7.5**2 / 6) / (1200 * 1.25) > 0.97
+
+
+def test_snow_on_the_span_leaves_half_as_much_on_the_tails():
+    """The same 20 psf, so the moment is midway between those two."""
+    snow = {"ground snow load": 20 / 0.7, "Ce": 1, "Ct": 1}
+    assert rafter_at_the_tie(snow, "D + S on span")[0] == approx((60_250 + 75_610) / 2, rel=1e-3)
+
+
+ROOM = {"a": (0, 0), "e": (26, 0), "f": (4.8, 0), "m": (13, 0), "g": (21.2, 0), "r": (13, 13)}
+ROOM |= {"b": (4.8, 4.8), "c": (8, 8), "h": (18, 8), "d": (21.2, 4.8)}
+
+
+@pytest.mark.parametrize(("is_spliced", "sag"), [(True, 0.5912), (False, 0.1841)])
+def test_a_floor_spans_between_its_posts_through_a_splice_or_a_bare_node(is_spliced, sag):
+    """The sag below the posts is from an independent frame analysis, with only the 16.4 ft between them loaded."""
+    pieces = {"top chord": ["abcr", "rhde"], "webs": ["fb", "gd", "ch"]}
+    pieces["bottom chord"] = ["afm", "mge"] if is_spliced else ["afmge"]
+    bars = [["member", "from", "to", "group", "ends"]]
+    for group, each in pieces.items():
+        for piece in each:
+            for p, q in pairwise(piece):
+                start, end = ("pinned" if node in piece[0] + piece[-1] else "rigid" for node in (p, q))
+                bars.append([p + q, p, q, group, start if start == end else f"{start}-{end}"])
+    design = BARE | {
+        "spacing": 2.4,
+        "dead load": 10,
+        "ceiling load": 3,
+        "floor live load": 40,
+        "grade": "24F-V8",
+    }
+    design |= {"top chord": "5.125x9", "bottom chord": "5.125x7.5", "webs": "5.125x6"}
+    table = f.TRUSS_CHECK(design, nodes=nodes(**ROOM), members=bars, supports=supports(a="pin", e="roller"))
+    assert row(table, "Floor deflection")[1:3] == approx([sag, 16.4 * 12 / 360], rel=1e-3)

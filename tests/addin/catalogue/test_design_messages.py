@@ -162,3 +162,15 @@ def test_the_design_sheet_shows_the_messages(inputs, words, tmp_path):
     book = Book.open(tmp_path / "job.xlsx")
     recalculate(book)
     assert any(words in str(book.value(Address("Design", row, 5))) for row in range(10, 45))
+
+
+@pytest.mark.parametrize(("radius", "warned"), [(1, True), (4, False)])
+def test_a_ring_too_small_for_its_pins_is_warned_of(radius, warned):
+    ring = {
+        "rod diameter": 1,
+        "ring inner radius": radius,
+        "ring outer radius": 1.5 * radius,
+        "ring width": 2,
+    }
+    found = [setting for setting, message in said("warning", KING_ROD | ring) if "too small" in message]
+    assert found == ["ring inner radius"] * warned

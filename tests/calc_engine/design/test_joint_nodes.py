@@ -1,6 +1,9 @@
 from pytest import approx
 
-from tests.calc_engine.design.samples import OWN, chords, design, given, king_post
+from calc_engine.design.connections.gusset import Bolting
+from calc_engine.design.connections.plated import BoltedPlates
+from tests.calc_engine.design.connections.joinery_samples import checked
+from tests.calc_engine.design.samples import OWN, Fv, chords, design, given, king_post
 from tests.calc_engine.loads.samples import at_node, truss
 
 SIZES = chords((6, 10), (6, 8))
@@ -57,3 +60,17 @@ def test_a_rod_meets_the_chord():
 def test_a_joint_stops_short_of_the_cut_at_the_far_end():
     whole = design(truss("ab bc ac", "ac", a=(0, 0), b=(6, 1), c=(12, 0)), sizes=SIZES)
     assert named(whole.nodes.at(1))["ab"].room == approx((12 - 3.75) * 37**0.5 - 4.75 * 6)
+
+
+def test_a_chord_is_within_5d_of_a_cut_that_is_two_panels_away():
+    """The rafter's lower edge leaves the tie 51 in from the heel, and so 40 in from n. So the shear at its
+    bolt is by NDS Eq. (3.4-6), and not by Eq. (3.4-7)."""
+    points = {"a": (0, 0), "m": (6, 1), "n": (7.5, 1.25), "b": (18, 3), "c": (36, 0), "d": (7.5, 0)}
+    shape = truss("am mn nb bc ad dc nd", "ac", "continuous", **points)
+    whole = design(shape, given(at_node(5, -1000j)), SIZES, joints=BoltedPlates(Bolting(bolts=1)))
+    run = whole.nodes.at(2).pieces[0].run
+    assert run == approx((15 - 3.75) * 37**0.5 - 4.75 * 6) and run < 5 * 9.5
+    bolt = whole.joint(2).parts().fasteners[0].at / ((6 + 1j) / 37**0.5)
+    engaged = 4.75 + bolt.imag
+    _, allowed = checked(whole.joint(2), "shear at the connection", 0)
+    assert allowed == approx(2 / 3 * Fv * 0.9 * 5.5 * engaged * (engaged / 9.5) ** 2)

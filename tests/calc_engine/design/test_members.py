@@ -299,3 +299,35 @@ def test_a_compression_between_two_point_loads_is_checked_though_neither_end_has
     (check,) = design(beam(), given(squeezed)).members
     assert check.ratio == approx(beam_column(20_000 / AREA, OWN * 120**2 / 8 / MODULUS, 120 / 5.5, 1))
     assert "with the loads along it" in notes(sheet(check))
+
+
+@pytest.mark.parametrize("model", ["continuous", "pinned"])
+def test_an_offset_bends_the_net_section_of_a_post_whether_or_not_the_tie_runs_through(model):
+    check = weakened(design(king_post(model)), 4, 3, SectionLoss(weakening=2, eccentric=(3000,)))
+    assert abs(details(check)[1]) == approx(2 * 3000)
+
+
+@pytest.mark.parametrize("w", [16, -16])
+@pytest.mark.parametrize("node", [0, 1])
+def test_a_load_that_may_rest_on_a_tip_relieves_neither_the_span_nor_the_net_section(node, w):
+    whole = design(beam(), given(across(w, 0)), bracing=Bracing(0, None))
+    tip = SectionLoss(uncertain=(0, 5000))
+    in_span, at_holes = (weakened(whole, 0, node, tip._replace(weakening=k, reach=24)) for k in (1, 2))
+    assert details(in_span)[1] == approx(math.copysign(16 * 120**2 / 8 + 5000, w))
+    assert details(at_holes)[1] == approx(math.copysign(2 * (16 * 24 * 96 / 2 + 5000), w))
+
+
+@pytest.mark.parametrize(("node", "shares"), [(0, (1, 0.5)), (3, (1, 1))])
+def test_a_continuous_piece_carries_over_the_moment_of_a_load_on_its_tip(node, shares):
+    loss, framing = SectionLoss(uncertain=(800.0,)), design(king_post("continuous")).framing
+    near, far = (weakening(framing, index, lambda _, at: [loss] * (at == node)) for index in (2, 3))
+    assert (*near.either_way, *far.either_way) == approx([800 * share for share in shares])
+
+
+@pytest.mark.parametrize("node", [0, 1])
+@pytest.mark.parametrize(("leaves", "length"), [(60, 120), (200, 200)])
+def test_a_strut_is_as_slender_as_the_sides_of_its_slot_if_they_are_the_worse(leaves, length, node):
+    check = weakened(design(beam(), given(at_node(1, -9000 + 0j))), 0, node, SectionLoss(leaves=leaves))
+    allowed = 900 * curve(0.822 * Emin / (length / 5.5) ** 2 / 900, 0.8)
+    assert limit_states(check)["compression"].capacity.value == approx(allowed)
+    assert ("sides of a slot" in notes(sheet(check))) == (leaves == length)

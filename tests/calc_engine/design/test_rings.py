@@ -6,7 +6,7 @@ from pytest import approx
 from calc_engine.design.basis import SteelRing
 from calc_engine.king_rod.sections import Ring
 from tests.calc_engine.design.samples import RING, design, given, king_rod, limit_states, sheet
-from tests.calc_engine.loads.samples import at_node
+from tests.calc_engine.loads.samples import at_node, said
 from tests.calc_engine.nds.samples import notes
 
 
@@ -54,3 +54,18 @@ def test_a_drilled_ring_is_checked_under_its_nuts_and_a_solid_one_under_its_pins
     drilled, solid = ring_of().check, ring_of(ring=RING).check
     assert ("Each nut" in notes(sheet(drilled)), "clevis pin is taken" in notes(sheet(solid))) == (True, True)
     assert all(any("bearing" in name for name in limit_states(check)) for check in (drilled, solid))
+
+
+@pytest.mark.parametrize(
+    ("ring", "fits"),
+    [
+        (Ring(1.1, 2, 1.6), True),
+        (Ring(1, 2, 1.5), False),
+        (Ring(4, 4, 6, hole=1.4), True),
+        (Ring(4, 4, 6, hole=1.5), False),
+    ],
+)
+def test_a_ring_that_cannot_hold_a_pin_of_1_in_or_a_nut_of_1_5_in_is_warned_of(ring, fits):
+    work = sheet(ring_of(ring=SteelRing(ring, 36_000)).check)
+    assert ("ring is too small" in said(work.warnings)) != fits
+    assert any("bearing" in check.limit_state for check in work.checks) == fits

@@ -4,7 +4,7 @@ from pytest import approx
 from calc_engine.loads.gravity import dead_cases, live_cases
 from calc_engine.loads.roof import Roof
 from calc_engine.working.sheet import Working
-from tests.calc_engine.loads.samples import PSF, across, in_psf, outline, roof_loads, triangle, truss
+from tests.calc_engine.loads.samples import PSF, across, beam, in_psf, outline, roof_loads, triangle, truss
 from tests.calc_engine.nds.samples import refused
 
 ROOF = Roof(triangle())
@@ -56,3 +56,19 @@ def test_live_load_on_several_spans_is_reduced_for_the_shortest():
 def test_an_open_frame_takes_live_load_on_each_slope_alone():
     found = across(triangle(), roof_loads(live=20, is_open_frame=True), 6, 18)
     assert found == {"Lr": approx([20, 20]), "Lr on left": approx([20, 0]), "Lr on right": approx([0, 20])}
+
+
+def test_live_load_lies_on_the_span_alone_and_on_the_overhangs_alone():
+    assert across(beam(0, 20, edges=(-2, 23)), roof_loads(live=20), -1, 1, 19, 22) == {
+        "Lr": approx([20, 20, 20, 20]),
+        "Lr on span": approx([0, 20, 20, 0]),
+        "Lr on overhangs": approx([20, 0, 0, 20]),
+    }
+
+
+@pytest.mark.parametrize(
+    ("edges", "words"), [((), "only part of the span"), ((22,), "other than those listed")]
+)
+def test_the_patterns_of_live_load_that_are_left_out_are_listed(edges, words):
+    live_cases(work := Working(), Roof(beam(0, 20, edges=edges)), roof_loads(live=20))
+    assert words in " ".join(work.unchecked)

@@ -215,9 +215,11 @@ def test_a_roof_snow_load_cannot_be_negative_or_lie_in_a_valley():
         snow_cases(Working(), outline((0, 8), (12, 4), (24, 8)), roof_loads(roof_snow=PSF))
 
 
-@pytest.mark.parametrize(("overhang", "is_a_span"), [(2, False), (8, True)])
-def test_with_unbalanced_snow_only_long_overhangs_are_set_against_the_span(overhang, is_a_span):
+@pytest.mark.parametrize("overhang", [2, 8])
+def test_with_unbalanced_snow_any_overhang_is_still_set_against_the_span(overhang):
     tips = {"t": (-overhang, -overhang / 2), "u": (24 + overhang, -overhang / 2)}
     gable = truss("ta ab bc cu ac", "ac", a=(0, 0), b=(12, 6), c=(24, 0), **tips)
-    found = across(gable, roof_loads(snow=snow(40)), 1)
-    assert "S left" in found and ("S on span" in found) is is_a_span
+    found = across(gable, roof_loads(snow=snow(40)), -1, 1, 23, 25)
+    assert {"S left", "S right"} < found.keys()
+    assert found["S on span"] == approx([FLAT / 2, FLAT, FLAT, FLAT / 2])
+    assert approx([FLAT, FLAT / 2, FLAT / 2, FLAT]) in found.values()

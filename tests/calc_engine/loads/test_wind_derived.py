@@ -262,6 +262,23 @@ def test_an_overhang_as_a_component_has_its_own_area():
     assert new.at("Wc up", -1, 0.5, 31, q=Q_22) == approx([-3.88, -1.18, -3.88])
 
 
+@pytest.mark.parametrize(("enclosure", "GCpi"), [("enclosed", 0.18), ("partially enclosed", 0.55)])
+def test_for_the_span_an_overhang_has_the_area_of_the_truss_and_no_internal_pressure(enclosure, GCpi):
+    """At 300 ft², zone 2 has -1.0 on top, and the wall's pressure acts below."""
+    found = Found(gable(15, overhang=2), edition="7-22", enclosure=enclosure)
+    eave, within = -1.0 - on_log(300, (10, 1.0), (500, 0.7)), -1.0 - GCpi
+    assert found.at("Wc span", -1, 0.5, 29.5, 31, q=Q_22) == approx([eave, within, within, eave])
+    assert found.at("Wc span", 7, 14, 16, 23) == approx(found.at("Wc up", 7, 14, 16, 23))
+    assert {case.action.kind for case in found.cases if case.name == "Wc span"} == {"Wc"}
+    assert "Wc span" not in Found(gable(15), edition="7-22", enclosure=enclosure).names
+
+
+def test_no_internal_suction_pulls_an_overhang_down():
+    """GCp is 0.5, which alone gives less than the least pressure of 16 psf."""
+    found = Found(gable(35, overhang=2), enclosure="partially enclosed")
+    assert found.at("Wc down", -0.1, 0.1, 29.9, 30.1) == approx([16 / Q, 1.05, 1.05, 16 / Q])
+
+
 def test_the_zones_of_a_flat_roof_go_by_its_height():
     """The effective area is over 1,000 ft², and 0.6 h is 9 ft."""
     middle, near, end = (

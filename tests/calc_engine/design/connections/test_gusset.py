@@ -217,15 +217,42 @@ def test_a_load_on_the_tips_of_two_rafters_hogs_them_unless_their_bolts_take_its
     right = plates.groups[0]
     moment = cross(right.grid.centre, -1000 + 360 - 480j)
     assert moment < 0  # it compresses the right edge, which is the lower
-    assert [plates.loss(index).eccentric for index in (0, 1)] == [approx([moment]), approx([-moment])]
+    assert [plates.loss(index).uncertain for index in (0, 1)] == [approx([-moment])] * 2
     plates.groups[0] = BoltGroup(right.site, PLATES, right.grid, np.array([0, -1]))
     assert plates.loss(0).local == approx([-moment + 480 * right.grid.centre.real])
+
+
+@pytest.mark.parametrize("offset", [1, -1])
+def test_a_load_that_may_rest_on_the_plates_instead_does_not_cancel_the_moment_of_an_offset(offset):
+    """On the tip it would hog the rafter, with 480 lb across it, and take 360 lb from the force on its bolts."""
+    at = node(*(piece(way, -1000, chord="top") for way in (UP.conjugate(), -UP)), load=-1200j)
+    plates = NodePlates(at, at.meeting.ends, plate_forces(at, None, 0), (), Bolting(), PLATES, HostCuts())
+    right = plates.groups[0]
+    grid = right.grid._replace(offset=offset)
+    plates.groups[0] = BoltGroup(right.site, PLATES, grid, np.zeros(2))
+    on_plates, on_tip = cross(grid.centre, -1000), cross(grid.centre, -1000 + 360 - 480j)
+    assert plates.loss(0).eccentric == approx([on_plates])
+    assert plates.loss(0).uncertain == approx([on_plates - on_tip])
 
 
 def test_wood_is_lost_as_far_as_the_last_hole_or_the_end_of_the_slot():
     """The hanger's two bolts are 7D from its end, and 4D apart."""
     side, knife = (each.connections[1].loss for each in (bolted(hanger()), KnifePlates().design(hanger())))
     assert (side.reach, knife.reach) == approx((3.75 + 11 * D + HOLE / 2, 3.75 + 13 * D))
+
+
+@pytest.mark.parametrize(
+    ("index", "pin", "K"), [(0, None, 0.65), (0, 0.75, 0.65), (1, None, 0.8), (1, 0.75, 2.1)]
+)
+def test_the_sides_of_a_slot_are_columns(index, pin, K):
+    """They are fixed at both ends in the chord, and at one in the web, where only bolts hold in the other. Under one
+    force, the whole timber must come as near to its Euler stress as they do to theirs."""
+    joint = KnifePlates(pin=pin).design(hanger())
+    left, _, right, top = polygon(joint.parts().gussets[0].outline).bounds
+    slot, side = (right - left, top)[index], (5.5 - 0.375) / 2
+    whole = joint.connections[index].loss.leaves
+    assert (whole / 5.5) ** 2 / 5.5 == approx((K * slot / side) ** 2 / (2 * side), rel=1e-4)
+    assert bolted(hanger()).connections[index].loss.leaves == 0
 
 
 def test_a_rod_on_a_saddle_slips_by_the_bolts_of_the_chord():

@@ -38,6 +38,19 @@ def test_the_least_uplift_is_still_called_uplift(uplift, called):
     assert tables(shown(whole, "summary"), "Reactions")[0][2][1] == called
 
 
+@pytest.mark.parametrize(("cladding", "listed"), [(1001, True), (999, False)])
+def test_cladding_pressures_have_a_row_of_their_own_if_they_press_hardest(cladding, listed):
+    loads = given(at_node(0, -1000j, "W"), at_node(0, -1j * cladding, "Wc down"))
+    rows = {
+        row[1]: row[2:]
+        for row in tables(shown(design(beam(), loads), "summary"), "Reactions")[0]
+        if row[0] == "a (pin)"
+    }
+    assert rows["Greatest downward"] == ["D + 0.6 W", 0, approx(60 * OWN + 600)]
+    expected = ["D + 0.6 Wc down", 0, approx(60 * OWN + 0.6 * cladding)]
+    assert rows.get("Downward with cladding pressures") == (expected if listed else None)
+
+
 def test_forces_are_given_only_for_the_cases_that_govern():
     cases = [at_node(1, -1500j * number, f"S {number}") for number in range(1, 9)]
     (table,) = tables(shown(design(triangle(), given(*cases))), "Member forces")
