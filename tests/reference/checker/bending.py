@@ -48,10 +48,10 @@ def holes_in(truss, m, node, grid, foot, drawing):
             last = max(last, (t.d * abs(rod.along @ m.along) + side) / 2 / abs(rod.along @ m.up))
     whole = 0 if grid and surrounds(grid.outline, truss.xy[node]) else first
     leaves = 0
-    if (
-        grid and grid.plates.slot
-    ):  # the same fc / FcE, with fc on the two sides and FcE from the thickness of one
-        leaves = (2 * 0.65 if grid.through else 0.8) * t.b / (grid.b / 2) * (t.b / grid.b) ** 0.5
+    if grid and grid.plates.slot:
+        # The same fc / FcE, with fc on the two sides and FcE from the thickness of one. Pins leave their tips free.
+        K = 2 * 0.65 if grid.through else 2.1 if grid.pins else 0.8
+        leaves = K * t.b / (grid.b / 2) * (t.b / grid.b) ** 0.5
     return Holes(area, modulus, shifts, first, last, whole, max(last, furthest), leaves)
 
 
