@@ -7,7 +7,6 @@ from pytest import approx
 
 from addin import functions as f
 from tests.calc_engine.joints.bolted.formulas import critical_stress
-from tests.calc_engine.loads.samples import tables
 
 LOADS = {"spacing": 8, "edition": "7-16", "dead load": 15, "ground snow load": 30, "Ce": 1, "Ct": 1.1}
 BASIS = LOADS | {"species": "DF-L", "grade": "No. 1", "bearing length": 5.5}
@@ -51,7 +50,8 @@ def test_a_chord_that_runs_through_has_its_own_shear_at_the_bolts():
     """The strut's push is shared by the panels on its two sides."""
     arguments = f.TRUSS_CHECK.__signature__.bind(SIZED | STRUTTED | {"pitch": "6/12"}, depth="full").arguments
     work = f.TRUSS_CHECK.calculate([arguments.get(p.name) for p in f.TRUSS_CHECK.parameters], True).work
-    ((at_bolts,),) = tables(work, "Joint U1 in L0U1–U1U2 under D + S right: shear at the bolts")
+    title = "Joint U1 in L0U1–U1U2 under D + S right: shear at the bolts"
+    at_bolts = next(block for block in work.blocks if block.title == title).entries[-1]
     in_panel = next(check for check in work.checks if check.subject.name == "U1U2").subject
     stress = next(
         entry.demand.value
@@ -59,7 +59,9 @@ def test_a_chord_that_runs_through_has_its_own_shear_at_the_bolts():
         for entry in block.entries
         if getattr(entry, "subject", None) == in_panel and entry.limit_state == "shear"
     )
-    assert at_bolts[1:3] == approx([2 / 3 * stress * 5.5 * 9.5, 2 / 3 * 170 * 1.15 * 5.5 * 9.5 / 2])
+    assert [at_bolts.demand.value, at_bolts.capacity.value] == approx(
+        [2 / 3 * stress * 5.5 * 9.5, 2 / 3 * 170 * 1.15 * 5.5 * 9.5 / 2]
+    )
 
 
 def test_sizes_are_of_one_thickness_between_flat_plates():
