@@ -33,9 +33,8 @@ if TYPE_CHECKING:
     from calc_engine.design.truss_design import TrussDesign
 
 _TOLERANCE = 0.05  # in²
-_SLIVER = (
-    10.0  # in²: a chord that is not quite straight leaves less than this in the timbers that are cut to it
-)
+# In²: a chord that is not quite straight leaves less than this in the timbers that are cut to it.
+_SLIVER = 10.0
 _SEAT_SHOWN = 3.0  # the depth of a support, as drawn
 _BEYOND = 240.0  # longer than any run past a node
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -23,9 +23,7 @@ class Weakening(NamedTuple):
 
     start: SectionLoss = SectionLoss()
     end: SectionLoss = SectionLoss()
-    either_way: tuple[
-        float, ...
-    ] = ()  # by combination: from the joints of a continuous piece, and uncertain paths
+    either_way: tuple[float, ...] = ()  # by combination: from the joints of a continuous piece
 
 
 UNCUT = Weakening()
@@ -50,18 +48,17 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
         eccentric = _summed([loss.eccentric for loss in found])
         sagging = math.copysign(1, dot(truss.outward(index, node), vector)) * rightward(vector)
         runs_through = index in framing.through.get(node, ())
-        shared.append(_greatest(found) if runs_through else _summed([loss.uncertain for loss in found]))
+        shared.append(_greatest(found) if runs_through else ())
         ends.append(
             SectionLoss(
                 sum(loss.area for loss in found),
                 math.prod(loss.weakening for loss in found),
                 sum(loss.offset for loss in found),
                 () if runs_through else tuple(sagging * moment for moment in eccentric),
-                _summed(
-                    [loss.local for loss in found] + [loss.uncertain for loss in found if not runs_through]
-                ),
+                _summed([loss.local for loss in found]),
                 max((loss.reach for loss in found), default=0.0),
-                leaves=max((loss.leaves for loss in found), default=0.0),
+                () if runs_through else _summed([loss.uncertain for loss in found]),
+                *max(((loss.leaves, loss.slotted) for loss in found), default=(0.0, 1.0)),
             )
         )
     if len(piece) > 1:
@@ -94,7 +91,12 @@ def at_net_section(forces: MemberForces, index: int, joints: Weakening, end: int
     change = (_by_row(far.eccentric) - near) * min(loss.reach / forces.framing.lengths[index], 1)
     low, high = low + near + np.minimum(change, 0), high + near + np.maximum(change, 0)
     shared = _by_row(joints.either_way) * (forces.end_moments[:, index, end] != 0)
-    either_way = shared + _by_row(loss.local) + np.abs(forces.end_forces[:, index, end]) * loss.offset
+    either_way = (
+        shared
+        + _by_row(loss.local)
+        + _by_row(loss.uncertain)
+        + np.abs(forces.end_forces[:, index, end]) * loss.offset
+    )
     # These may act either way, and are given the sense of the greater moment.
     sags = high + low >= 0
     return (high + either_way * sags) * loss.weakening, (either_way * ~sags - low) * loss.weakening
@@ -106,10 +108,13 @@ def demands_on(forces: MemberForces, index: int, joints: Weakening) -> list[Dema
     sagging, hogging = np.maximum(forces.highest[:, index], 0), np.maximum(-forces.lowest[:, index], 0)
     V, length = forces.V[:, index], forces.framing.lengths[index]
     if joints != UNCUT:
-        shared, first, last = map(_by_row, (joints.either_way, joints.start.eccentric, joints.end.eccentric))
-        sagging = sagging + np.maximum(shared, np.maximum(first, last))
-        hogging = hogging + np.maximum(shared, -np.minimum(first, last))
-        V = V + (np.maximum(shared, np.abs(first)) + np.maximum(shared, np.abs(last))) / length
+        shared, ends = (
+            _by_row(joints.either_way),
+            [(_by_row(end.eccentric), _by_row(end.uncertain)) for end in joints[:2]],
+        )
+        sagging = sagging + reduce(np.maximum, (more + moment for moment, more in ends), shared)
+        hogging = hogging + reduce(np.maximum, (more - moment for moment, more in ends), shared)
+        V = V + sum(np.maximum(shared, np.abs(moment) + more) for moment, more in ends) / length
         for end in (0, 1):
             at_joint = at_net_section(forces, index, joints, end)
             sagging, hogging = np.maximum(sagging, at_joint[0]), np.maximum(hogging, at_joint[1])

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.joint_type import SectionLoss
 from calc_engine.design.demands import UNCUT, Demand, Weakening, at_net_section, demands_on, swayed
-from calc_engine.design.design_check import DesignCheck, measured
+from calc_engine.design.design_check import DesignCheck, measured, worst
 from calc_engine.design.framing import Framing
 from calc_engine.design.member_forces import MemberForces
-from calc_engine.nds.member import WoodMember
+from calc_engine.nds.member import Actions, WoodMember
 from calc_engine.nds.member_checks import check_member, governing_ratio
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
@@ -74,7 +75,42 @@ def timber_check(
 
     moment = actions.sagging if actions.sagging > actions.hogging else 0.0 - actions.hogging
     details = (Quantity(actions.N, FORCE), Quantity(moment, MOMENT), Quantity(actions.V, FORCE))
-    return DesignCheck(Subject(basis.truss.members[index].name, forces.names[row]), ratio, record, details)
+    check = DesignCheck(Subject(basis.truss.members[index].name, forces.names[row]), ratio, record, details)
+    slots = [end for end in joints[:2] if end.leaves]
+    return worst(
+        [
+            check,
+            *(
+                _slot_check(check, members[amplified, in_plane], end, each, forces)
+                for end in slots
+                for each in demands
+                if each.actions.N < 0
+            ),
+        ]
+    )
+
+
+def _slot_check(
+    whole: DesignCheck, member: WoodMember, end: SectionLoss, demand: Demand, forces: MemberForces
+) -> DesignCheck:
+    """NDS 3.7 on the two sides of a slot, as the whole timber with their slenderness and their stress."""
+    sides = replace(member, le1=0.0, le2=end.leaves / math.sqrt(end.slotted), holes=0.0)
+    actions = Actions(demand.actions.N * end.slotted)
+
+    def record(work: Working, label: Subject) -> None:
+        check_member(work, sides, actions, demand.CD, label)
+        work.note(
+            "The two sides of a slot govern. To give the whole timber their stress and their slenderness, its force is "
+            "multiplied by {}, and its effective length out of plane is {}.",
+            Quantity(end.slotted, NUMBER),
+            Quantity(sides.le2, LENGTH),
+        )
+
+    subject, details = (
+        whole.subject._replace(combination=forces.names[demand.row]),
+        (Quantity(demand.actions.N, FORCE), "", ""),
+    )
+    return DesignCheck(subject, governing_ratio(sides, actions, demand.CD)[0], record, details)
 
 
 def _explain_analysis(work: Working, forces: MemberForces, index: int, demand: Demand) -> None:
@@ -136,9 +172,14 @@ def _explain_joints(
     if shared or any(added):
         work.note(
             "Forces off the axis add {} at the start and {} at the end, sagging positive, and {} either way from the "
-            "joints of a continuous piece, or from a load that may rest on its tip. The greatest of each sense is added to the span's moment, and their "
+            "joints of the continuous piece. The greatest of each sense is added to the span's moment, and their "
             "couple to the shear.",
             *(Quantity(moment, MOMENT) for moment in (*added, shared)),
+        )
+    if any(uncertain := [_in_row(end.uncertain, row) for end in joints[:2]]):
+        work.note(
+            "A load on a node may rest on the timber or on the plates, so those at the start and the end may differ by {} and {}.",
+            *(Quantity(moment, MOMENT) for moment in uncertain),
         )
     for place, (end, name) in enumerate(zip(joints[:2], ("start", "end"), strict=True)):
         sagging, hogging = (float(each[row]) for each in at_net_section(forces, index, joints, place))

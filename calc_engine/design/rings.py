@@ -98,7 +98,7 @@ def design_ring(
             )
             if not (hardware.nut or hardware.pin):
                 work.warn(
-                    "The ring is too small to hold the rods' nuts or clevis pins, so its bearing is not checked.",
+                    "The ring cannot hold the rods' nuts or clevis pins, because it is too small or its holes too wide, so its bearing is not checked.",
                     setting="ring inner radius",
                 )
             if hardware.nut:

@@ -17,6 +17,5 @@ class WindSite(NamedTuple):
     Kzt: float = 1.0
     elevation: float = 0.0
     from_end: float = 0.0  # of the truss, from a gable end
-    cladding: bool | None = (
-        None  # None: where the deck bears on the chord, and the truss carries little enough
-    )
+    # None: where the deck bears on the chord, and the truss carries little enough.
+    cladding: bool | None = None

@@ -218,6 +218,7 @@ class NodePlates:
             self._slot_end(index) if self.hardware.slot else grid.last + hole / 2,
             largest_of_paths(np.abs(eccentric - np.resize(eccentric[:rows], len(eccentric))), rows),
             self._leaves(index) if self.hardware.slot else 0.0,
+            size.b / group.thickness,
         )
 
     def _leaves(self, index: int) -> float:

@@ -68,9 +68,8 @@ class JointNode(NamedTuple):
     combinations: Sequence[str]
     CD: Floats
     service: Service
-    has_offsets: NDArray[np.bool_] | bool = (
-        False  # whether the analysis has the couples of `JointType.places`
-    )
+    # Whether the analysis has the couples of `JointType.places`.
+    has_offsets: NDArray[np.bool_] | bool = False
     only_roof: bool = False  # whether all of its load is known to be the roof's
 
 
@@ -87,9 +86,8 @@ class SectionLoss(NamedTuple):
     uncertain: tuple[
         float, ...
     ] = ()  # the most by which `eccentric` differs if the node's load takes another path
-    leaves: float = (
-        0.0  # the length out of plane at which the whole timber is as slender as the sides of a slot
-    )
+    leaves: float = 0.0  # the length at which the whole timber buckles sideways as the sides of a slot do
+    slotted: float = 1.0  # its thickness over theirs
 
 
 class Slip(NamedTuple):

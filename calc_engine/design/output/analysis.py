@@ -168,9 +168,8 @@ def _show_reactions(work: Working, design: TrussDesign) -> None:
         }
         if cladding[0].imag < min(lowest[0].imag, 0):
             extremes["Uplift with cladding pressures"] = cladding
-        if (pressing := max(every, key=lambda found: round(found[0].imag, 6))) != extremes[
-            "Greatest downward"
-        ]:
+        pressing = max(every, key=lambda found: round(found[0].imag, 6))
+        if pressing[0].imag > extremes["Greatest downward"][0].imag + 1e-3:
             extremes["Downward with cladding pressures"] = pressing
         rows += [
             (f"{truss.nodes[node].name} ({kind})", what, name, *pair(force, FORCE))

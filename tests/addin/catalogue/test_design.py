@@ -318,3 +318,58 @@ def test_the_thin_sides_of_a_long_slot_buckle():
         return next(row[4] for row in f.TRUSS_CHECK(design | {"joints": joints}) if row[0].startswith("U1U2"))
 
     assert ratio("bolted") < 1 and ratio("knife plate") > 612 / 450
+
+
+def test_a_purlin_on_a_rafters_tip_adds_to_its_end_shear_in_bending_the_tie():
+    """By hand at midspan: faces of 2,152 lb at 18 in give 38,728 in-lb, and the span 22,194, with T = 10,327 lb."""
+    design = {
+        "form": "collar tie",
+        "lift": 0,
+        "span": 16,
+        "pitch": "2.5/12",
+        "spacing": 12,
+        "purlin spacing": 4,
+    }
+    design |= {
+        "edition": "7-16",
+        "dead load": 15,
+        "ceiling load": 4,
+        "pg": 40,
+        "Ce": 1,
+        "Ct": 1,
+        "species": "DF-L",
+    }
+    design |= {"grade": "No. 1", "top chord": "6x14", "bottom chord": "6x8", "bottom chord bracing": 0}
+    design |= {"bearing length": 5.5, "bolt diameter": "auto", "plate thickness": "auto"}
+    ratio = next(row[4] for row in f.TRUSS_CHECK(design) if row[0].startswith("L0L1"))
+    assert 10_327 / 41.25 / 948.75 + (38_728 + 22_194) / 51.56 / 1380 <= ratio < 1.4
+
+
+def test_a_floor_is_loaded_with_its_cantilevers_bare():
+    """With 400 plf between supports 24 ft apart and 3 ft deep, the top chord at midspan takes w L² / 8 h."""
+    points = [(f"{side}{i}", 6 * i, 3 * (side == "U")) for side in "LU" for i in range(7)]
+    bars = [f"{side}{i} {side}{i + 1}" for side in "LU" for i in range(6)] + [f"L{i} U{i}" for i in range(7)]
+    bars += [f"U{i} L{i + 1}" for i in range(3)] + [f"L{i} U{i + 1}" for i in range(3, 6)]
+    tables = {
+        "nodes": [["node", "x", "y"], *map(list, points)],
+        "members": [["member", "from", "to"], *([bar.replace(" ", ""), *bar.split()] for bar in bars)],
+        "supports": [["node", "type"], ["L1", "pin"], ["L5", "roller"]],
+    }
+    design = {"spacing": 4, "edition": "7-16", "dead load": 0, "roof live load": 0, "pg": 0, "joints": "none"}
+    design |= {"species": "DF-L", "grade": "No. 1", "top chord": "6x6", "bottom chord": "6x12", "webs": "6x6"}
+    row = next(
+        r for r in f.TRUSS_CHECK(design | {"floor live load": 100}, **tables) if r[0].startswith("U2U3")
+    )
+    assert "L on span," in row[0]
+    assert row[4] > 400 * 24**2 / (8 * 3) / 30.25 / 1000
+
+
+def test_the_slip_of_the_joints_does_not_count_at_an_eave():
+    design = PLAIN | {
+        "overhang": 1,
+        "windward pressure": -50,
+        "leeward pressure": -50,
+        "plate thickness": "auto",
+    }
+    row = next(row for row in f.TRUSS_CHECK(design) if row[0].startswith("Truss deflection, transient"))
+    assert row[2] == approx(24 * 12 / 240)  # the span governs, and not twice the overhang

@@ -317,11 +317,12 @@ def test_a_load_that_may_rest_on_a_tip_relieves_neither_the_span_nor_the_net_sec
     assert details(at_holes)[1] == approx(math.copysign(2 * (16 * 24 * 96 / 2 + 5000), w))
 
 
-@pytest.mark.parametrize(("node", "shares"), [(0, (1, 0.5)), (3, (1, 1))])
+@pytest.mark.parametrize(("node", "shares"), [(0, (0.5, 0.5)), (3, (1, 1))])
 def test_a_continuous_piece_carries_over_the_moment_of_a_load_on_its_tip(node, shares):
     loss, framing = SectionLoss(uncertain=(800.0,)), design(king_post("continuous")).framing
     near, far = (weakening(framing, index, lambda _, at: [loss] * (at == node)) for index in (2, 3))
     assert (*near.either_way, *far.either_way) == approx([800 * share for share in shares])
+    assert near.start.uncertain == ((800.0,) if node == 0 else ())
 
 
 @pytest.mark.parametrize("node", [0, 1])
@@ -331,3 +332,12 @@ def test_a_strut_is_as_slender_as_the_sides_of_its_slot_if_they_are_the_worse(le
     allowed = 900 * curve(0.822 * Emin / (length / 5.5) ** 2 / 900, 0.8)
     assert limit_states(check)["compression"].capacity.value == approx(allowed)
     assert ("sides of a slot" in notes(sheet(check))) == (leaves == length)
+
+
+def test_the_sides_of_a_slot_are_columns_under_their_own_stress():
+    """Sides of 2.2 in at an effective length of 40 in, where C_P on the whole section would be too kind."""
+    loss = SectionLoss(leaves=40 * 5.5 / 2.2 * 1.25**0.5, slotted=1.25)
+    check = weakened(design(beam(), given(at_node(1, -15_000 + 0j))), 0, 0, loss)
+    sides = 15_000 / (AREA / 1.25) / (900 * curve(0.822 * Emin / (40 / 2.2) ** 2 / 900, 0.8))
+    assert check.ratio == approx(sides)
+    assert "sides of a slot govern" in notes(sheet(check))

@@ -67,5 +67,5 @@ def test_a_drilled_ring_is_checked_under_its_nuts_and_a_solid_one_under_its_pins
 )
 def test_a_ring_that_cannot_hold_a_pin_of_1_in_or_a_nut_of_1_5_in_is_warned_of(ring, fits):
     work = sheet(ring_of(ring=SteelRing(ring, 36_000)).check)
-    assert ("ring is too small" in said(work.warnings)) != fits
+    assert ("ring cannot hold" in said(work.warnings)) != fits
     assert any("bearing" in check.limit_state for check in work.checks) == fits

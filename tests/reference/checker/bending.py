@@ -13,7 +13,7 @@ from .truss import cross
 # Wood is taken between `first` and `last` from the work point. Only a host is `whole` before its first bolt.
 # `leaves` times the slot's reach is the length at which the whole timber buckles sideways as its two sides do.
 # A knife plate may reach `furthest` along the timber at a corner that is outside it, and so needs no slot.
-Holes = namedtuple("Holes", "area modulus shifts first last whole furthest leaves")
+Holes = namedtuple("Holes", "area modulus shifts first last whole furthest leaves slotted")
 
 
 def holes_in(truss, m, node, grid, foot, drawing):
@@ -52,7 +52,9 @@ def holes_in(truss, m, node, grid, foot, drawing):
         # The same fc / FcE, with fc on the two sides and FcE from the thickness of one. Pins leave their tips free.
         K = 2 * 0.65 if grid.through else 2.1 if grid.pins else 0.8
         leaves = K * t.b / (grid.b / 2) * (t.b / grid.b) ** 0.5
-    return Holes(area, modulus, shifts, first, last, whole, max(last, furthest), leaves)
+    return Holes(
+        area, modulus, shifts, first, last, whole, max(last, furthest), leaves, t.b / grid.b if grid else 1
+    )
 
 
 def end_moments(truss, piece, turning, kinks=None):

@@ -13,7 +13,7 @@ from .deflection import Shape, deflection_checks
 from .feet import Foot
 from .joints import Joint, Path
 from .loads import combinations, duration, has_floor, kind, load_cases
-from .members import timber_checks, unbraced_lengths
+from .members import sides_of_slot, timber_checks, unbraced_lengths
 
 DEFAULTS = {
     **{"ceiling load": 0, "risk category": "II", "roof surface": "ordinary", "roof bears on": "chords"},
@@ -140,7 +140,9 @@ class Design:
         sideways = max(across, *leaves), edges
         if m in holding(self.truss):
             length, sway = in_plane(self.truss, m, state, multiple)
-        return timber_checks(
+        for h in self.holes[m]:
+            yield from sides_of_slot(m, h, h.furthest if at_most else h.last, state, CD)
+        yield from timber_checks(
             self.truss, m, (length, *sideways), self.holes[m], state, CD, amplify, sway * M, sway * V
         )
 

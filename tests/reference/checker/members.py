@@ -40,6 +40,17 @@ def volume_factor(t, length):
     return min(1, (21 * 12 / length * 12 / t.d * 5.125 / t.b) ** (1 / x)) if t.glulam else 1
 
 
+def sides_of_slot(m, holes, reach, state, CD):
+    """Each is a column under its share of the force, by 3.7.1."""
+    t, P = m.section, -state.N[m].min()
+    if holes.leaves and P > 1e-6:
+        FcE = 0.822 * t.Emin2 / (holes.leaves * reach / t.b) ** 2 * holes.slotted
+        yield (
+            "compression",
+            P / t.A * holes.slotted / (t.Fc * CD * stability(FcE, t.Fc * CD, 0.9 if t.glulam else 0.8)),
+        )
+
+
 def timber_checks(truss, m, lengths, holes, state, CD, amplify, M, V):
     """M is raised where there are holes, to give the stress of the net section on the gross one."""
     t, (le1, le2, lu), N = m.section, lengths, state.N[m]
