@@ -146,6 +146,7 @@ def other_drifts() -> Cases:
 
     sliding = f.SNOW_SLIDING("7-22", 30, 20, 10)[1]
     yield derived("Sliding onto 10 ft of roof: psf, ft and plf", (16, 10, 160), sliding, 0.001)
+    yield derived("The same, in a cell: psf", 16, Formula('INDEX(SNOW_SLIDING("7-22",30,20,10),2,1)'), 0.001)
 
 
 @PUBLICATION.example("7-16, section 2.4.1")
