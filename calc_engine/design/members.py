@@ -191,7 +191,8 @@ def _explain_joints(
         N = float(forces.end_forces[row, index, place])
         own = forces.moments_near(index, place, end.reach)[sagging >= hogging][row]
         work.note(
-            "The joint at the {} takes wood as far as {} from the work point, and the analysis gives up to {} there.",
+            "The joint at the {} takes wood as far as {} from the work point, and the analysis gives up to {} there. "
+            "The moments off the axis vary in a straight line between the member's ends, and the greatest there is added.",
             name,
             Quantity(end.reach, DIMENSION),
             Quantity(round(float(own), 6), MOMENT),

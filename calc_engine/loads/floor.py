@@ -1,5 +1,7 @@
 """Live load on the bottom chord, from a floor or an attic."""
 
+from itertools import combinations, pairwise
+
 from calc_engine.errors import require
 from calc_engine.loads.criteria import RoofLoads
 from calc_engine.loads.gravity import DOWNWARD
@@ -8,6 +10,9 @@ from calc_engine.loads.pressures import FLOOR, PressureCase, Pressures
 from calc_engine.loads.roof import Roof
 from calc_engine.truss.geometry.standard import clear_spans
 from calc_engine.working.sheet import Working
+
+_CHOSEN = FLOOR._replace(kind="Lc")  # a pattern that is not combined with wind
+_MOST_POINTS = 24
 
 
 def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
@@ -34,26 +39,56 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
     )
     work.unchecked.append("The floor's joists and deck, and its vibration.")
     xs = [truss.nodes[node].x for member in pressures for node in truss.members[member].nodes]
+    left, right = max(min(xs), roof.ends[0]), min(max(xs), roof.ends[1])
     cases = [PressureCase("L", FLOOR, pressures)]
-    for half in halves((min(xs) + max(xs)) / 2, "floor").values():
+    for half in halves((left + right) / 2, "floor").values():
         cases += half.cases(FLOOR, pressures)
     if in_room and in_room != pressures:
         cases.append(PressureCase("L on room", FLOOR, in_room))
-    return cases + _against_cantilevers(roof, pressures, min(xs), max(xs)) + _on_panels(roof, pressures)
+    patterns = _for_shear(roof) + _against_cantilevers(roof, min(xs), max(xs))
+    cases += [case for pattern in patterns for case in pattern.cases(_CHOSEN, pressures)]
+    return cases + _on_panels(roof, pressures)
 
 
-def _against_cantilevers(roof: Roof, pressures: Pressures, start: float, stop: float) -> list[PressureCase]:
-    """Where the floor runs past a support: the span alone and with each cantilever, and the cantilevers alone."""
+def _for_shear(roof: Roof) -> list[Pattern]:
+    """For each inner panel: the span on each side of the point where a load gives that panel no shear, with any
+    cantilever at the other end."""
+    (left, right), truss = roof.ends, roof.truss
+    xs = {
+        round(truss.nodes[node].x, 6)
+        for member in roof.bottom_chord()
+        for node in truss.members[member].nodes
+    }
+    panels = [(a, b) for a, b in pairwise(sorted(xs)) if left + 1e-3 < a and b < right - 1e-3]
+    points = [a + (b - a) * (a - left) / (right - left - (b - a)) for a, b in panels]
+    patterns = []
+    for number, x in enumerate(points[:: len(points) // _MOST_POINTS + 1], 1):
+        where = (
+            f"the span to the {{}} of its inner panel {number}, and any cantilever beyond the other support"
+        )
+        patterns += [
+            Pattern(f"left {number}", where.format("left"), ((left, x), (right, FAR_RIGHT))),
+            Pattern(f"right {number}", where.format("right"), ((FAR_LEFT, left), (x, right))),
+        ]
+    return patterns
+
+
+def _against_cantilevers(roof: Roof, start: float, stop: float) -> list[Pattern]:
+    """Where the floor runs past a support: every choice among the span and the cantilevers."""
     left, right = roof.ends
-    if start > left - 1e-3 and stop < right + 1e-3:
-        return []
-    patterns = [
-        Pattern("span", "the floor between the supports", ((left, right),)),
-        Pattern("span and left", "the floor to the left of the right support", ((FAR_LEFT, right),)),
-        Pattern("span and right", "the floor to the right of the left support", ((left, FAR_RIGHT),)),
-        Pattern("cantilevers", "the floor beyond the supports", ((FAR_LEFT, left), (right, FAR_RIGHT))),
+    parts = {"left cantilever": (FAR_LEFT, left)} if start < left - 1e-3 else {}
+    parts |= {"span": (left, right)} | (
+        {"right cantilever": (right, FAR_RIGHT)} if stop > right + 1e-3 else {}
+    )
+    return [
+        Pattern(
+            " and ".join(chosen),
+            "the floor of the " + " and the ".join(chosen),
+            tuple(map(parts.__getitem__, chosen)),
+        )
+        for count in range(1, len(parts))
+        for chosen in combinations(parts, count)
     ]
-    return [case for pattern in patterns for case in pattern.cases(FLOOR, pressures)]
 
 
 def _on_panels(roof: Roof, pressures: Pressures) -> list[PressureCase]:
@@ -72,9 +107,7 @@ def _on_panels(roof: Roof, pressures: Pressures) -> list[PressureCase]:
         for empty in range(period)
     )
     return [
-        PressureCase(
-            f"L pattern {number}", FLOOR._replace(kind="Lc"), {member: pressures[member] for member in loaded}
-        )
+        PressureCase(f"L pattern {number}", _CHOSEN, {member: pressures[member] for member in loaded})
         for number, loaded in enumerate(
             dict.fromkeys(each for each in patterns if 0 < len(each) < len(members)), 1
         )

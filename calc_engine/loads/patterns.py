@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from calc_engine.asce7.combinations import ACTS_AS
 from calc_engine.loads.pressures import EVERYWHERE, Action, PressureCase, Pressures, Strip
 from calc_engine.loads.roof import Roof
 
@@ -18,7 +19,7 @@ class Pattern(NamedTuple):
 
     def cases(self, action: Action, full: Pressures, is_halved: bool = False) -> list[PressureCase]:
         """The full load on the strips, and elsewhere half of it, or none."""
-        name = f"{action.kind} on {self.name}"
+        name = f"{ACTS_AS[action.kind]} on {self.name}"
         where = f"{self.where}; half as much elsewhere" if is_halved else f"{self.where} alone"
         cases = [PressureCase(name, action, full, strip, where) for strip in self.strips]
         if is_halved:

@@ -11,7 +11,7 @@ from calc_engine.joints.geometry.ends import Points
 from calc_engine.joints.geometry.parts import Fastener, Fitting, JointParts
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.joints.joinery.bearer import Bearer
-from calc_engine.joints.joinery.clamps import WASHER, Clamp
+from calc_engine.joints.joinery.clamps import WASHER, WASHER_THICKNESS, Clamp
 from calc_engine.joints.joinery.tenons import Tenon
 from calc_engine.units import DIMENSION, Quantity
 from calc_engine.working.entries import Note
@@ -98,7 +98,7 @@ class Fixing:
                 clamp.diameter,
                 math.ceil(2 * clamp.grip - 1e-9) / 2,
                 WASHER * clamp.diameter,
-                clamp.diameter / 2,
+                WASHER_THICKNESS * clamp.diameter,
             )
             made = _note(f"{text} at {clamp.bearer.angle:.0f}°", *sizes)
             return JointParts(fittings=(Fitting("clamping bolt", self.placed(clamp.outline), made),))

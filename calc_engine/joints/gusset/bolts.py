@@ -292,7 +292,7 @@ class BoltGroup:
                 "V is found from the timber's own shear of {}, {} across it at the bolts, {} that bears on it "
                 "directly, and a couple of {} between the bolts.",
                 *(
-                    Quantity(abs(float(each[row])), FORCE)
+                    Quantity(round(abs(float(each[row])), 3), FORCE)
                     for each in (site.shear, site.across, site.direct, couple)
                 ),
             )

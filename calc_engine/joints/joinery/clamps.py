@@ -24,6 +24,7 @@ from calc_engine.working.sheet import Working
 from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values
 
 WASHER = 4.0  # diameters: the side of the square washer at each end
+WASHER_THICKNESS = 0.5  # diameters
 _NUT = 2.0  # diameters: how far a washer with its nut stands from the wood
 _PLACE = 0.6  # of the way from the front of the notch to its back
 
@@ -39,6 +40,14 @@ _YIELD = limit(
     Z_adjusted,
     Equation(Z_adjusted, Z * C_D * C_M * C_t * spacing.C_delta, NDS.at("Table 11.3.1")),
     reference=NDS.at("12.3.10"),
+)
+T_s = Symbol("T_s", FORCE, "Tension in the bolt, times the tangent of the angle between the timbers")
+_SLIDING = limit(
+    "clamping bolt yield limit at its washer",
+    T_s,
+    Z_adjusted,
+    Equation(Z_adjusted, Z * C_D * C_M * C_t, NDS.at("Table 11.3.1")),
+    reference=NDS.at("12.3.1"),
 )
 
 
@@ -148,4 +157,18 @@ class Clamp(NamedTuple):
             ),
             Stage("clamping bolt", values, [_YIELD], "chief", derive).explained(_ON_BOLT),
             *bearing_stages("washer bearing", lift, area, faces, bearer.service, bearer.CD),
+            *([self._at_bevel(host, lift)] if lift.any() else []),
         ]
+
+    def _at_bevel(self, host: BoltedMember, lift: Floats) -> Stage:
+        """With no friction, the bevelled washer slides along the host and pushes the bolt sideways."""
+        bearer = self.bearer
+
+        def derive(work: Working, row: int) -> None:
+            yield_limit(work, self.diameter, host, BoltedMember(WASHER_THICKNESS * self.diameter), "single")
+            service_factors(work, bearer.service, True)
+
+        derive(sheet := Working(), 0)
+        values: Values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t)}
+        values |= {T_s: lift * bearer.sin / bearer.cos, C_D: bearer.CD}
+        return Stage("bolt at its bevelled washer", values, [_SLIDING], derive=derive)

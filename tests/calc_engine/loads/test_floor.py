@@ -19,9 +19,11 @@ def test_the_room_takes_the_floor_load_and_the_rest_of_the_chord_the_attic_load(
         "L on left": approx([0, 10, 40, 0, 0]),
         "L on right": approx([0, 0, 0, 40, 10]),
         "L on room": approx([0, 0, 40, 40, 0]),
+        "L on left 1": approx([0, 10, 40, 0, 0]),
+        "L on right 1": approx([0, 0, 0, 40, 10]),
     }
     alone = on_floor(40, room=ROOM)
-    assert (list(alone), alone["L"]) == (["L", "L on left", "L on right"], approx([0, 0, 40, 40, 0]))
+    assert ("L on room" in alone, alone["L"]) == (False, approx([0, 0, 40, 40, 0]))
 
 
 @pytest.mark.parametrize(("floor", "attic"), [(30, 0), (0, 30), (30, 20), (20, 30)])
@@ -37,7 +39,7 @@ def test_a_room_with_no_floor_load_takes_the_attic_load_and_is_warned_of():
 @pytest.mark.parametrize("carried", [{"purlins": 48}, {"carried": "panel points"}])
 def test_it_is_of_kind_L_and_bends_the_chord_however_the_roof_is_carried(carried):
     assert on_floor(40, **carried) == on_floor(40)
-    assert [kind for _, kind in worked(ATTIC, roof_loads(floor=PSF, **carried))[1]] == ["D", "L", "L", "L"]
+    assert {kind for _, kind in worked(ATTIC, roof_loads(floor=PSF, **carried))[1]} == {"D", "L", "Lc"}
 
 
 @pytest.mark.parametrize(
@@ -81,3 +83,17 @@ def test_a_node_that_nothing_meets_does_not_end_a_panel():
 def test_a_floor_with_no_dead_load_is_warned_of(ceiling):
     warned = said(worked(ATTIC, roof_loads(ceiling=ceiling, floor=PSF))[0].warnings)
     assert ("floor has no dead load" in warned) == (not ceiling)
+
+
+def test_each_inner_panel_has_the_loads_that_give_its_greatest_shears():
+    """Four panels of 6 ft, and a cantilever. The influence line of the second crosses zero at 6 + 6 × 6/18 = 8 ft."""
+    points = {name: (6 * place, 0) for place, name in enumerate("abcdef")}
+    shape = truss("ar rf ab bc cd de ef br cr dr er", "ae", "pinned", **points, r=(15, 9))
+    cases = across(shape, roof_loads(floor=PSF), 3, 7.9, 8.1, 11.9, 12.1, 21, 27)
+    found = {name: "".join(f"{p:.0f}" for p in loads) for name, loads in cases.items()}
+    assert (found["L on left 1"], found["L on right 1"]) == ("1100001", "0011110")
+    assert (found["L on left"], found["L on span"], found["L on right cantilever"]) == (
+        "1111000",
+        "1111110",
+        "0000001",
+    )

@@ -204,18 +204,23 @@ def floor(truss, s):
     else:
         whole = [(max(live, attic), left, right)]
     whole = [part for part in whole if part[0]]
-    middle = (whole[0][1] + whole[-1][2]) / 2
+    first, last = walls(truss)
+    middle = (max(whole[0][1], first) + min(whole[-1][2], last)) / 2
     cases = {"L": whole, "L on left": [(psf, a, min(b, middle)) for psf, a, b in whole]}
     cases["L on right"] = [(psf, max(a, middle), b) for psf, a, b in whole]
-    first, last = walls(truss)
+    before, span, beyond = (left, first), (first, last), (last, right)
+    chosen = []
     if whole[0][1] < first - 1e-3 or whole[-1][2] > last + 1e-3:
-        loaded = {
-            "span": [(first, last)],
-            "span and left": [(left, last)],
-            "span and right": [(first, right)],
-        }
-        for name, stretches in (loaded | {"cantilevers": [(left, first), (last, right)]}).items():
-            cases[f"L on {name}"] = [(psf, max(a, c), min(b, d)) for psf, a, b in whole for c, d in stretches]
+        chosen += [[before], [span], [beyond], [before, span], [span, beyond], [before, beyond]]
+    for m in truss.bottom:
+        if first + 1e-3 < m.x0 and m.x1 < last - 1e-3:  # the influence line of its shear crosses zero at x
+            rising, falling = (m.x0 - first), (last - m.x1)
+            x = m.x0 + (m.x1 - m.x0) * rising / (rising + falling)
+            chosen += [[(first, x), beyond], [before, (x, last)]]
+    for number, stretches in enumerate(chosen):
+        parts = [(psf, max(a, c), min(b, d)) for psf, a, b in whole for c, d in stretches]
+        if parts := [part for part in parts if part[1] < part[2] - 1e-6]:
+            cases[f"L pattern {number}"] = parts
     if any(m.rigid_at for m in truss.bottom):
         ends = sorted({x for m in truss.bottom for x in (m.x0, m.x1)})
         panels = [(psf, a, b) for a, b in pairwise(ends) for psf, c, d in whole if c < (a + b) / 2 < d]

@@ -58,8 +58,19 @@ def test_the_shear_area_of_the_nose_fails():
 
 
 def test_the_washers_fail_under_a_lift():
-    found = governing(clamp(0, 2500, CD=1.6).stages())
-    assert found == fails("washer bearing", 2500 / (4 - pi * (9 / 32) ** 2) / 600)
+    found = ratios(clamp(0, 2500, CD=1.6).stages())["washer bearing"]
+    assert found > 1 and found == approx(2500 / (4 - pi * (9 / 32) ** 2) / 600)
+
+
+def test_a_lift_slides_the_bevelled_washer_and_fails_the_bolt():
+    """Mode IIIs of NDS Table 12.3.1A, for a 1/4 in washer and wood at 36.87° to its grain."""
+    Fe = 5600 * 3150 / (5600 * 0.36 + 3150 * 0.64)
+    Re = Fe / 87_000
+    k3 = (2 * (1 + Re) / Re + 2 * 45_000 * (2 + Re) * 0.5**2 / (3 * Fe * 0.25**2)) ** 0.5 - 1
+    value = k3 * 0.5 * 0.25 * Fe / ((2 + Re) * 3.2 * (1 + 0.25 * FLAT / 90))
+    assert governing(clamp(0, 1600, CD=1.6).stages()) == fails(
+        f"{YIELD} at its washer", 1600 * 0.75 / (1.6 * value)
+    )
 
 
 def test_an_end_shear_that_presses_bears_on_the_seat_and_wedges_the_strut_against_the_bolt():
