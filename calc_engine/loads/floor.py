@@ -12,7 +12,7 @@ from calc_engine.truss.geometry.standard import clear_spans
 from calc_engine.working.sheet import Working
 
 _CHOSEN = FLOOR._replace(kind="Lc")  # a pattern that is not combined with wind
-_MOST_POINTS = 24
+_MOST_POINTS = 36
 
 
 def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCase]:
@@ -37,7 +37,10 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
     work.assumptions.append(
         "Live load on the bottom chord is not reduced, and acts with snow and with roof live load."
     )
-    work.unchecked.append("The floor's joists and deck, and its vibration.")
+    work.unchecked += [
+        "The floor's joists and deck, and its vibration.",
+        "Floor live load in arrangements other than those listed, and wind with any but the whole, its halves and the room's.",
+    ]
     xs = [truss.nodes[node].x for member in pressures for node in truss.members[member].nodes]
     left, right = max(min(xs), roof.ends[0]), min(max(xs), roof.ends[1])
     cases = [PressureCase("L", FLOOR, pressures)]
@@ -51,8 +54,8 @@ def floor_cases(work: Working, roof: Roof, loads: RoofLoads) -> list[PressureCas
 
 
 def _for_shear(roof: Roof) -> list[Pattern]:
-    """For each inner panel: the span on each side of the point where a load gives that panel no shear, with any
-    cantilever at the other end."""
+    """A web's force is greatest with the span loaded on one side of a point in its panel, and any cantilever at the
+    other end. That point turns on the slopes of the chords, so several are tried."""
     (left, right), truss = roof.ends, roof.truss
     xs = {
         round(truss.nodes[node].x, 6)
@@ -60,15 +63,18 @@ def _for_shear(roof: Roof) -> list[Pattern]:
         for node in truss.members[member].nodes
     }
     panels = [(a, b) for a, b in pairwise(sorted(xs)) if left + 1e-3 < a and b < right - 1e-3]
-    points = [a + (b - a) * (a - left) / (right - left - (b - a)) for a, b in panels]
+    sixths = (1, 3, 5) if 3 * len(panels) <= _MOST_POINTS else (3,)
+    points = [
+        (number, sixth, a + (b - a) * sixth / 6)
+        for number, (a, b) in enumerate(panels, 1)
+        for sixth in sixths
+    ]
     patterns = []
-    for number, x in enumerate(points[:: len(points) // _MOST_POINTS + 1], 1):
-        where = (
-            f"the span to the {{}} of its inner panel {number}, and any cantilever beyond the other support"
-        )
+    for count, (number, sixth, x) in enumerate(points[:: (len(points) - 1) // _MOST_POINTS + 1 or 1], 1):
+        where = f"the span to the {{}} of {sixth}/6 along inner panel {number}, with any cantilever at the other end"
         patterns += [
-            Pattern(f"left {number}", where.format("left"), ((left, x), (right, FAR_RIGHT))),
-            Pattern(f"right {number}", where.format("right"), ((FAR_LEFT, left), (x, right))),
+            Pattern(f"left {count}", where.format("left"), ((left, x), (right, FAR_RIGHT))),
+            Pattern(f"right {count}", where.format("right"), ((FAR_LEFT, left), (x, right))),
         ]
     return patterns
 

@@ -213,9 +213,8 @@ def floor(truss, s):
     if whole[0][1] < first - 1e-3 or whole[-1][2] > last + 1e-3:
         chosen += [[before], [span], [beyond], [before, span], [span, beyond], [before, beyond]]
     for m in truss.bottom:
-        if first + 1e-3 < m.x0 and m.x1 < last - 1e-3:  # the influence line of its shear crosses zero at x
-            rising, falling = (m.x0 - first), (last - m.x1)
-            x = m.x0 + (m.x1 - m.x0) * rising / (rising + falling)
+        for sixth in (1, 3, 5) if first + 1e-3 < m.x0 and m.x1 < last - 1e-3 else ():
+            x = m.x0 + (m.x1 - m.x0) * sixth / 6
             chosen += [[(first, x), beyond], [before, (x, last)]]
     for number, stretches in enumerate(chosen):
         parts = [(psf, max(a, c), min(b, d)) for psf, a, b in whole for c, d in stretches]
