@@ -1,5 +1,7 @@
 """How the timbers of each node are first cut, and the couples that come from where they then bear on each other."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from calc_engine.design.basis import DesignBasis, MemberSections
@@ -25,16 +27,25 @@ def meeting_at(basis: DesignBasis, framing: Framing, sections: MemberSections, n
     return joint_type.meet(tuple(stubs), basis.bearing_length if on_seat else None)
 
 
-def off_axis_couples(basis: DesignBasis, framing: Framing, sections: MemberSections, pulls: Forces) -> Floats:
+def off_axis_couples(
+    basis: DesignBasis,
+    framing: Framing,
+    sections: MemberSections,
+    pulls: Forces,
+    thrusts: Mapping[int, Floats],
+) -> Floats:
     """Anticlockwise, by member, end and combination, as `pulls` are. A force that passes from a timber to its host
-    away from the work point turns the host one way and the timber the other."""
+    away from the work point turns the host one way and the timber the other. So does a support's thrust turn the host."""
     couples, members = np.zeros(pulls.shape), basis.truss.members
     for node in framing.timber_nodes:
         if not (joint_type := basis.joint_at(node)).bears_off_axis:
             continue
         meeting = meeting_at(basis, framing, sections, node)
         ends = [(first, int(members[first].end == node)) for first, *_ in framing.pieces_at(node)]
-        for index, place in joint_type.places(meeting, [pulls[end] for end in ends]).items():
+        places = joint_type.places(meeting, [pulls[end] for end in ends])
+        if places and node in thrusts:
+            couples[ends[meeting.host or 0]] -= meeting.thrust_level * thrusts[node]
+        for index, place in places.items():
             assert meeting.host is not None
             couple = (place.conjugate() * pulls[ends[index]]).imag
             couples[ends[meeting.host]] += couple

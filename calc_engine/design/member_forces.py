@@ -103,7 +103,8 @@ class MemberForces:
             return []
         self.analyses, self.first_row = self.first_order, 0
         self._find_actions()
-        couples = off_axis_couples(basis, self.framing, sections, self._pulls())
+        thrusts = dict(zip(dict(basis.truss.supports), self._stacked("reactions")[:, :, 0].T, strict=True))
+        couples = off_axis_couples(basis, self.framing, sections, self._pulls(), thrusts)
         on_segments, first = (
             np.zeros((len(self.division.owners), *couples.shape[1:])),
             np.array(self.division.first),

@@ -100,7 +100,7 @@ class Fixing:
                 WASHER * clamp.diameter,
                 WASHER_THICKNESS * clamp.diameter,
             )
-            made = _note(f"{text} at {clamp.bearer.angle:.0f}°", *sizes)
+            made = _note(f"{text} at {clamp.bearer.angle:.0f}°, under the head", *sizes)
             return JointParts(fittings=(Fitting("clamping bolt", self.placed(clamp.outline), made),))
         if not (tenon := self.tenon):
             return JointParts()

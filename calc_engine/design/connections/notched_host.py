@@ -152,7 +152,11 @@ class NotchedHost(NamedTuple):
         """As if every notch, mortise, peg and clamping bolt lay in one section."""
         size, rows, whole = self.piece.timber.size, len(self.node.CD), self._moment(self.fixings)
         section = _net_section(size.b, size.d, [band for f in self.fixings for band in self._bands(f)])
-        local = self._within_joint(whole) - np.abs(whole)
+        thrust = (
+            0.0 if self.node.reaction is None else -self.node.meeting.thrust_level * self.node.reaction.real
+        )
+        greatest, whole = self._within_joint(whole) + np.abs(thrust), whole + thrust
+        local = greatest - np.abs(whole)
         cuts = [abs(x) for f in self.fixings if f.bearer for x in (f.bearer.front, f.bearer.back)]
         cuts += [f.clamp.ends[1].real + f.clamp.hole / 2 for f in self.fixings if f.clamp]
         moments = (

@@ -74,6 +74,12 @@ class Meeting(NamedTuple):
         return Meeting((*self.ends[: self.host], longer, *self.ends[self.host + 1 :]), self.host, seat)
 
     @property
+    def thrust_level(self) -> float:
+        """The y at which a horizontal reaction enters a host that sits on its support. A post's must be at the work
+        point."""
+        return self.seat.level if self.seat and self.seat.contact and not self.is_post_on_seat else 0.0
+
+    @property
     def is_post_on_seat(self) -> bool:
         """Whether the host stands on its square end, with braces cut into its side."""
         return bool(self.seat and self.seat.contact) and _is_braced_post(self.ends, self.host)

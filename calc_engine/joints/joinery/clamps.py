@@ -34,6 +34,9 @@ _ON_BOLT = Note(
     "T is the strut's axial force at this end, in a combination that opens the notch. An end shear that presses on "
     "the seat adds that shear times the tangent of the angle between the timbers."
 )
+_AT_BEVEL = Note(
+    "With no friction, the bevelled washer slides along the host, and shears the bolt under its head."
+)
 _YIELD = limit(
     "clamping bolt yield limit",
     T,
@@ -78,12 +81,12 @@ class Clamp(NamedTuple):
 
     @property
     def ends(self) -> tuple[complex, complex]:
-        """Its head on the strut, and its nut on the host's far face."""
+        """Its nut on the strut, and its head on the host's far face, where it is sheared and must have no thread."""
         point, inward = complex(self.crossing, self.bearer.face), complex(self.bearer.sin, -self.bearer.cos)
         return point - inward * self.in_strut, point + inward * self.in_host
 
     def _along(self, start: float, stop: float, width: float) -> Points:
-        """A rectangle on its axis, measured from the head."""
+        """A rectangle on its axis, measured from the strut's end of it."""
         inward = complex(self.bearer.sin, -self.bearer.cos)
         return tuple(self.ends[0] + inward * point for point in rectangle(start, stop, width))
 
@@ -113,7 +116,7 @@ class Clamp(NamedTuple):
 
     @property
     def nose(self) -> float:
-        """Along the strut's upper edge, from the head to where that edge ends."""
+        """Along the strut's upper edge, from the bolt to where that edge ends."""
         return (self.ends[0].real - self.bearer.front) / self.bearer.cos
 
     def fits(self, room: float) -> bool:
@@ -161,7 +164,6 @@ class Clamp(NamedTuple):
         ]
 
     def _at_bevel(self, host: BoltedMember, lift: Floats) -> Stage:
-        """With no friction, the bevelled washer slides along the host and pushes the bolt sideways."""
         bearer = self.bearer
 
         def derive(work: Working, row: int) -> None:
@@ -171,4 +173,4 @@ class Clamp(NamedTuple):
         derive(sheet := Working(), 0)
         values: Values = {symbol: sheet[symbol] for symbol in (Z, C_M, C_t)}
         values |= {T_s: lift * bearer.sin / bearer.cos, C_D: bearer.CD}
-        return Stage("bolt at its bevelled washer", values, [_SLIDING], derive=derive)
+        return Stage("bolt at its bevelled washer", values, [_SLIDING], derive=derive).explained(_AT_BEVEL)

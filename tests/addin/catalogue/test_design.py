@@ -373,3 +373,26 @@ def test_the_slip_of_the_joints_does_not_count_at_an_eave():
     }
     row = next(row for row in f.TRUSS_CHECK(design) if row[0].startswith("Truss deflection, transient"))
     assert row[2] == approx(24 * 12 / 240)  # the span governs, and not twice the overhang
+
+
+def test_the_thrust_of_a_held_wall_bends_a_notched_tie_from_its_underside():
+    """By hand, at the bearing's inner edge: 44,403 in-lb from the step, and 78,835 with 7,398 lb acting 4.75 in below the
+    axis, on 7.5 by 7.64 in. That takes the ratio from 0.67 to 1.20."""
+    design = {
+        "form": "king post",
+        "walls": "held",
+        "span": 16,
+        "pitch": "4/12",
+        "spacing": 8,
+        "edition": "7-16",
+    }
+    design |= {
+        "dead load": 15,
+        "roof snow load": 57,
+        "species": "DF-L",
+        "grade": "No. 2",
+        "joints": "joinery",
+    }
+    design |= {"top chord": "8x12", "bottom chord": "8x10", "webs": "8x8", "plate thickness": "auto"}
+    design |= {"top chord bracing": 0, "bottom chord bracing": 0, "bearing length": 5.5}
+    assert 1.2 < next(row[4] for row in f.TRUSS_CHECK(design) if row[0].startswith("L0L1")) < 2

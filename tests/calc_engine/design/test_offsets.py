@@ -23,7 +23,7 @@ SIZES = chords((8, 8), (8, 10))
 
 
 def couples_of(whole, pulls):
-    return off_axis_couples(whole.basis, whole.framing, whole.sections, pulls)
+    return off_axis_couples(whole.basis, whole.framing, whole.sections, pulls, {})
 
 
 def under_axial(whole, *N):
