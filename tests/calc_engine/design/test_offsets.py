@@ -143,6 +143,9 @@ def test_every_node_is_in_equilibrium_with_offsets(options):
 def test_the_offsets_add_what_pynite_finds_to_the_first_order_forces(options):
     whole = strutted(**options)
     forces, couples = whole.forces, couples_of(whole, whole.forces.pulls)
+    ties = whole.model.groups["bottom chord"]
+    for end, reaction in enumerate(forces.reactions.values()):  # a thrust acts under the tie
+        couples[ties[-end], end] += reaction.real * whole.sections[ties[0]].size.d / 2
     for name in ("D + S right", "D + S right, walls held")[: 1 + ("walls" in options)]:
         plain, row = (forces.names.index(each, forces.first_row) for each in (name, f"{name}, with offsets"))
         shape = forces.truss.held if name.endswith("held") else forces.truss
