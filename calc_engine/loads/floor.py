@@ -71,7 +71,7 @@ def _for_shear(roof: Roof) -> list[Pattern]:
     ]
     patterns = []
     for count, (number, sixth, x) in enumerate(points[:: (len(points) - 1) // _MOST_POINTS + 1 or 1], 1):
-        where = f"the span to the {{}} of {sixth}/6 along inner panel {number}, with any cantilever at the other end"
+        where = f"the span to the {{}} of {sixth}/6 along inner panel {number} (and any far cantilever)"
         patterns += [
             Pattern(f"left {count}", where.format("left"), ((left, x), (right, FAR_RIGHT))),
             Pattern(f"right {count}", where.format("right"), ((FAR_LEFT, left), (x, right))),
