@@ -32,10 +32,8 @@ def node_plates(
 def plated_joint(node: JointNode, bolting: Bolting, hardware: Hardware) -> Joint:
     """A rod takes a washer plate if it can. A lone timber needs no plates, unless it has a saddle."""
     washer = seated_washer(node) if takes_washer(node) else None
-    if len(node.pieces) == 1 and node.meeting.seat and not node.rods:
-        return lone_foot(node)
     if len(node.pieces) == 1 and (washer or not node.rods):
-        return with_washer(Joint(node, node.meeting.ends), washer)
+        return with_washer(lone_foot(node) if node.meeting.seat else Joint(node, node.meeting.ends), washer)
     return with_washer(node_plates(node, bolting, hardware, washer).joint(), washer)
 
 

@@ -396,3 +396,25 @@ def test_the_thrust_of_a_held_wall_bends_a_notched_tie_from_its_underside():
     design |= {"top chord": "8x12", "bottom chord": "8x10", "webs": "8x8", "plate thickness": "auto"}
     design |= {"top chord bracing": 0, "bottom chord bracing": 0, "bearing length": 5.5}
     assert 1.2 < next(row[4] for row in f.TRUSS_CHECK(design) if row[0].startswith("L0L1")) < 2
+
+
+def test_a_rafter_foot_that_holds_a_slack_rod_is_bent_by_the_thrust_at_its_seat():
+    """By hand, 14,129 lb acts 3.18 in below the work point. Eq. 3.9-3 on the gross section then gives 1.42, not 0.63."""
+    design = {"spacing": 8, "edition": "7-16", "dead load": 0, "roof live load": 0, "roof snow load": 0}
+    design |= {"species": "DF-L", "grade": "No. 2", "top chord": "6x8", "webs": "6x8", "rod diameter": 1}
+    design |= {"walls": "held", "joints": "joinery", "top chord bracing": 0, "bearing length": 5.5}
+    rows = f.TRUSS_CHECK(
+        design,
+        nodes=[["node", "x", "y"], ["A", 0, 0], ["B", 8, 2], ["C", 16, 0], ["D", 8, 0]],
+        members=[
+            ["member", "from", "to", "type", "group"],
+            ["AB", "A", "B", "", "top chord"],
+            ["BC", "B", "C", "", "top chord"],
+            ["BD", "B", "D", "", "webs"],
+            ["AD", "A", "D", "tension-only", "rods"],
+            ["DC", "D", "C", "tension-only", "rods"],
+        ],
+        supports=[["node", "type"], ["A", "pin"], ["C", "roller"]],
+        loads=[["node", "Fx", "Fy", "case"], ["B", 0, -2000, "D"], ["B", 0, -6000, "S"]],
+    )
+    assert 1.42 < next(row[4] for row in rows if row[0].startswith("AB")) < 2.2
