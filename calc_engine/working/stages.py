@@ -1,8 +1,9 @@
 """Limit states worked for every load combination at once, by the equations that a report prints for one."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache, reduce
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,7 +40,8 @@ def solve_all(values: Values, *equations: Equation) -> Any:
     return found
 
 
-class Stage(NamedTuple):
+@dataclass(slots=True)
+class Stage:
     """Some limits with the values that they need, printed under one title.
 
     A distance never governs unless it fails. A chief limit is always worked in full, and a strength when it governs.
@@ -51,10 +53,14 @@ class Stage(NamedTuple):
     kind: Literal["distance", "chief", "strength"] = "strength"
     # Records how the values that were looked up, such as adjusted ones, are found for one combination.
     derive: Callable[[Working, int], object] | None = None
+    _ratios: list[Any] | None = field(default=None, init=False)
 
     def ratios(self) -> list[Any]:
-        values = dict(self.values)
-        return [solve_all(values, *state.equations, state.criterion.ratio) for state in self.limits]
+        """Of each limit. They are kept, so the values must not change afterward."""
+        if self._ratios is None:
+            values = dict(self.values)
+            self._ratios = [solve_all(values, *each.equations, each.criterion.ratio) for each in self.limits]
+        return self._ratios
 
     def explained(self, note: Note) -> "Stage":
         """With this note ahead of its working."""
@@ -64,7 +70,7 @@ class Stage(NamedTuple):
             if self.derive:
                 self.derive(work, row)
 
-        return self._replace(derive=derive)
+        return replace(self, derive=derive)
 
 
 class Verdict:
@@ -83,9 +89,12 @@ class Verdict:
     def _settle(self, distance: float, strengths: Floats) -> None:
         self.distance: float = distance
         self.strengths: Floats = strengths
-        self.row = _worst_row(strengths)
-        self.strength = settled(float(strengths[self.row]))
+        self.strength = settled(float(strengths.max()))
         self.ratio = max(distance, self.strength) if distance > 1 else self.strength
+
+    @property
+    def row(self) -> int:
+        return _worst_row(self.strengths)
 
     def plus(self, other: "Verdict") -> "Verdict":
         """The worst of the stages of both."""
@@ -97,8 +106,9 @@ class Verdict:
     def record(self, work: Working, name: str, combinations: Sequence[str]) -> None:
         """Works each limit for the combination that governs it. The rows may hold these several times over."""
         stated: dict[Symbol, float] = {}
-        for stage in self.stages:
-            for row, limits in self._by_row(stage).items():
+        worst = self.row
+        for stage in self.stages if work.recording else filter(self._may_govern, self.stages):
+            for row, limits in _by_row(stage, worst).items():
                 label = Subject(name, combinations[row % len(combinations)])
                 given = {s: float(v[row] if np.ndim(v) else v) for s, v in stage.values.items()}
                 work.given(given)
@@ -111,16 +121,23 @@ class Verdict:
                 least = {"distance": FAILING_ONLY, "chief": 0.0, "strength": self.strength * (1 - 1e-9)}
                 check_limits(work, limits, label, 0.0 if work.in_full else least[stage.kind])
 
-    def _by_row(self, stage: Stage) -> dict[int, list[Limit]]:
-        """Its limits that carry any load. Where the verdict's own row is as bad as any, it is the one."""
-        found: dict[int, list[Limit]] = {}
-        for state, ratios in zip(stage.limits, stage.ratios(), strict=True):
-            row = self.row
-            if np.ndim(ratios) and ratios[row] < ratios.max() * (1 - 1e-12):
-                row = _worst_row(ratios)
-            if stage.kind == "chief" or np.max(ratios) > _NOTHING:
-                found.setdefault(row, []).append(state)
-        return found
+    def _may_govern(self, stage: Stage) -> bool:
+        """A ratio that is negative or no number is worked too, so that it is refused."""
+        below = 1.0 if stage.kind == "distance" else min(self.strength * (1 - 1e-6), 1.0)
+        ratios = np.hstack([0.0, *stage.ratios()])
+        return stage.kind == "chief" or not (ratios.min() >= 0 and ratios.max() < below)
+
+
+def _by_row(stage: Stage, worst: int) -> dict[int, list[Limit]]:
+    """Its limits that carry any load. Where the verdict's `worst` row is as bad as any, it is the one."""
+    found: dict[int, list[Limit]] = {}
+    for state, ratios in zip(stage.limits, stage.ratios(), strict=True):
+        row = worst
+        if np.ndim(ratios) and ratios[row] < ratios.max() * (1 - 1e-12):
+            row = _worst_row(ratios)
+        if stage.kind == "chief" or np.max(ratios) > _NOTHING:
+            found.setdefault(row, []).append(state)
+    return found
 
 
 def _worst_row(ratios: Floats) -> int:

@@ -14,7 +14,7 @@ from calc_engine.design.connections.notched_host import NotchedHost
 from calc_engine.design.connections.relishes import Relishes
 from calc_engine.joints.geometry.ends import Points, angle_to_grain, rectangle
 from calc_engine.joints.geometry.meeting import SQUARE, Meeting, seat_outline
-from calc_engine.joints.geometry.parts import overlaps
+from calc_engine.joints.geometry.parts import is_clear
 from calc_engine.joints.gusset.grid import Forces
 from calc_engine.joints.joinery import notches
 from calc_engine.joints.joinery.bearer import TRACE, Bearer, Kind
@@ -200,9 +200,7 @@ class Carpentry:
                 yield from map(other.placed, other.clamp.space if other.clamp else ())
 
     def _has_room(self, fixing: Fixing, outlines: Iterable[Points]) -> bool:
-        own = [fixing.placed(outline) for outline in outlines]
-        pairs = overlaps([*own, *filter(None, self._in_the_way(fixing))])
-        return not any(first < len(own) <= second for first, second, _ in pairs)
+        return is_clear(map(fixing.placed, outlines), filter(None, self._in_the_way(fixing)))
 
     def _clamps(self, fixing: Fixing, bearer: Bearer) -> Iterator[Clamp]:
         """Those that fit, least first."""
@@ -281,9 +279,8 @@ class Carpentry:
         beyond = min(beyond, self.relishes.to_next_mortise(fixing))
         shear, stands = self.notched_host.shear(fixing), bool(choices.pegs) and bearer.reverses
         for tenon in pegged_tenons(bearer, choices.peg, choices.pegs, deepest):
-            if (stands or (tenon.fits and tenon.length <= deepest)) and self._has_room(
-                fixing, [tenon.outline]
-            ):
+            hopeful = stands or (tenon.fits and tenon.length <= deepest and tenon.has_enough_pegs)
+            if hopeful and self._has_room(fixing, [tenon.outline]):
                 yield tenon, [*tenon.peg_stages(deepest, shear, near_end), *tenon.edge_stages(beyond)]
         if not bearer.reverses and self._has_room(fixing, [(stub := stub_tenon(bearer)).outline]):
             yield stub, stub.edge_stages(beyond)

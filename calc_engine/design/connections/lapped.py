@@ -126,7 +126,7 @@ def _connection(node: JointNode, place: int, bolts: LapBolts, holes: Holes) -> C
     """The bolts' value turns on both members, so it is in the check of each. It is worked out with the planks."""
     piece, pull = node.pieces[place], holes.member.pull
     yielding = (
-        bolts.yielding if holes is bolts.planks else bolts.yielding._replace(kind="strength", derive=None)
+        bolts.yielding if holes is bolts.planks else replace(bolts.yielding, kind="strength", derive=None)
     )
     # Bolts that do not fit have no strength to work out, and either member's size may mend that.
     verdict = bolts.fit if bolts.fit.distance > 1 else Verdict([holes.distances(), yielding, *holes.wood()])

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
-from shapely import MultiPoint, Polygon, STRtree, union_all
+import numpy as np
+from shapely import MultiPoint, Polygon, STRtree, polygons, union_all
 from shapely.geometry.base import BaseGeometry
 
 from calc_engine.joints.geometry.ends import Points
@@ -13,6 +14,7 @@ from calc_engine.sections import Rod
 from calc_engine.truss.model import Truss
 from calc_engine.working.entries import Figure, Note
 
+_TOUCHING = 1e-3  # an area that only rounding gives
 _MERGED = 1e-7  # edges that coincide but for rounding are closer than this
 
 
@@ -110,7 +112,9 @@ class JointDetails(Figure):
 
 def polygon(outline: Sequence[complex]) -> Polygon:
     """An outline as shapely holds it; empty if nothing is left of it."""
-    return Polygon([(point.real, point.imag) for point in outline] if len(outline) > 2 else None)
+    if len(outline) < 3:
+        return Polygon()
+    return cast(Polygon, polygons(np.array(outline, complex).view(float).reshape(-1, 2)))
 
 
 def _outline_of(shape: BaseGeometry) -> Points:
@@ -148,5 +152,15 @@ def overlaps(outlines: Sequence[Points]) -> Iterator[tuple[int, int, float]]:
     shapes = [polygon(outline) for outline in outlines]
     pairs = STRtree(shapes).query(shapes).T.tolist() if shapes else []
     for first, second in sorted((a, b) for a, b in pairs if a < b):
-        if (area := shapes[first].intersection(shapes[second]).area) > 1e-3:
+        if (area := shapes[first].intersection(shapes[second]).area) > _TOUCHING:
             yield first, second, area
+
+
+def is_clear(outlines: Iterable[Points], others: Iterable[Points]) -> bool:
+    """Whether none of the outlines shares any area with one of the others."""
+    own = [polygon(outline) for outline in outlines]
+    return not any(
+        shape.intersects(other) and shape.intersection(other).area > _TOUCHING
+        for other in map(polygon, others)
+        for shape in own
+    )

@@ -112,6 +112,12 @@ class Tenon(NamedTuple):
         return at_most(*self.widths)
 
     @property
+    def has_enough_pegs(self) -> bool:
+        """By their yield limit alone, which is quick to find."""
+        assert self.peg
+        return Verdict([self._yielding(self.peg)]).ratio <= 1
+
+    @property
     def pull(self) -> Floats:
         """On the pegs, along the timber. The square front edge cannot hold it in, so a lift adds to its tension."""
         bearer = self.bearer
