@@ -34,7 +34,9 @@ _REPETITIVE = (
 )
 _GLULAM = "Glulam: an unbalanced layup has its tension laminations at the bottom."
 _OWN = "Given design values are reference values for the size to which they are applied."
-_UNCHECKED = "Members: notches, torsion, fire, and the strength and stiffness of the bracing."
+_UNCHECKED = (
+    "Members: notches that are not shown, torsion, fire, and the strength and stiffness of the bracing."
+)
 
 
 class _Plan(NamedTuple):

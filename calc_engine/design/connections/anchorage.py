@@ -12,8 +12,9 @@ from calc_engine.joints.geometry.ends import Cut, End, Points, angle_to_grain, c
 from calc_engine.joints.geometry.parts import Fitting, JointParts
 from calc_engine.joints.joinery import notches
 from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer, w
-from calc_engine.joints.wood import strengths
+from calc_engine.joints.wood import shear_stage, strengths
 from calc_engine.nds.adjusted import SHEAR
+from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.references import GEOMETRY
 from calc_engine.truss.model import cross
 from calc_engine.units import DIMENSION, FORCE, Quantity
@@ -94,9 +95,11 @@ def seated_washer(node: JointNode) -> WasherAnchorage:
     found = washer_anchorage(node, rod, host)
     cutting = _in_far_face if node.pieces[host].runs_through else _on_end
     found, behind, stages = cutting(node, rod, found)
-    check = found.connection.check
-    if stages:
-        check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])
+    piece, check = node.pieces[host], found.connection.check
+    size = piece.timber.size
+    left = size.b - rod.rod.diameter - OVERSIZE, size.d - max(found.notches)
+    stages.append(shear_stage("shear at the rod", piece.timber, piece.shear, *left, node.service, node.CD))
+    check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])
     reach = -behind - found.washer.thickness
     return found._replace(connection=replace(found.connection, check=check, reach=reach))
 

@@ -10,6 +10,7 @@ from calc_engine.design.connections.joint_type import Joint, JointNode, JointTyp
 from calc_engine.design.connections.plate_forces import plate_forces
 from calc_engine.joints.gusset.grid import SLIGHT_SHEAR, SLIGHT_STRESS, Hardware
 from calc_engine.nds.connections.adjusted import state_moisture
+from calc_engine.steel.material import ASD
 from calc_engine.truss.model import listed
 from calc_engine.units import FORCE, RATIO, STRESS, Quantity
 from calc_engine.working.sheet import Working
@@ -47,6 +48,7 @@ def state_plates(work: Working, joints: Sequence[Joint]) -> None:
     if not (plated := [joint for joint in joints if joint.has_plates]):
         return
     work.assumptions += [
+        ASD,
         "Bolts are A307 or better, in holes 1/32 to 1/16 in (0.8 to 1.6 mm) oversize. Plates are A36.",
         "The analysis takes each joint as a pin at its work point. The plates' own stiffness, and the secondary "
         "moments that it and the slip of the bolts cause, are neglected. The moment of a fitted face, or of bolts off "

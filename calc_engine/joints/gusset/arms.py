@@ -13,7 +13,7 @@ from calc_engine.joints.gusset.grid import Forces, Hardware
 from calc_engine.nds.bolts import D
 from calc_engine.nds.connections.symbols import D_h, P, a_s, g, n, n_r, n_s, s, w
 from calc_engine.references import AISC, GIVEN, RECOMMENDED, Reference
-from calc_engine.steel.material import ASD, F_u, F_y
+from calc_engine.steel.material import F_u, F_y
 from calc_engine.units import DIMENSION, FORCE, MOMENT, RATIO, STRESS
 from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
@@ -102,7 +102,6 @@ def arm_stages(group: BoltGroup) -> list[Stage]:
         work.take(w, effective, AISC.at("J4.1, on the Whitmore section at 30°"))
         work.take(L, free, Reference("First bolt to the work point, or the spacing"))
         work.take(K, sheet[K], GIVEN if hardware.K else RECOMMENDED)
-        work.assumptions.append(ASD)
 
     stages = []
     for tension, limits in ((True, pulled), (False, pushed)):

@@ -84,8 +84,8 @@ def test_snow_and_wind_cases():
         (PLAIN | {"spread limit": 0.01}, "Spread", ""),
         (PLAIN | {"analysis": "second-order", "top chord": "2x3"}, "Buckling of the whole truss", ""),
         (KING_ROD | {"rod diameter": 0.5}, "L0L1", "tension"),
-        (KING_ROD | {"top chord": "2x12"}, "Washer plate", "fits"),
-        (KING_ROD | {"top chord": "4x12", "spacing": 30}, "Washer plate", "bearing"),
+        (KING_ROD | {"top chord": "2x12", "spacing": 2}, "Washer plate", "fits"),
+        (KING_ROD | {"top chord": "4x16", "spacing": 30}, "Washer plate", "bearing"),
         (KING_ROD | RING | {"ring width": 0.25}, "Ring", ""),
     ],
 )
@@ -418,3 +418,25 @@ def test_a_rafter_foot_that_holds_a_slack_rod_is_bent_by_the_thrust_at_its_seat(
         loads=[["node", "Fx", "Fy", "case"], ["B", 0, -2000, "D"], ["B", 0, -6000, "S"]],
     )
     assert 1.42 < next(row[4] for row in rows if row[0].startswith("AB")) < 2.2
+
+
+@pytest.mark.parametrize("joints", ["bolted", "knife plate"])
+def test_a_chord_is_checked_in_shear_where_it_is_notched_for_a_washer(joints):
+    """A frame analysis gives 7,050 lb. The gross section passes, but 4.19 by 9.51 in is left, and NDS Eq. 3.4-3 allows
+    2/3 × 170 × 4.19 × 9.51 × (9.51 / 11.5)² = 3,087 lb."""
+    design = {"spacing": 8, "edition": "7-16", "dead load": 0, "roof live load": 0, "roof snow load": 0}
+    design |= {"species": "DF-L", "grade": "Select Structural", "top chord": "6x8", "bottom chord": "6x12"}
+    design |= {"rod diameter": 1.25, "joints": joints, "model": "continuous", "bottom chord bracing": 0}
+    members = [[name, *name, "", "bottom chord"] for name in ("AD", "DE", "EC")]
+    members += [[name, *name, "", "top chord"] for name in ("AB", "BC")]
+    members += [[name, *name, "tension-only", "rods"] for name in ("BD", "BE")]
+    rows = f.TRUSS_CHECK(
+        design,
+        nodes=[["node", "x", "y"], ["A", 0, 0], ["D", 8, 0], ["E", 18, 0], ["C", 26, 0], ["B", 13, 8]],
+        members=[["member", "from", "to", "type", "group"], *members],
+        supports=[["node", "type"], ["A", "pin"], ["C", "roller"]],
+        point_loads=[["member", "at", "Fy", "case"], ["AD", 6.5, -8300, "L"], ["EC", 1.5, -8300, "L"]],
+    )
+    row = next(row for row in rows if row[0].startswith("Washer plate of BD at D"))
+    assert row[0].endswith("shear at the cut")
+    assert row[4] == approx(7050 / 3087, rel=0.005)
