@@ -67,9 +67,10 @@ def design() -> Iterator[Row]:
 
 
 def wind() -> Iterator[Row]:
-    for name in ("TRUSS_CHECK", "TRUSS_SIZE"):
-        windy, calm = fastest(*(partial(CATALOGUE[name], design) for design in (WINDY, CALM)), seconds=6)
+    """The usual plates are too thin for this wind, so with them TRUSS_SIZE also looks for the change that helps most."""
+    for name, plates in (("TRUSS_CHECK", 0.25), ("TRUSS_SIZE", "auto"), ("TRUSS_SIZE", 0.25)):
+        designs = (design | {"plate thickness": plates} for design in (WINDY, CALM))
+        windy, calm = fastest(*(partial(CATALOGUE[name], design) for design in designs), seconds=6)
+        work = f"{name}, 8 panels, wind from its speed, plate thickness {plates}"
         beside = f"{duration(calm)} with no wind; wind takes {figure(windy / calm)}× that"
-        yield Row(
-            f"{name}, 8 panels, wind from its speed", duration(windy), beside, "at most 2×", windy <= 2 * calm
-        )
+        yield Row(work, duration(windy), beside, "at most 2×", windy <= 2 * calm)
