@@ -21,10 +21,15 @@ from calc_engine.units import DIMENSION, FORCE, Quantity
 from calc_engine.working.entries import Note
 from calc_engine.working.expression import Symbol
 from calc_engine.working.limit_states import limit
-from calc_engine.working.stages import LEAST_MEASURE, Stage, Verdict
+from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Verdict
 
 _OUT_OF_THE_END = 45.0  # a rod at a flatter angle to the grain leaves a timber by its end
 _LEAST_SEAT, _SQUARE_ENOUGH = 1 / 16, 0.01
+
+_TO_WASHER = Note(
+    "V is the chord's own shear, plus the force across the grain that the rod holds at this node. That force counts in "
+    "proportion where the work point is over the plate, and by NDS 3.4.3.1 where a timber bears on the chord with no plates."
+)
 
 w_a = Symbol("w_a", DIMENSION, "Length of the timber's end that is centred on the rod")
 _ON_END = limit("plate fits the timber's end", w, w_a, reference=GEOMETRY)
@@ -38,6 +43,7 @@ class WasherAnchorage(NamedTuple):
     end: End
     seat: Points = ()
     notches: tuple[float, float] = (0.0, 0.0)  # the seat's depth in the timber's right edge, and in its left
+    shear_ratio: float = 0.0  # of what the seat and the hole leave
 
     def parts(self, rod: RodEnd) -> JointParts:
         behind = (self.connection.reach or 0.0) + self.washer.thickness
@@ -88,8 +94,17 @@ def takes_washer(node: JointNode) -> bool:
     return abs(side) > 0.05 and not (beyond or spoilt) and node.meeting.seat is None
 
 
-def seated_washer(node: JointNode) -> WasherAnchorage:
-    """The washer plate of a node that `takes_washer`, on a face that is cut square to the rod."""
+def chosen_washer(node: JointNode, on_wood: bool = False) -> WasherAnchorage | None:
+    """None if the rod needs a saddle, as it does where a seat would leave too little of a chord for its shear."""
+    if not takes_washer(node):
+        return None
+    found = seated_washer(node, on_wood)
+    return None if found.seat and found.shear_ratio > 1 else found
+
+
+def seated_washer(node: JointNode, on_wood: bool = False) -> WasherAnchorage:
+    """The washer plate of a node that `takes_washer`, on a face that is cut square to the rod. With `on_wood`, the
+    other timbers bear on the host, and have no plates."""
     (rod,), host = node.rods, node.meeting.host
     assert host is not None
     found = washer_anchorage(node, rod, host)
@@ -98,10 +113,31 @@ def seated_washer(node: JointNode) -> WasherAnchorage:
     piece, check = node.pieces[host], found.connection.check
     size = piece.timber.size
     left = size.b - rod.rod.diameter - OVERSIZE, size.d - max(found.notches)
-    stages.append(shear_stage("shear at the rod", piece.timber, piece.shear, *left, node.service, node.CD))
+    shear = piece.shear + (_carried_to_washer(node, found.washer, behind, on_wood) if found.seat else 0.0)
+    stage = shear_stage("shear at the rod", piece.timber, shear, *left, node.service, node.CD)
+    stages.append(stage.explained(_TO_WASHER) if found.seat else stage)
     check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])
     reach = -behind - found.washer.thickness
-    return found._replace(connection=replace(found.connection, check=check, reach=reach))
+    connection = replace(found.connection, check=check, reach=reach)
+    return found._replace(connection=connection, shear_ratio=Verdict([stage]).ratio)
+
+
+def _carried_to_washer(node: JointNode, washer: Washer, behind: float, on_wood: bool) -> Floats:
+    """A sloping rod's washer is off the work point, so what the rod holds there must reach it in shear."""
+    (rod,), chord = node.rods, node.pieces[0]
+    out = 1j * chord.outward * math.copysign(1, cross(chord.outward, rod.outward))
+    centre, held = -behind * rod.outward, np.zeros_like(rod.tension)
+    for force in (node.load, node.reaction):
+        if force is not None:
+            held += np.maximum(-(force / out).real, 0)
+    for index, piece in enumerate(node.pieces[1:], 1):
+        along = node.meeting.face(index)[0]
+        farthest = max(abs(edge - dot(centre, along)) for edge in node.meeting.contact(index))
+        counted = min(farthest / chord.timber.size.d, 1) if on_wood else 1.0  # NDS 3.4.3.1
+        held += counted * np.maximum(-(piece.pull / out).real, 0)
+    beyond = min(abs(dot(centre, chord.outward)) / (washer.side / 2), 1)
+    carried: Floats = beyond * np.minimum(held, np.maximum(rod.tension, 0) * dot(rod.outward, out))
+    return carried
 
 
 def _on_end(

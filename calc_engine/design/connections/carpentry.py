@@ -21,6 +21,7 @@ from calc_engine.joints.joinery.bearer import TRACE, Bearer, Kind
 from calc_engine.joints.joinery.clamps import Clamp
 from calc_engine.joints.joinery.pegs import Peg
 from calc_engine.joints.joinery.tenons import Tenon, pegged_tenons, stub_tenon
+from calc_engine.joints.wood import shear_stage
 from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.truss.model import cross
 from calc_engine.working.equation import Equation
@@ -218,9 +219,16 @@ class Carpentry:
         if not fixing.strapped:
             holding = self._bolt(fixing, bearer) if bearer.kind == "step" else self._mortise(fixing, bearer)
         clamp, tenon = fixing.clamp, fixing.tenon
-        holes = (clamp.hole_in_seat if clamp else 0.0) + self._rod_in_seat(fixing, bearer)
+        rod = self._rod_in_seat(fixing, bearer)
+        holes = (clamp.hole_in_seat if clamp else 0.0) + rod
         seat = bearer.seat_stages(tenon.thickness if tenon else 0.0, holes, clamp.wedged if clamp else 0.0)
         fixing.stages += (*seat, *holding)
+        if bored := max(clamp.hole if clamp else 0.0, self.bore if rod else 0.0):
+            timber, shear = fixing.piece.timber, fixing.piece.shear
+            left = timber.size.b - bored, timber.size.d
+            fixing.stages += (
+                shear_stage("shear at the hole", timber, shear, *left, bearer.service, bearer.CD),
+            )
 
     def _rod_in_seat(self, fixing: Fixing, bearer: Bearer) -> float:
         """The area of the rod's hole, if any of it passes through the timber's end."""

@@ -20,6 +20,7 @@ from calc_engine.joints.gusset.outline import plate_outline
 from calc_engine.joints.gusset.saddles import Saddle, smallest_saddle
 from calc_engine.joints.wood import shear_stage, show_values
 from calc_engine.nds.connections.group_action import SLIP_MODULUS
+from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.references import GEOMETRY
 from calc_engine.truss.model import cross
 from calc_engine.units import DIMENSION, MILLIMETRE, Quantity
@@ -161,7 +162,8 @@ class NodePlates:
         stages = [*self.groups[index].stages, *(face.stages if face else ())]
         site, pressed = self.groups[index].site, self.forces.faces and index == self.node.meeting.host
         if self.hardware.slot or pressed:
-            left = own - self.hardware.slot, site.end.depth
+            bore = 2 * site.rod[1] + OVERSIZE if site.rod and pressed else 0.0
+            left = own - self.hardware.slot - bore, site.end.depth - sum(site.notches)
             stages.append(
                 shear_stage("shear in the joint", site.timber, site.shear, *left, site.service, site.CD)
             )

@@ -6,7 +6,7 @@ from functools import reduce
 
 import numpy as np
 
-from calc_engine.design.connections.anchorage import seated_washer, takes_washer, with_washer
+from calc_engine.design.connections.anchorage import chosen_washer, with_washer
 from calc_engine.design.connections.carpentry import Carpenter, Carpentry, likely_place
 from calc_engine.design.connections.fixing import Fixing
 from calc_engine.design.connections.gusset import (
@@ -93,10 +93,12 @@ class Joinery(JointType):
             "joinery needs solid timbers, because its tenons, mortises and bolts would fall between the plies of a "
             "built-up one. Use solid sizes, or steel plates",
         )
-        washer = seated_washer(node) if takes_washer(node) else None
+        washer = chosen_washer(node, on_wood=True)
         saddled = bool(node.rods) and not washer
         carpentry = Carpentry(node, self.carpenter, washer, saddled)
         if carpentry.needs_plates and not saddled:
+            washer = chosen_washer(node)
+            saddled = bool(node.rods) and not washer
             carpentry = Carpentry(node, self.carpenter, washer, True)
         return with_washer(_Node(carpentry, self.bolting, saddled).joint(), washer)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calc_engine.design.connections.anchorage import WasherAnchorage, seated_washer, takes_washer, with_washer
+from calc_engine.design.connections.anchorage import WasherAnchorage, chosen_washer, with_washer
 from calc_engine.design.connections.foot import lone_foot
 from calc_engine.design.connections.gusset import Bolting, HostCuts, NodePlates
 from calc_engine.design.connections.joint_type import Joint, JointNode, JointType
@@ -32,7 +32,7 @@ def node_plates(
 
 def plated_joint(node: JointNode, bolting: Bolting, hardware: Hardware) -> Joint:
     """A rod takes a washer plate if it can. A lone timber needs no plates, unless it has a saddle."""
-    washer = seated_washer(node) if takes_washer(node) else None
+    washer = chosen_washer(node)
     if len(node.pieces) == 1 and (washer or not node.rods):
         return with_washer(lone_foot(node) if node.meeting.seat else Joint(node, node.meeting.ends), washer)
     return with_washer(node_plates(node, bolting, hardware, washer).joint(), washer)

@@ -421,7 +421,7 @@ def test_a_rafter_foot_that_holds_a_slack_rod_is_bent_by_the_thrust_at_its_seat(
 
 
 @pytest.mark.parametrize("joints", ["bolted", "knife plate"])
-def test_a_chord_is_checked_in_shear_where_it_is_notched_for_a_washer(joints):
+def test_a_chord_is_not_notched_for_a_washer_where_it_needs_its_section_for_shear(joints):
     """A frame analysis gives 7,050 lb. The gross section passes, but 4.19 by 9.51 in is left, and NDS Eq. 3.4-3 allows
     2/3 × 170 × 4.19 × 9.51 × (9.51 / 11.5)² = 3,087 lb."""
     design = {"spacing": 8, "edition": "7-16", "dead load": 0, "roof live load": 0, "roof snow load": 0}
@@ -437,6 +437,4 @@ def test_a_chord_is_checked_in_shear_where_it_is_notched_for_a_washer(joints):
         supports=[["node", "type"], ["A", "pin"], ["C", "roller"]],
         point_loads=[["member", "at", "Fy", "case"], ["AD", 6.5, -8300, "L"], ["EC", 1.5, -8300, "L"]],
     )
-    row = next(row for row in rows if row[0].startswith("Washer plate of BD at D"))
-    assert row[0].endswith("shear at the cut")
-    assert row[4] == approx(7050 / 3087, rel=0.005)
+    assert [row[0].split(" at ")[0] for row in rows if " at D " in row[0]] == ["Saddle of BD"]

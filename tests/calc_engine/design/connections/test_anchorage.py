@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from calc_engine.design.connections.anchorage import seated_washer, takes_washer
+from calc_engine.design.connections.anchorage import chosen_washer, seated_washer, takes_washer
 from calc_engine.joints.geometry.parts import polygon
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import actual_size
@@ -93,3 +93,35 @@ def test_no_seat_is_cut_in_the_outer_laminations_of_a_glulam(outward, takes):
     size = actual_size(5.125, 12)
     beam = chord()._replace(timber=Timber(size, wood_values("Douglas Fir-Larch", "24F-V4", size)))
     assert takes_washer(node(beam, rods=[rod(outward, 1000)])) is takes
+
+
+# A plate of 2.5 in on a STEEP rod leaves 4.44 by 6 in, and NDS Eq. 3.4-3 allows this. Its centre is 2.25 in off the node.
+AT_SEAT = 2 / 3 * 160 * 4.4375 * 6 * (6 / 7.5) ** 2
+
+
+@pytest.mark.parametrize(
+    ("others", "load", "on_wood", "added"),
+    [
+        ([], None, False, 0),
+        ([], -500j, True, 500),
+        ([], 500j, False, 0),
+        ([], -5000j, False, 800),
+        ([piece(1j, -500, size=(5.5, 5.5))], None, False, 500),
+        ([piece(1j, -500, size=(5.5, 5.5))], None, True, 500 * (2.25 + 2.75) / 7.5),
+    ],
+    ids=["no load", "a load", "a lift", "no more than the rod holds", "a bolted post", "a post that bears"],
+)
+def test_what_a_sloping_rod_holds_reaches_its_washer_in_shear(others, load, on_wood, added):
+    at = node(chord(600j), *others, rods=[rod(STEEP, 1000)], load=load)
+    assert seated_washer(at, on_wood).shear_ratio == approx((300 + added) / AT_SEAT)
+
+
+def test_a_square_rod_takes_only_its_hole_from_the_chords_shear():
+    found = washer(chord(8000j), 1j, 1000, load=-1000j)
+    assert governing(found.connection.check) == fails("shear at the cut", 4000 / (2 / 3 * 160 * 4.4375 * 7.5))
+
+
+@pytest.mark.parametrize(("share", "saddled"), [(0.99, False), (1.01, True)])
+def test_a_chord_that_a_seat_would_leave_too_weak_gets_a_saddle(share, saddled):
+    at = node(chord(2j * share * AT_SEAT), rods=[rod(STEEP, 1000)])
+    assert (chosen_washer(at) is None, bolted(at).has_plates) == (saddled, saddled)

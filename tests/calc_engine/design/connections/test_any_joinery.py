@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 from shapely import Point
 
-from calc_engine.design.connections.anchorage import seated_washer, takes_washer
+from calc_engine.design.connections.anchorage import chosen_washer
 from calc_engine.design.connections.carpentry import Carpenter, Carpentry
 from calc_engine.design.connections.joinery import Joinery
 from calc_engine.design.model import DesignModel
@@ -56,7 +56,7 @@ def carpentries(design):
     for joint in design.joints:
         node, seat = joint.node, joint.node.meeting.seat
         if node.meeting.host is not None and len(node.pieces) > 1 and not (seat and not seat.contact):
-            washer = seated_washer(node) if takes_washer(node) else None
+            washer = chosen_washer(node, not joint.has_plates)
             yield joint, Carpentry(node, design.basis.joints.carpenter, washer, joint.has_plates)
 
 

@@ -5,9 +5,18 @@ from math import pi
 import pytest
 from pytest import approx
 
+from calc_engine.design.connections.joinery import Joinery
 from calc_engine.joints.geometry.parts import polygon
 from calc_engine.joints.joinery.pegs import Peg
-from tests.calc_engine.design.connections.joinery_samples import Web, checked, heel, joint, made, outcome
+from tests.calc_engine.design.connections.joinery_samples import (
+    Web,
+    checked,
+    heel,
+    joint,
+    made,
+    node,
+    outcome,
+)
 from tests.calc_engine.joints.joinery.samples import FLAT, STEEP, fails, one_bolt, peg_shear
 from tests.calc_engine.joints.samples import timber
 
@@ -205,3 +214,10 @@ def test_five_depths_from_the_hosts_end_are_not_counted_from_the_work_point():
     ratio = 4000 / (2 / 3 * 160 * 4 * 10.5)
     assert outcome(far) == ("shear at the connection", approx(ratio))
     assert outcome(near) == fails("shear at the connection", ratio * (12 / 10.5) ** 2)
+
+
+def test_a_strut_fails_in_shear_beside_its_clamping_bolt():
+    at = node(Web(FLAT, 1000))
+    strut = at.pieces[1]._replace(shear=at.CD * 6000)
+    whole = Joinery().design(at._replace(pieces=[at.pieces[0], strut]))
+    assert outcome(whole) == fails("shear at the cut", 6000 / (2 / 3 * 160 * (6 - 0.5625) * 10))

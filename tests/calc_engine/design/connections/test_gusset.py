@@ -18,6 +18,7 @@ from calc_engine.design.connections.plated import KnifePlates
 from calc_engine.joints.geometry.parts import overlaps, polygon
 from calc_engine.joints.gusset.bolts import BoltGroup
 from calc_engine.truss.model import cross
+from calc_engine.working.sheet import Working
 from tests.calc_engine.design.connections.joinery_samples import bolts_share, checked
 from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, heel, node, piece, rod
 from tests.calc_engine.joints.bolted.formulas import critical_stress
@@ -267,3 +268,13 @@ def test_plates_under_a_sloping_chord_stand_on_the_whole_seat():
     seat, (plate,) = joint.node.meeting.seat, joint.parts().gussets
     foot = [point.real for point in plate.outline if point.imag == approx(seat.level, abs=1e-4)]
     assert not seat.contact and (min(foot), max(foot)) == approx((-2.75, 2.75), abs=1e-4)
+
+
+def test_a_chord_under_a_sloping_face_loses_a_rods_hole_in_shear():
+    tie = with_shear(chord(1250j, Fv=20), 600)
+    at = node(tie, piece(UP, -5000 - 1000j), rods=[rod(1j, 100)])
+    ratio = (600 + 1000 / UP.real) / (2 / 3 * 20 * 4.4375 * 7.5)
+    sheet = Working(recording=True, in_full=True)
+    check = bolted(at).connections[0].check
+    check.record(sheet, check.subject)
+    assert [c.ratio for c in sheet.checks if c.limit_state == "shear at the cut"] == approx([ratio])

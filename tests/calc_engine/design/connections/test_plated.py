@@ -8,7 +8,7 @@ from pytest import approx
 from shapely import Point
 
 from calc_engine.design.basis import Bracing
-from calc_engine.design.connections.anchorage import seated_washer, takes_washer
+from calc_engine.design.connections.anchorage import chosen_washer
 from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
 from calc_engine.design.connections.plate_forces import paths
 from calc_engine.design.connections.plated import BoltedPlates, KnifePlates, node_plates
@@ -76,7 +76,7 @@ def on_plates(plates):
 @pytest.mark.parametrize("name", NAMES)
 def test_the_plates_are_in_equilibrium(name):
     for at in (joint.node for joint in at_random(name).joints if joint.has_plates):
-        washer = seated_washer(at) if takes_washer(at) else None
+        washer = chosen_washer(at)
         plates = node_plates(at, Bolting(), PLATES if at.rods or at.number % 2 else KNIFE, washer)
         acting = list(on_plates(plates))
         slight = sum(np.abs(g.site.pull.imag - g.site.across) for g in plates.groups.values())
