@@ -166,9 +166,10 @@ def test_an_ordinary_roof_can_be_sized(form, joints):
 
 
 def test_a_floor_is_checked_as_it_would_be_with_its_worst_two_panels_loaded_by_hand():
-    """The tie of this queen post passes under the whole load and under either half."""
+    """The tie of this queen post passes under the whole load and under either half. It has no joints, because
+    the other patterns would change their bolts."""
     design = {"form": "queen post", "span": 29, "pitch": "12/12", "spacing": 10, "edition": "7-16"}
-    design |= {"dead load": 10, "pg": 0, "species": "DF-L", "grade": "No. 1", "plate thickness": "auto"}
+    design |= {"dead load": 12, "pg": 0, "species": "DF-L", "grade": "No. 1", "joints": "none"}
     design |= {"top chord": "6x8", "bottom chord": "6x8", "webs": "6x6"}
     by_hand = [["member", "w", "direction", "case"], *([m, 400, "projected", "L"] for m in ("L0L1", "L1L2"))]
     found, expected = (
