@@ -19,7 +19,8 @@ from calc_engine.working.stages import Floats
 
 
 class Weakening(NamedTuple):
-    """What its joints do to a member. The eccentric moments at its ends are positive where they sag."""
+    """What its joints do to a member. The eccentric moments at its ends are positive where they sag, and
+    those of `spread` are the sagging and the hogging ones."""
 
     start: SectionLoss = SectionLoss()
     end: SectionLoss = SectionLoss()
@@ -49,6 +50,9 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
         sagging = math.copysign(1, dot(truss.outward(index, node), vector)) * rightward(vector)
         runs_through = index in framing.through.get(node, ())
         shared.append(_greatest(found) if runs_through else ())
+        first = framing.through[node][0] if runs_through else index
+        left, right = (_summed([loss.spread[side] for loss in found]) for side in (0, 1))
+        left_is_up = dot(truss.outward(first, node), vector) * rightward(vector) > 0
         ends.append(
             SectionLoss(
                 sum(loss.area for loss in found),
@@ -59,6 +63,7 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
                 max((loss.reach for loss in found), default=0.0),
                 () if runs_through else _summed([loss.uncertain for loss in found]),
                 *max(((loss.leaves, loss.slotted) for loss in found), default=(0.0, 1.0)),
+                spread=(left, right) if left_is_up else (right, left),
             )
         )
     if len(piece) > 1:
@@ -90,6 +95,7 @@ def at_net_section(forces: MemberForces, index: int, joints: Weakening, end: int
     near = _by_row(loss.eccentric)
     change = (_by_row(far.eccentric) - near) * min(loss.reach / forces.framing.lengths[index], 1)
     low, high = low + near + np.minimum(change, 0), high + near + np.maximum(change, 0)
+    low, high = low - _by_row(loss.spread[1]), high + _by_row(loss.spread[0])
     shared = _by_row(joints.either_way) * (forces.end_moments[:, index, end] != 0)
     either_way = (
         shared

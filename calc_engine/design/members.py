@@ -200,6 +200,12 @@ def _explain_joints(
         if end.offset:
             arm, couple = Quantity(end.offset, DIMENSION), Quantity(abs(N) * end.offset, MOMENT)
             work.note("The net section's centroid is {} off the axis, which adds {}.", arm, couple)
+        if spread := _in_row(end.spread[sagging < hogging], row):
+            work.note(
+                "Its bolts and fitted faces push across it to either side of the work point. Half of each force times "
+                "its distance adds {} in all.",
+                Quantity(spread, MOMENT),
+            )
         if local := _in_row(end.local, row):
             work.note("Within the joint, its parts add {}.", Quantity(local, MOMENT))
         work.note(

@@ -185,9 +185,9 @@ def _in_far_face(
     ]
     reach = max(abs(dot(point, piece.outward)) for point in seat)
     hole, left = found.connection.loss, max(1 - depth / size.d, 0.1)
-    loss = SectionLoss(
-        size.area - (size.area - hole.area) * left, hole.weakening / left**2, depth / 2, reach=reach
-    )
+    off_axis = np.maximum(rod.tension, 0) * cos * behind * sin  # its pull along the grain acts at the plate
+    area, local = size.area - (size.area - hole.area) * left, tuple(off_axis.round(6).tolist())
+    loss = SectionLoss(area, hole.weakening / left**2, depth / 2, local=local, reach=reach)
     made = found.connection.made
     made = Note(made.text + ", on a seat cut {} deep", (*made.quantities, Quantity(depth, DIMENSION)))
     connection = replace(found.connection, loss=loss, made=made)

@@ -221,7 +221,18 @@ class NodePlates:
             largest_of_paths(np.abs(eccentric - np.resize(eccentric[:rows], len(eccentric))), rows),
             self._leaves(index) if self.hardware.slot else 0.0,
             size.b / group.thickness,
+            self._spread(index) if site.runs_through else ((), ()),
         )
+
+    def _spread(self, index: int) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The analysis has every force at the work point. One that acts a distance x from it adds F x / 2 there."""
+        group, grain = self.groups[index], self.node.pieces[index].outward
+        distance = sum(abs(point.real) for point in group.grid.points) / group.grid.bolts
+        moments = [-group.site.across * distance / 2]
+        for face in self.forces.faces.values():
+            moments.append(-face.force * cross(grain, face.out) * abs(dot(face.place, grain)) / 2)
+        left, right = (np.maximum(sense * np.array(moments), 0).sum(axis=0) for sense in (1, -1))
+        return largest_of_paths(left, len(self.node.CD)), largest_of_paths(right, len(self.node.CD))
 
     def _leaves(self, index: int) -> float:
         """Each side of a slot is a column, fixed where the slot ends. A bolt holds it in, and a drift pin does not."""

@@ -88,6 +88,9 @@ class SectionLoss(NamedTuple):
     ] = ()  # the most by which `eccentric` differs if the node's load takes another path
     leaves: float = 0.0  # the length at which the whole timber buckles sideways as the sides of a slot do
     slotted: float = 1.0  # its thickness over theirs
+    # In a timber that runs through, at the work point, from forces across it that act to either side of that point: the
+    # moments that compress its left edge, and those that compress its right.
+    spread: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
 
 
 class Slip(NamedTuple):

@@ -37,7 +37,8 @@ _ASSUMED = (
     "The two planks of a lapped tie share its forces equally, and act separately: no credit is taken for blocking "
     "between them. Any bracing of the tie holds each plank.",
     "In a lap, bolts are A307 or better, in holes 1/32 to 1/16 in (0.8 to 1.6 mm) oversize, with a washer under each "
-    "head and nut. The analysis takes the lap as a pin at its work point, and neglects its stiffness in turning.",
+    "head and nut. The analysis takes the lap as a pin at its work point, and neglects its stiffness in turning, "
+    "and the bending of a timber between the work point and the bolts on each side of it.",
 )
 _SEATED = (
     "At a lapped heel, the timber between the planks bears on the support, and takes any hold-down or horizontal "

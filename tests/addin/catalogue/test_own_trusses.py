@@ -386,3 +386,19 @@ def test_a_compressed_chord_that_is_braced_at_only_some_nodes_is_named(design, s
 def test_a_joint_of_a_compressed_chord_that_its_restraints_miss_is_named(spacing, missed):
     pratt = ROOF | {"form": "flat Pratt", "span": 24, "height": 2.5, "panels": 4, "model": "pinned"}
     assert ("at its joint U1, U2, U3" in warned(pratt | {"top chord bracing": spacing})) == missed
+
+
+@pytest.mark.parametrize("tie", ["AD DE EC", "DA ED CE", "DA DE CE"])
+def test_a_long_row_of_bolts_bends_the_chord_under_the_load_that_it_holds(tie):
+    """Each rod's plates have five bolts at 9 in. By statics they add 1,700 × (9 + 18) in-lb to the 9,600 of the
+    analysis. With N = 17,538 lb on a net section of 58.8 in² and 117 in³, Eq. 3.9-1 gives 1.26."""
+    design = BARE | {"grade": "No. 2", "joints": "bolted", "plate thickness": "auto", "bolt diameter": 0.75}
+    design |= {"model": "continuous", "top chord": "6x12", "bottom chord": "6x12", "bearing length": 8}
+    design |= {"top chord bracing": 0, "bottom chord bracing": 0}
+    groups = ["bottom chord"] * 3 + ["top chord"] * 2 + ["rods"] * 2
+    frame = nodes(A=(0, 0), D=(11, 0), E=(15, 0), C=(26, 0), B=(13, 6))
+    tables = frame, framed(f"{tie} AB BC", "BD BE", group=groups), supports(A="pin", C="roller")
+    loads = [["node", "Fx", "Fy", "case"], ["D", 0, -8450, "L"], ["E", 0, -8450, "L"]]
+    found = ratios(design, *tables, loads=loads)
+    for member in tie.split()[::2]:
+        assert 1.26 < next(ratio for name, ratio in found.items() if name.startswith(f"{member} ")) < 1.5

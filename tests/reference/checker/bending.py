@@ -13,7 +13,8 @@ from .truss import cross
 # Wood is taken between `first` and `last` from the work point. Only a host is `whole` before its first bolt.
 # `leaves` times the slot's reach is the length at which the whole timber buckles sideways as its two sides do.
 # A knife plate may reach `furthest` along the timber at a corner that is outside it, and so needs no slot.
-Holes = namedtuple("Holes", "area modulus shifts first last whole furthest leaves slotted")
+# A sloping rod's tension times its arm in `levers` is the moment of its washer's force along the grain.
+Holes = namedtuple("Holes", "area modulus shifts first last whole furthest leaves slotted levers")
 
 
 def holes_in(truss, m, node, grid, foot, drawing):
@@ -39,6 +40,7 @@ def holes_in(truss, m, node, grid, foot, drawing):
             foot.reach,
         )
     bearers = truss.through(node) or [o for o in truss.timbers_at(node) if o in truss.chords] or [m]
+    levers = {}
     for rod in (rod for rod in truss.rods if (rod.name, node) in drawing.washers and m in bearers):
         side, _, seat = drawing.washers[rod.name, node]
         b, d = 1 - (rod.section.D + 1 / 16) / t.b, 1 - seat / t.d  # the shares that are left
@@ -46,15 +48,15 @@ def holes_in(truss, m, node, grid, foot, drawing):
         shifts.append(seat / 2 * np.sign(rod.along @ m.up) * (1 if node == rod.ends[0] else -1))
         if seat:  # to where the pocket for the plate leaves the far face
             last = max(last, (t.d * abs(rod.along @ m.along) + side) / 2 / abs(rod.along @ m.up))
+            levers[rod] = abs(rod.along @ m.along) * (t.d - seat) / 2
     whole = 0 if grid and surrounds(grid.outline, truss.xy[node]) else first
     leaves = 0
     if grid and grid.plates.slot:
         # The same fc / FcE, with fc on the two sides and FcE from the thickness of one. Pins leave their tips free.
         K = 2 * 0.65 if grid.through else 2.1 if grid.pins else 0.8
         leaves = K * t.b / (grid.b / 2) * (t.b / grid.b) ** 0.5
-    return Holes(
-        area, modulus, shifts, first, last, whole, max(last, furthest), leaves, t.b / grid.b if grid else 1
-    )
+    slotted = t.b / grid.b if grid else 1
+    return Holes(area, modulus, shifts, first, last, whole, max(last, furthest), leaves, slotted, levers)
 
 
 def end_moments(truss, piece, turning, kinks=None):
@@ -91,18 +93,20 @@ def kink(m, on_wood):
     return np.array([share - 1, share]) @ within_joints(m, share * m.L, on_wood) * m.L / len(share)
 
 
-def as_analysed(m, state, holes, on_bolts, off_axis):
+def as_analysed(m, state, holes, on_bolts, off_axis, spread):
     """The moments of a member, and its shear, by the manual.
 
     The bolts' moment is added to the greatest as far as the last hole, and to that at the work point. Forces that are
-    `off_axis` add a moment to the first, which varies in a straight line between the member's ends. `as_built` has
-    the true moments.
+    `off_axis` add a moment to the first, which varies in a straight line between the member's ends. Those that are
+    `spread` to either side of the work point add to it in each sense. `as_built` has the true moments.
     """
     moments = [state.M[m]]
-    for end, h, moment in zip((0, -1), holes, on_bolts, strict=True):
+    for end, h, moment, (sag, hog) in zip((0, -1), holes, on_bolts, spread, strict=True):
         x = m.L - np.linspace(0, h.last, 41) if end else np.linspace(0, h.last, 41)
         x = np.r_[x, m.x[(x.min() < m.x) & (m.x < x.max())]]
-        for M in along(m, state.M[m], x) + np.interp(x, (0, m.L), off_axis), state.M[m][[end]]:
+        moment += sum(max(state.N[rod].max(), 0) * arm for rod, arm in h.levers.items())
+        near = along(m, state.M[m], x) + np.interp(x, (0, m.L), off_axis)
+        for M in np.r_[near + sag, near - hog], state.M[m][[end]]:
             worst = abs(M).argmax()
             M[worst] += np.copysign(moment + abs(state.N[m][end]) * sum(map(abs, h.shifts)), M[worst])
             moments.append(M / h.modulus)

@@ -102,8 +102,11 @@ class Design:
         def analysed(chosen, tried, holes):
             moments = {node: chosen[node].off_axis[g] for node, g in grids.items()}
             on_bolts = {node: max(abs(path.moments[g]) for path in tried[node]) for node, g in grids.items()}
+            spread = {node: np.max([path.spread(g) for path in tried[node]], 0) for node, g in grids.items()}
             for m, off_axis in end_moments(self.truss, piece, moments | thrusts).items():
-                yield m, as_analysed(m, state, holes[m], [on_bolts.get(node, 0) for node in m.ends], off_axis)
+                at_ends = [on_bolts.get(node, 0) for node in m.ends]
+                apart = [spread.get(node, (0, 0)) for node in m.ends]
+                yield m, as_analysed(m, state, holes[m], at_ends, off_axis, apart)
 
         for m, actions in analysed(plain, {node: [path] for node, path in plain.items()}, self.holes):
             yield m.name, check(m, multiple, *actions)
@@ -117,7 +120,7 @@ class Design:
             most = max(
                 map(abs, [0, *thrusts.values(), *(worst[node].turning[g] for node, g in grids.items())])
             )
-            M, V = as_analysed(m, state, self.holes[m], (0, 0), (0, 0))
+            M, V = as_analysed(m, state, self.holes[m], (0, 0), (0, 0), np.zeros((2, 2)))
             yield (
                 f"{m.name} at most",
                 check(m, lower, np.r_[M + most, M - most], V + most / m.L, at_most=True),

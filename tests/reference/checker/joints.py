@@ -131,6 +131,16 @@ class Path:
         self.turning[host] -= R * cross(face.middle, face.out)
         self.off_axis[host] -= R * cross(face.middle, face.out)
 
+    def spread(self, grid):
+        """Sagging and hogging, in a chord that runs through: half of each force across it times its distance."""
+        if not grid.through:
+            return np.zeros(2)
+        up, along = grid.panels[0].up, grid.axes[0]
+        moments = [self.pulls[grid] @ up * -abs(grid.xy[:, 0]).mean() / 2]
+        for pressing, face in self.joint.faces.items():
+            moments.append(self.pressed[pressing] * face.out @ up * -abs(face.middle @ along) / 2)
+        return np.array([sum(max(sense * moment, 0) for moment in moments) for sense in (1, -1)])
+
     def on_wood(self, grid):
         """Every force of the joint on a timber: where they act from the work point, and what they are."""
         places, forces = [grid.xy @ grid.axes], [self.bolts[grid] @ grid.axes]

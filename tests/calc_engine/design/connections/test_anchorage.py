@@ -125,3 +125,9 @@ def test_a_square_rod_takes_only_its_hole_from_the_chords_shear():
 def test_a_chord_that_a_seat_would_leave_too_weak_gets_a_saddle(share, saddled):
     at = node(chord(2j * share * AT_SEAT), rods=[rod(STEEP, 1000)])
     assert (chosen_washer(at) is None, bolted(at).has_plates) == (saddled, saddled)
+
+
+@pytest.mark.parametrize(("outward", "moment"), [(STEEP, 600 * 3), (1j, 0)])
+def test_a_sloping_rods_pull_along_the_grain_acts_at_its_washer(outward, moment):
+    """The seat is 1.5 in deep, so its middle is 3 in from the axis."""
+    assert sum(washer(chord(), outward, 1000).connection.loss.local) == approx(moment)

@@ -278,3 +278,22 @@ def test_a_chord_under_a_sloping_face_loses_a_rods_hole_in_shear():
     check = bolted(at).connections[0].check
     check.record(sheet, check.subject)
     assert [c.ratio for c in sheet.checks if c.limit_state == "shear at the cut"] == approx([ratio])
+
+
+@pytest.mark.parametrize(("way", "side"), [(1j, 0), (-1j, 1)])
+def test_bolts_to_either_side_of_the_work_point_bend_a_chord(way, side):
+    """Between bolts that pull it up a chord sags, as a beam does between its supports."""
+    size = (5.5, 11.5)
+    joint = bolted(node(chord(-way * 4000, size=size), piece(way, 4000, size=size)))
+    along = [bolt.at.real for bolt in joint.parts().fasteners if abs(bolt.at.imag) < 5.75]
+    spread = joint.connections[0].loss.spread
+    assert (spread[side], spread[1 - side]) == (
+        approx([sum(4000 / len(along) * x for x in along if x > 0)]),
+        (),
+    )
+
+
+def test_a_face_beside_the_work_point_bends_a_chord():
+    """The strut's end shear presses down with 1,000 / 0.8 where its axis crosses the top edge, 5 in along."""
+    joint = bolted(node(chord(1250j), piece(UP, -750 - 1000j)))
+    assert joint.connections[0].loss.spread == ((), approx([1250 * 5 / 2]))
