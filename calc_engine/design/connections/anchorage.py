@@ -30,6 +30,9 @@ _TO_WASHER = Note(
     "V is the chord's own shear, plus the force across the grain that the rod holds at this node. That force counts in "
     "proportion where the work point is over the plate, and by NDS 3.4.3.1 where a timber bears on the chord with no plates."
 )
+_TO_END = Note(
+    "V is the greater of the timber's own shear and the rod's force across the grain, less what a seat takes of that."
+)
 
 w_a = Symbol("w_a", DIMENSION, "Length of the timber's end that is centred on the rod")
 _ON_END = limit("plate fits the timber's end", w, w_a, reference=GEOMETRY)
@@ -113,9 +116,13 @@ def seated_washer(node: JointNode, on_wood: bool = False) -> WasherAnchorage:
     piece, check = node.pieces[host], found.connection.check
     size = piece.timber.size
     left = size.b - rod.rod.diameter - OVERSIZE, size.d - max(found.notches)
-    shear = piece.shear + (_carried_to_washer(node, found.washer, behind, on_wood) if found.seat else 0.0)
+    shear, note = piece.shear, None
+    if found.seat:
+        shear, note = shear + _carried_to_washer(node, found.washer, behind, on_wood), _TO_WASHER
+    elif not piece.runs_through:
+        shear, note = np.maximum(shear, _carried_to_end(node)), _TO_END
     stage = shear_stage("shear at the rod", piece.timber, shear, *left, node.service, node.CD)
-    stages.append(stage.explained(_TO_WASHER) if found.seat else stage)
+    stages.append(stage.explained(note) if note else stage)
     check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])
     reach = -behind - found.washer.thickness
     connection = replace(found.connection, check=check, reach=reach)
@@ -137,6 +144,17 @@ def _carried_to_washer(node: JointNode, washer: Washer, behind: float, on_wood: 
         held += counted * np.maximum(-(piece.pull / out).real, 0)
     beyond = min(abs(dot(centre, chord.outward)) / (washer.side / 2), 1)
     carried: Floats = beyond * np.minimum(held, np.maximum(rod.tension, 0) * dot(rod.outward, out))
+    return carried
+
+
+def _carried_to_end(node: JointNode) -> Floats:
+    """The washer is behind the work point, so the wood between has all of the rod's force across the grain. A washer
+    that presses the timber onto a seat lies over that seat."""
+    (rod,), grain, seat = node.rods, node.pieces[0].outward, node.meeting.seat
+    sine = cross(grain, rod.outward)
+    carried: Floats = np.maximum(rod.tension, 0) * abs(sine)
+    if seat and seat.contact and node.reaction is not None and sine * grain.real < 0:
+        carried -= np.maximum(node.reaction.imag, 0) * abs(grain.real)
     return carried
 
 

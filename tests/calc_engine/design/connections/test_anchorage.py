@@ -131,3 +131,24 @@ def test_a_chord_that_a_seat_would_leave_too_weak_gets_a_saddle(share, saddled):
 def test_a_sloping_rods_pull_along_the_grain_acts_at_its_washer(outward, moment):
     """The seat is 1.5 in deep, so its middle is 3 in from the axis."""
     assert sum(washer(chord(), outward, 1000).connection.loss.local) == approx(moment)
+
+
+BESIDE_HOLE = 2 / 3 * 160 * 4.4375 * 7.5
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize(
+    ("grain", "outward", "forces", "shear"),
+    [
+        (1, UP, {"load": -3000j}, 3000),
+        (1, UP, {"load": -4000j, "reaction": 1000j}, 3000),
+        (1, UP.conjugate(), {"load": 3000j}, 3000),
+        (1, UP.conjugate(), {"load": 2000j, "reaction": 1000j}, 2000),
+        (1, UP.conjugate(), {"load": 4000j, "reaction": -1000j}, 3000),
+        (UP, 1, {"reaction": 3750j}, 0),
+    ],
+    ids=["hung", "lifted off a seat", "tied down", "pressed on a seat", "held down", "a heel"],
+)
+def test_a_load_on_a_timbers_tip_reaches_the_washer_on_its_end_in_shear(way, grain, outward, forces, shear):
+    grain, outward = (complex(way * each.real, each.imag) for each in (grain, outward))
+    assert washer(piece(grain), outward, 5000, **forces).shear_ratio == approx(shear / BESIDE_HOLE)
