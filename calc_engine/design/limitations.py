@@ -133,6 +133,14 @@ def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
             "the joint there is not designed, and no bearing is checked.",
             truss.node_names(hung),
         )
+    checked = (joint for joint in design.joints if design.basis.joint_at(joint.node.number).is_checked)
+    bare = (joint.node for joint in checked if not joint.has_plates)
+    if sloping := [node.number for node in bare if node.meeting.seat and not node.meeting.seat.contact]:
+        work.warn(
+            "At {}, the timber has no level cut to sit on. Its bearing is checked on a support that is shaped to fit "
+            "it, and that must stop it sliding.",
+            truss.node_names(sloping),
+        )
     seats = [
         (joint.node.meeting.seat.length, joint.node.name)
         for joint in design.joints

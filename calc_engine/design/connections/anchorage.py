@@ -31,7 +31,8 @@ _TO_WASHER = Note(
     "proportion where the work point is over the plate, and by NDS 3.4.3.1 where a timber bears on the chord with no plates."
 )
 _TO_END = Note(
-    "V is the greater of the timber's own shear and the rod's force across the grain, less what a seat takes of that."
+    "V is the greater of the timber's own shear and the rod's force across the grain, less what a seat takes of that. "
+    "Where the washer holds the timber, d_n is the depth that the cut leaves at the plate's inner edge."
 )
 
 w_a = Symbol("w_a", DIMENSION, "Length of the timber's end that is centred on the rod")
@@ -121,6 +122,7 @@ def seated_washer(node: JointNode, on_wood: bool = False) -> WasherAnchorage:
         shear, note = shear + _carried_to_washer(node, found.washer, behind, on_wood), _TO_WASHER
     elif not piece.runs_through:
         shear, note = np.maximum(shear, _carried_to_end(node)), _TO_END
+        left = left[0], _depth_at_end(node, found, behind)
     stage = shear_stage("shear at the rod", piece.timber, shear, *left, node.service, node.CD)
     stages.append(stage.explained(note) if note else stage)
     check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])
@@ -147,15 +149,29 @@ def _carried_to_washer(node: JointNode, washer: Washer, behind: float, on_wood: 
     return carried
 
 
+def _presses_on_seat(node: JointNode) -> bool:
+    grain, seat = node.pieces[0].outward, node.meeting.seat
+    return bool(seat and seat.contact) and cross(grain, node.rods[0].outward) * grain.real < 0
+
+
 def _carried_to_end(node: JointNode) -> Floats:
-    """The washer is behind the work point, so the wood between has all of the rod's force across the grain. A washer
-    that presses the timber onto a seat lies over that seat."""
-    (rod,), grain, seat = node.rods, node.pieces[0].outward, node.meeting.seat
-    sine = cross(grain, rod.outward)
-    carried: Floats = np.maximum(rod.tension, 0) * abs(sine)
-    if seat and seat.contact and node.reaction is not None and sine * grain.real < 0:
+    """The washer is behind the work point, so the wood between has all of the rod's force across the grain. What it
+    passes straight to a seat is checked with the support."""
+    (rod,), grain = node.rods, node.pieces[0].outward
+    carried: Floats = np.maximum(rod.tension, 0) * abs(cross(grain, rod.outward))
+    if node.reaction is not None and _presses_on_seat(node):
         carried -= np.maximum(node.reaction.imag, 0) * abs(grain.real)
     return carried
+
+
+def _depth_at_end(node: JointNode, found: WasherAnchorage, behind: float) -> float:
+    """A washer that holds the timber is its bearing, and the sloping cut beyond the plate is a notch there."""
+    way = node.rods[0].outward / found.end.outward
+    if _presses_on_seat(node) or abs(way.imag) < _SQUARE_ENOUGH:
+        return found.end.depth
+    inner_edge = -behind * way.real + found.washer.side / 2 * abs(way.imag)
+    low, high = found.end.across(complex(inner_edge), 1j)
+    return high - low
 
 
 def _on_end(

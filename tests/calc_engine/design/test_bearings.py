@@ -3,6 +3,7 @@ import math
 import pytest
 from pytest import approx
 
+from calc_engine.design.bearings import shear_at_seat
 from calc_engine.design.rings import ring_ties
 from calc_engine.king_rod.attachment import Hardware
 from calc_engine.king_rod.ring_check import check_ring
@@ -16,6 +17,7 @@ from tests.calc_engine.design.samples import (
     ROD_WEIGHT,
     Fc,
     Fc_perp,
+    Fv,
     design,
     details,
     fir,
@@ -23,8 +25,11 @@ from tests.calc_engine.design.samples import (
     king_post,
     king_rod,
     limit_states,
+    trussed_beam,
+    warnings,
+    weight,
 )
-from tests.calc_engine.loads.samples import at_node, triangle, truss
+from tests.calc_engine.loads.samples import at_node, roof_loads, triangle, truss
 from tests.calc_engine.nds.samples import refused
 
 
@@ -67,6 +72,52 @@ def test_end_grain_with_no_steel_seat_takes_three_quarters_of_its_value():
     post = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(0, 5), c=(10, 5))
     (_, check), _ = design(post, bearing_length=8, joints=BOLTED).supports
     assert check.ratio == approx(120 * OWN / AREA / (0.75 * 0.9 * Fc))
+
+
+def king_rod_heels(rise, size, **changes):
+    shape = truss("ab bc", "ac", rods="ad dc bd", a=(0, 0), b=(12, rise), c=(24, 0), d=(12, 0))
+    sizes = dict.fromkeys(("ab", "bc"), fir(*size))
+    return design(shape, given(at_node(1, -40_000j)), sizes, joints=BOLTED, **changes)
+
+
+def test_the_cut_for_a_washer_leaves_a_steep_rafter_little_depth_over_its_seat():
+    """The plumb cut is at the seat's outer edge. The washer is inboard of its inner edge, along the grain."""
+    s, own = math.sqrt(0.5), weight(5.5 * 13.5) * 144 / math.sqrt(0.5)
+    R, T = 20_000 + own, 20_000 + own / 2
+    inboard = (13.5 - 3.5 * s) / (2 * s) * s - 3.5 * s
+    V = R * s - T * s * (1 - inboard / 13.5)
+    for joint in king_rod_heels(12, (6, 14)).joints[::2]:
+        assert shear_at_seat(joint).ratio == approx(V / (2 / 3 * 0.9 * Fv * 5.5 * 3.5 / s), rel=0.01)
+
+
+def test_a_washer_over_the_seat_takes_its_hole_and_adds_no_shear():
+    V = weight(5.5 * 9.5) * 180 * 0.8 / 2 + 0.8 * 144 * ROD_WEIGHT
+    heel = king_rod_heels(9, (6, 10)).joints[0]
+    assert shear_at_seat(heel).ratio == approx(V / (2 / 3 * 0.9 * Fv * 4.4375 * 3.5 / 0.6), rel=1e-3)
+    assert shear_at_seat(king_rod_heels(9, (6, 10), bearing_length=6).joints[0]) is None
+
+
+def test_a_seat_that_is_cut_above_the_underside_is_a_notch():
+    """The square end is 6 in behind the work point, which puts the seat's inner edge 5.11 in below the axis."""
+    steep = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(9, 12), c=(18, 0))
+    whole = design(steep, None, dict.fromkeys(("ab", "bc"), fir(6, 12)), joints=BOLTED)
+    V, left = weight(5.5 * 11.5) * 108 / 2, 5.75 + 1.75 * 0.8 + (6 - 1.75 * 0.6) / 0.8 * 0.6
+    for joint in whole.joints[::2]:
+        assert shear_at_seat(joint).ratio == approx(V / (2 / 3 * 0.9 * Fv * 5.5 * left**3 / 11.5**2))
+
+
+def test_shear_at_the_seat_fails_a_steep_king_rod_under_a_heavy_roof():
+    shape = truss("ab bc", "ac", rods="ad dc bd", a=(0, 0), b=(10, 10), c=(20, 0), d=(10, 0))
+    sizes = dict.fromkeys(("ab", "bc"), fir(6, 14))
+    whole = design(shape, roof_loads(spacing=12, dead=60), sizes, joints=BOLTED)
+    for _, check in whole.supports:
+        assert (list(limit_states(check)), check.ratio > 1) == (["shear at the cut"], True)
+
+
+def test_a_timber_that_falls_from_its_support_has_no_level_cut():
+    shape = truss("ab bc bk", "ac", "continuous", "ak kc", a=(0, 0), b=(12, 4), c=(24, 8), k=(13, 1))
+    assert "At c, the timber has no level cut" in warnings(design(shape, joints=BOLTED))
+    assert "no level cut" not in warnings(design(trussed_beam(), joints=BOLTED))
 
 
 def test_a_support_that_is_always_lifted_bears_nothing():

@@ -10,7 +10,7 @@ from .bearing import anchorage_checks, support_checks
 from .bending import as_analysed, as_built, end_moments, holes_in, kink
 from .buckling import Mesh, holding, in_plane
 from .deflection import Shape, deflection_checks
-from .feet import Foot
+from .feet import Foot, shear_at_seat
 from .joints import Joint, Path
 from .loads import combinations, duration, has_floor, kind, load_cases
 from .members import sides_of_slot, timber_checks, unbraced_lengths
@@ -79,6 +79,8 @@ class Design:
             yield f"Support {path.joint.node}", path.seat_checks()
         for node, seated in self.seated.items():
             yield f"Support {node}", support_checks(node, seated, drawing.plates.get(node), state, CD)
+            for m, _ in seated:
+                yield f"Support {node}", shear_at_seat(truss, m, node, drawing, state, CD)
         yield from ((foot.name, foot.checks(state, CD)) for foot in self.feet.values() if foot.notch)
         for piece in self.pieces:
             yield from self.piece_checks(piece, paths, state, CD, amplify, *multiples)

@@ -133,22 +133,22 @@ def test_a_sloping_rods_pull_along_the_grain_acts_at_its_washer(outward, moment)
     assert sum(washer(chord(), outward, 1000).connection.loss.local) == approx(moment)
 
 
-BESIDE_HOLE = 2 / 3 * 160 * 4.4375 * 7.5
-
-
 @pytest.mark.parametrize("way", [1, -1])
 @pytest.mark.parametrize(
-    ("grain", "outward", "forces", "shear"),
+    ("grain", "outward", "forces", "shear", "behind"),
     [
-        (1, UP, {"load": -3000j}, 3000),
-        (1, UP, {"load": -4000j, "reaction": 1000j}, 3000),
-        (1, UP.conjugate(), {"load": 3000j}, 3000),
-        (1, UP.conjugate(), {"load": 2000j, "reaction": 1000j}, 2000),
-        (1, UP.conjugate(), {"load": 4000j, "reaction": -1000j}, 3000),
-        (UP, 1, {"reaction": 3750j}, 0),
+        (1, UP, {"load": -3000j}, 3000, 3.75),
+        (1, UP, {"load": -4000j, "reaction": 1000j}, 3000, 4.5),
+        (1, UP.conjugate(), {"load": 3000j}, 3000, 3.75),
+        (1, UP.conjugate(), {"load": 2000j, "reaction": 1000j}, 2000, None),
+        (1, UP.conjugate(), {"load": 4000j, "reaction": -1000j}, 3000, None),
+        (UP, 1, {"reaction": 3750j}, 0, None),
     ],
     ids=["hung", "lifted off a seat", "tied down", "pressed on a seat", "held down", "a heel"],
 )
-def test_a_load_on_a_timbers_tip_reaches_the_washer_on_its_end_in_shear(way, grain, outward, forces, shear):
+def test_a_load_on_a_timbers_tip_reaches_the_washer_on_its_end(way, grain, outward, forces, shear, behind):
+    """Unless the washer presses the timber on a seat, the wood beyond its inner edge is a notch, by Eq. 3.4-3."""
     grain, outward = (complex(way * each.real, each.imag) for each in (grain, outward))
-    assert washer(piece(grain), outward, 5000, **forces).shear_ratio == approx(shear / BESIDE_HOLE)
+    found = washer(piece(grain), outward, 5000, **forces)
+    depth = min(3.75 + behind * 0.6 + found.washer.side / 2 * 0.8, 7.5) if behind else 7.5
+    assert found.shear_ratio == approx(shear / (2 / 3 * 160 * 4.4375 * depth**3 / 7.5**2))
