@@ -10,7 +10,7 @@ from calc_engine.design.design_check import DesignCheck, greatest_by_duration, j
 from calc_engine.design.framing import Framing
 from calc_engine.joints.geometry.ends import angle_to_grain, dot
 from calc_engine.joints.joinery.notches import h
-from calc_engine.joints.wood import shear_stage
+from calc_engine.joints.wood import end_cut_stages, shear_stage
 from calc_engine.nds.bearing import Bearing, check_bearing
 from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.working.entries import Note, Subject
@@ -65,8 +65,9 @@ def shear_at_seat(joint: Joint) -> DesignCheck | None:
     stage = shear_stage(
         "shear at the seat", timber, np.abs(shear), width, over - under, node.service, node.CD
     )
-    stage.values[h] = max(over + end.depth / 2, LEAST_MEASURE)
-    verdict = Verdict([stage.explained(_AT_SEAT)])
+    half = end.depth / 2
+    stage.values[h] = max(over + half, LEAST_MEASURE)
+    verdict = Verdict([stage.explained(_AT_SEAT), *end_cut_stages(timber, under + half, half - over)])
     return judged(f"Support {node.name}", node.combinations, verdict, node.reaction.imag)._replace(details=())
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from calc_engine.joints.joinery.notches import (
+    DEPTH_IN_TENSION_FACE,
+    DEPTH_OF_GLULAM_TAPER,
     SHEAR_AT_NOTCH,
     Face,
     V,
@@ -12,7 +14,10 @@ from calc_engine.joints.joinery.notches import (
     bearing_limit,
     bearing_values,
     d_n,
+    depth_limit,
     h,
+    t,
+    t_g,
 )
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION, DesignValue, show_design_values
 from calc_engine.nds.bearing import A_b, F_c_star, F_perp, R, theta
@@ -91,3 +96,17 @@ def shear_stage(
     values, derive = strengths(timber, service, CD, SHEAR)
     values |= {V: shear, b_n: max(width, LEAST_MEASURE), d_n: max(depth, LEAST_MEASURE), h: timber.size.d}
     return Stage(title, values, [_SHEAR_AT_CUT], derive=derive)
+
+
+def end_cut_stages(timber: Timber, in_tension: float, in_compression: float = 0.0) -> list[Stage]:
+    """The limits on how deeply an end may be cut from each face, at the inner edge of its bearing."""
+    is_glulam = timber.wood.kind == "glulam"
+    cuts = (
+        ("notch at the bearing", in_tension, DEPTH_IN_TENSION_FACE[is_glulam]),
+        ("taper at the bearing", in_compression * is_glulam, DEPTH_OF_GLULAM_TAPER),
+    )
+    return [
+        Stage(title, {t: depth, h: timber.size.d, t_g: 3.0}, [depth_limit(rule)], "distance")
+        for title, depth, rule in cuts
+        if depth > LEAST_MEASURE
+    ]

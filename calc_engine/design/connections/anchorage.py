@@ -8,11 +8,20 @@ import numpy as np
 
 from calc_engine.design.connections.joint_type import Connection, Joint, JointNode, RodEnd, SectionLoss
 from calc_engine.design.design_check import DesignCheck, greatest_by_duration, judged, measured, worst
-from calc_engine.joints.geometry.ends import Cut, End, Points, angle_to_grain, clipped, dot, rectangle
+from calc_engine.joints.geometry.ends import (
+    Cut,
+    End,
+    Points,
+    angle_between,
+    angle_to_grain,
+    clipped,
+    dot,
+    rectangle,
+)
 from calc_engine.joints.geometry.parts import Fitting, JointParts
 from calc_engine.joints.joinery import notches
 from calc_engine.joints.washers import Anchorage, Washer, check_washer, smallest_washer, w
-from calc_engine.joints.wood import shear_stage, strengths
+from calc_engine.joints.wood import end_cut_stages, shear_stage, strengths
 from calc_engine.nds.adjusted import SHEAR
 from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.references import GEOMETRY
@@ -88,9 +97,7 @@ def takes_washer(node: JointNode) -> bool:
         return False
     (rod,), host = node.rods, node.pieces[node.meeting.host]
     if not host.runs_through:
-        return len(node.pieces) == 1 and dot(rod.outward, host.outward) >= math.cos(
-            math.radians(_OUT_OF_THE_END)
-        )
+        return len(node.pieces) == 1 and angle_between(rod.outward, host.outward) <= _OUT_OF_THE_END
     side = cross(host.outward, rod.outward)
     beyond = any(cross(host.outward, piece.outward) * side < 0 for piece in node.pieces[1:])
     # NDS 5.4.5: glulam is not to be notched within its span, as a seat would do.
@@ -123,6 +130,7 @@ def seated_washer(node: JointNode, on_wood: bool = False) -> WasherAnchorage:
     elif not piece.runs_through:
         shear, note = np.maximum(shear, _carried_to_end(node)), _TO_END
         left = left[0], _depth_at_end(node, found, behind)
+        stages += end_cut_stages(piece.timber, size.d - left[1])
     stage = shear_stage("shear at the rod", piece.timber, shear, *left, node.service, node.CD)
     stages.append(stage.explained(note) if note else stage)
     check = worst([check, judged(check.subject.name, node.combinations, Verdict(stages), rod.tension)])

@@ -17,12 +17,17 @@ from calc_engine.joints.wood import bearing_stages, face_stages, strengths
 from calc_engine.nds.adjusted import SHEAR
 from calc_engine.nds.factors import Service
 from calc_engine.nds.timber import Timber
+from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
 from calc_engine.working.stages import LEAST_MEASURE, Floats, Stage, Values, solve_all
 
 # A step has a front face that bisects the angle. A housing has a square front wall, and bears on its back wall too.
 Kind = Literal["step", "housing", "shoulder"]
 TRACE = 1.0  # lb: a force that an analysis leaves where there is none
+_AT_TOE = Note(
+    "The timber's end shear pushes it toward its front edge, which only the front face can resist. d_n is its depth at "
+    "the top of that face."
+)
 
 
 class Relish(NamedTuple):
@@ -158,6 +163,8 @@ class Bearer:
     def notch_stages(self, ahead: Relish, behind: Relish, share: float) -> list[Stage]:
         """Bearing on the faces that resist sliding, and shear of the wood beyond them at `share` of its value."""
         stages = [*self._front_face(ahead), self.relish_stage(True, ahead, share)]
+        if (self.lift * self.bears).max() > TRACE:
+            stages.append(self._toe())
         if self.backward.max() > TRACE:
             stages += [*self._back_wall(behind), self.relish_stage(False, behind, share)]
         return stages
@@ -170,6 +177,20 @@ class Bearer:
         finding = notches.FRONT_FORCE, notches.FRONT_AREA
         faces = self._faces(self.turn, self.angle - self.turn)
         return face_stages("front face bearing", values, finding, faces, self.service, self.CD)
+
+    def _toe(self) -> Stage:
+        """The seat cannot pull, so a shear toward the front edge is all on the front face: NDS 3.4.3.2 for a bevel."""
+        lean, face = math.radians(self.angle - self.turn), self.depth / math.cos(math.radians(self.turn))
+        fall = math.atan2(self.depth, max(self.back - self.root, LEAST_MEASURE)) * (self.kind == "step")
+        bevel = math.tan(max(math.radians(self.angle) - fall, 0))
+        left = min(face * (math.cos(lean) + math.sin(lean) * bevel), self.timber.size.d)
+        values, derive = strengths(self.timber, self.service, self.CD, SHEAR)
+        values |= {
+            notches.V: np.maximum(self.lift, 0) * self.bears,
+            notches.b_n: self.width,
+            notches.d_n: left,
+        }
+        return Stage("toe", values, [notches.SHEAR_AT_TOE], derive=derive).explained(_AT_TOE)
 
     def _back_wall(self, behind: Relish) -> list[Stage]:
         force, area = self.backward / self.sin, behind.width * self.depth / self.sin

@@ -37,6 +37,7 @@ h_s = Symbol("h_s", DIMENSION, "Depth of the strut that bears")
 b = Symbol("b", DIMENSION, "Width in contact")
 t = Symbol("t", DIMENSION, "Depth of the notch")
 t_max = Symbol("t_max", DIMENSION, "Deepest notch allowed")
+t_g = Symbol("t_g", DIMENSION, "Deepest notch in the tension face of any glulam")
 l_v = Symbol("l_v", DIMENSION, "Relish: the wood in front of the notch, along the grain")
 l_e = Symbol("l_e", DIMENSION, "Length of relish that counts")
 H_a = Symbol("H_a", FORCE, "Allowable force on the relish")
@@ -80,6 +81,13 @@ DEPTH_AT_END = Equation(t_max, least(_BY_ANGLE, h_s / 2), DIN.at(f"NA.12.1{_HALF
 DEPTH_ON_TWO_FACES = Equation(t_max, least(h / 6, h_s / 2), DIN.at(f"NA.12.1 (recalled){_HALF}"))
 DEPTH_OF_SEAT = Equation(t_max, h / 4, RECOMMENDED)
 DEPTH_WITHIN_SPAN = Equation(t_max, least(h / 6, h_s / 2), Reference(f"{RECOMMENDED.text}, after NDS 4.4.3"))
+# At a bearing, by whether the timber is glulam.
+_GLULAM_CUTS = NDS.at("5.4.5 (recalled)")
+DEPTH_IN_TENSION_FACE = {
+    False: Equation(t_max, h / 4, NDS.at("4.4.3 (recalled)")),
+    True: Equation(t_max, least(h / 10, t_g), _GLULAM_CUTS),
+}
+DEPTH_OF_GLULAM_TAPER = Equation(t_max, 2 * h / 3, _GLULAM_CUTS)
 
 # By whether the notched face may be in tension.
 SHEAR_AT_NOTCH = {
@@ -89,6 +97,7 @@ SHEAR_AT_NOTCH = {
         (False, 2 * F_v * b_n * d_n / 3),
     )
 }
+SHEAR_AT_TOE = limit("shear in the toe", V, V_r, *SHEAR_AT_NOTCH[False].equations)
 
 
 class Face(NamedTuple):

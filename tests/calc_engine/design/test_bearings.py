@@ -7,6 +7,9 @@ from calc_engine.design.bearings import shear_at_seat
 from calc_engine.design.rings import ring_ties
 from calc_engine.king_rod.attachment import Hardware
 from calc_engine.king_rod.ring_check import check_ring
+from calc_engine.nds.materials import wood_values
+from calc_engine.nds.sizes import actual_size
+from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import (
@@ -109,9 +112,24 @@ def test_a_seat_that_is_cut_above_the_underside_is_a_notch():
 def test_shear_at_the_seat_fails_a_steep_king_rod_under_a_heavy_roof():
     shape = truss("ab bc", "ac", rods="ad dc bd", a=(0, 0), b=(10, 10), c=(20, 0), d=(10, 0))
     sizes = dict.fromkeys(("ab", "bc"), fir(6, 14))
-    whole = design(shape, roof_loads(spacing=12, dead=60), sizes, joints=BOLTED)
+    whole = design(shape, roof_loads(spacing=12, dead=80)._replace(carried="chords"), sizes, joints=BOLTED)
     for _, check in whole.supports:
         assert (list(limit_states(check)), check.ratio > 1) == (["shear at the cut"], True)
+
+
+@pytest.mark.parametrize(
+    ("rise", "grade", "bearing", "ratio"),
+    [
+        (12, "24F-V4", 1, (6 - 0.4 - 5.7 * 0.75) / 1.2),
+        (40, "No. 1", 1, (6 - 20 / 41 - (6 - 4.5 / 41) * 9 / 40) / 3),
+    ],
+)
+def test_the_underside_may_be_cut_only_so_deep_at_a_seat(rise, grade, bearing, ratio):
+    steep = truss("ab bc", {"a": "pin", "c": "pin"}, a=(0, 0), b=(9, rise), c=(18, 0))
+    size = actual_size(*((5.125, 12) if grade == "24F-V4" else (6, 12)))
+    rafter = Timber(size, wood_values("Douglas Fir-Larch", grade, size))
+    whole = design(steep, None, dict.fromkeys(("ab", "bc"), rafter), joints=BOLTED, bearing_length=bearing)
+    assert limit_states(shear_at_seat(whole.joints[0]))["depth of the notch"].ratio == approx(ratio)
 
 
 def test_a_timber_that_falls_from_its_support_has_no_level_cut():

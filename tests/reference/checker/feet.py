@@ -49,3 +49,7 @@ def shear_at_seat(truss, m, node, drawing, state, CD):
         b -= (rod.section.D + 1 / 16) * (x < 0)
     Fv = t.Fv * CD * (0.72 if t.glulam else 1)
     yield "shear at the seat", abs(V) / (2 / 3 * Fv * b * section.length**3 / whole**2)
+    notch = (whole - section.length) / (min(t.d / 10, 3) if t.glulam else t.d / 4)
+    taper = (t.d - whole) / (2 * t.d / 3) * t.glulam
+    if max(notch, taper) > 1:
+        yield "depth of the notch", max(notch, taper)

@@ -5,9 +5,11 @@ from pytest import approx
 
 from calc_engine.design.connections.anchorage import chosen_washer, seated_washer, takes_washer
 from calc_engine.joints.geometry.parts import polygon
+from calc_engine.joints.wood import end_cut_stages
 from calc_engine.nds.materials import wood_values
 from calc_engine.nds.sizes import actual_size
 from calc_engine.nds.timber import Timber
+from calc_engine.working.stages import Verdict
 from tests.calc_engine.design.connections.nodes import UP, bolted, chord, governing, node, piece, rod
 from tests.calc_engine.joints.gusset.samples import fails
 
@@ -152,3 +154,17 @@ def test_a_load_on_a_timbers_tip_reaches_the_washer_on_its_end(way, grain, outwa
     found = washer(piece(grain), outward, 5000, **forces)
     depth = min(3.75 + behind * 0.6 + found.washer.side / 2 * 0.8, 7.5) if behind else 7.5
     assert found.shear_ratio == approx(shear / (2 / 3 * 160 * 4.4375 * depth**3 / 7.5**2))
+
+
+def test_a_glulam_that_hangs_from_a_washer_is_notched_too_deeply():
+    """The end is 6 in behind the work point, and the plate is 2.5 in square."""
+    size = actual_size(5.125, 12)
+    timber = Timber(size, wood_values("Douglas Fir-Larch", "24F-V4", size))
+    found = washer(piece(1, size=(5.125, 12))._replace(timber=timber), UP, 1000, load=-600j)
+    assert governing(found.connection.check) == fails("depth of the notch", (6 - 6 * 0.6 - 1.25 * 0.8) / 1.2)
+
+
+def test_a_glulam_may_be_tapered_by_two_thirds_of_its_depth_and_notched_by_three_inches():
+    size = actual_size(5.125, 36)
+    timber = Timber(size, wood_values("Douglas Fir-Larch", "24F-V4", size))
+    assert [Verdict([stage]).ratio for stage in end_cut_stages(timber, 3.3, 30)] == approx([1.1, 1.25])

@@ -140,3 +140,19 @@ def test_a_notch_that_is_too_deep_fails(rule, angle, strut, deepest):
 
 def test_a_step_that_rides_up_its_front_face_bears_on_nothing():
     assert set(ratios(stages(bearer("step", FLAT, 900, 400))).values()) == {0}
+
+
+@pytest.mark.parametrize(
+    ("kind", "angle", "left"),
+    # The step's face is 0.5 across the strut and 0.5 / 3 along it. Its seat is 16 1/2 long, and rises 0.5.
+    [("step", FLAT, 0.5 + 0.5 / 3 * 9.5 / (16.5 * 0.8 + 0.3)), ("housing", STEEP, 0.5 / 0.6)],
+)
+def test_a_shear_toward_the_front_edge_is_all_on_the_toe(kind, angle, left):
+    end = bearer(kind, angle, 2000, 600, depth=0.5)
+    assert ratios(stages(end))["shear in the toe"] == approx(600 / (2 / 3 * 160 * 6 * left))
+    assert "shear in the toe" not in ratios(stages(bearer(kind, angle, 2000, -600)))
+
+
+def test_a_toe_fails_in_shear():
+    found = governing(stages(bearer("step", FLAT, 2000, 600, depth=0.5, host=TOUGH)))
+    assert found == fails("shear in the toe", 600 / (640 * (0.5 + 0.5 / 3 * 9.5 / 13.5)))
