@@ -102,6 +102,12 @@ def _warn_of_rods(work: Working, design: TrussDesign) -> None:
                 *quantities,
                 setting="ring inner radius",
             )
+    if seated := [joint.node.number for joint in design.joints if joint.anchors and joint.seats]:
+        work.warn(
+            "At {}, a seat is cut in the chord for a sloping rod's washer. It is checked on its net section, but NDS "
+            "4.4.3 limits a notch within a span to a sixth of the depth, and allows none in the tension face (recalled).",
+            truss.node_names(seated),
+        )
     if bare := [node for node, ring in design.rings_at.items() if not ring]:
         work.warn(
             "The fitting where only rods meet is not checked, at {}. A ring is checked where it joins a plumb king rod "

@@ -19,7 +19,15 @@ from calc_engine.joints.joinery.notches import (
     t,
     t_g,
 )
-from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION, DesignValue, show_design_values
+from calc_engine.nds.adjusted import (
+    BENDING,
+    COMPRESSION,
+    HOGGING,
+    SHEAR,
+    TENSION,
+    DesignValue,
+    show_design_values,
+)
 from calc_engine.nds.bearing import A_b, F_c_star, F_perp, R, theta
 from calc_engine.nds.connections.local_stresses import design_values
 from calc_engine.nds.factors import Service
@@ -38,7 +46,7 @@ _SHEAR_AT_CUT = limit("shear at the cut", V, V_r, *SHEAR_AT_NOTCH[True].equation
 @lru_cache(maxsize=1024)
 def _at_normal_duration(timber: Timber, service: Service) -> dict[Symbol, float]:
     work = Working()
-    design_values(work, timber, service, 1.0, TENSION, SHEAR, COMPRESSION)
+    design_values(work, timber, service, 1.0, TENSION, SHEAR, COMPRESSION, BENDING, HOGGING)
     bearing_values(work, timber, service, 1.0)
     return work.values
 

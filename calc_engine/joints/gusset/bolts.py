@@ -8,6 +8,7 @@ import numpy as np
 
 from calc_engine.joints.bolted import plates
 from calc_engine.joints.bolted.layout import PLATE_END
+from calc_engine.joints.gusset.bevel import Bevel
 from calc_engine.joints.gusset.grid import Grid, Hardware, Site
 from calc_engine.joints.wood import Derive, strengths
 from calc_engine.nds.adjusted import COMPRESSION, SHEAR, TENSION
@@ -272,7 +273,16 @@ class BoltGroup:
         stages = [Stage("wood at the bolts", values, limits, derive=derive)]
         if self.is_crossed:
             stages.append(self._shear(values, derive))
+        if grid.first < site.end.whole_from:
+            stages += self._in_bevel()
         return stages
+
+    def _in_bevel(self) -> list[Stage]:
+        site, grid = self.site, self.grid
+        bevel = Bevel(site.timber, site.end, self.thickness, self.hardware.hole, grid.points)
+        turning = 1j * (np.array(bevel.points) - grid.centre) / max(grid.polar, LEAST_MEASURE)
+        forces = (site.along + 1j * site.across)[:, None] / grid.bolts + self.moment[:, None] * turning
+        return [bevel.stage(forces, site.service, site.CD)] if bevel.sections else []
 
     def _shear(self, values: Values, derive: Derive) -> Stage:
         """NDS 3.4.3.3, with what the couple of the bolts' moment adds between them."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from calc_engine.joints.bolted.layout import Marks
 from calc_engine.joints.geometry.ends import Cut, End
+from calc_engine.joints.gusset.bevel import Bevel
 from calc_engine.joints.gusset.bolts import (
     LOADED_EDGE,
     TO_CUT,
@@ -152,6 +153,9 @@ class Holes:
         stages = [Stage(f"wood of the {member.part} at the bolts", values, limits, derive=derive)]
         if self.is_crossed:
             stages.append(self._shear())
+        bevel = Bevel(member.timber, self.end, member.timber.size.b, lap.hole, self.points)
+        if bevel.sections and not member.is_seated:
+            stages.append(bevel.stage(self.forces, lap.service, lap.CD))
         if member.is_seated:
             low, high = self.end.across(0, 1j)
             left = member.timber.size.b, high - low

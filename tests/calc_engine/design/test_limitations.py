@@ -175,3 +175,10 @@ def test_a_truss_on_two_pins_thrusts_on_its_walls():
     assert f"thrust of {(3000 + 180 * OWN) / 1.5:.4g} on its supports, at a under D + S" in said(
         [note(rafters, "thrust")]
     )
+
+
+def test_a_seat_for_a_sloping_rod_is_said_to_go_beyond_the_limits_on_a_notch():
+    points = {"a": (0, 0), "b": (6, 6), "c": (12, 12), "d": (24, 0), "e": (6, 0)}
+    hung = truss("ab bc cd ae ed ec", "ad", "continuous", "be", **points)
+    assert "At b, a seat is cut in the chord" in warnings(design(hung, joints=BOLTED))
+    assert "a seat is cut" not in warnings(design(king_post("continuous", rod=True), joints=BOLTED))

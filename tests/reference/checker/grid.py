@@ -83,6 +83,7 @@ class Grid:
             Fv = self.t.Fv * CD * (0.72 if self.t.glulam else 1)
             yield from self.along_the_grain(bolts, Fv, CD)
             yield from self.across_the_grain(loaded, V, Fv)
+            yield from self.in_the_bevel(bolts, CD)
 
     def distances(self, loaded, full_end):
         """Tables 12.5.1A to D: the least that is allowed, and what is given."""
@@ -129,6 +130,28 @@ class Grid:
                 yield "timber row tear-out", worst / row
                 between = t.Ft * CD * self.b * (rows - 1) * (self.g - self.hole)
                 yield "timber group tear-out", rows * worst / (row + between) * (rows > 1)
+
+    def in_the_bevel(self, bolts, CD):
+        """Eqs. 3.9-1 and 3.9-3 at each line of bolts where the cut leaves less than the whole depth."""
+        t = self.t
+        for column, x in enumerate(self.columns):
+            first = np.flatnonzero(self.column_of == column)[0]
+            low, high = (
+                self.xy[first, 1] + side * reach(self.outline, self.at[first], side * self.axes[1])
+                for side in (-1, 1)
+            )
+            if self.through or not 0 < high - low < t.d - 0.01:
+                continue
+            strips = np.array([(high - low, (high + low) / 2), *((-self.hole, y) for y in self.rows)])
+            area, (depths, middles) = strips[:, 0].sum(), strips.T
+            centroid = depths @ middles / area
+            modulus = (depths**3 / 12 + depths * (middles - centroid) ** 2).sum() / max(
+                high - centroid, centroid - low
+            )
+            forces, arms = bolts[self.column_of <= column], self.xy[self.column_of <= column] - (x, centroid)
+            N, M = -forces[:, 0].sum(), (arms[:, 0] * forces[:, 1] - arms[:, 1] * forces[:, 0]).sum()
+            axial = N / (self.b * area * t.Ft * CD) if N > 0 else (N / (self.b * area * t.Fc * CD)) ** 2
+            yield "section in the bevel", axial + abs(M) / (self.b * modulus * min(t.Fb.values()) * CD)
 
     def greatest_shear(self, bolts, own, direct, everywhere=False):
         """Followed along the timber from its `own` shear, past each line of bolts and each direct force.

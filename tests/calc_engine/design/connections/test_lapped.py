@@ -352,3 +352,15 @@ def test_the_opposite_hand_is_a_mirror_image(force):
 def test_what_cannot_be_lapped_is_refused_with_its_cause(at, cause):
     with pytest.raises(OutOfRange, match=f"at node n: .*{cause}"):
         chosen(at)
+
+
+def test_a_bolt_in_the_planks_sloping_cut_pulls_off_the_centroid(bolted):
+    """The first bolt is 1.875 in behind the work point, where the cut along the rafter leaves 10.16 in of 11.25."""
+    joint = bolted(raised(planks(2000, size=(1.5, 11.25))))
+    top = 4.75 / 0.8 - 1.875 * 0.75
+    depth, net = top + 5.625, top + 5.625 - HOLE
+    centroid = depth * (top - 5.625) / 2 / net
+    inertia = depth**3 / 12 + depth * ((top - 5.625) / 2 - centroid) ** 2 - HOLE**3 / 12 - HOLE * centroid**2
+    index = 1000 / (3 * net * 800) + 1000 * -centroid * (top - centroid) / (3 * inertia * 1200)
+    found = [limits(each).get("axial force and bending in the bevel") for each in joint.connections]
+    assert [check.ratio for check in found if check] == approx([index])
