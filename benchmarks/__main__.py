@@ -1,15 +1,14 @@
-"""Prints the table of results, and with --write puts it in docs/speed.md."""
+"""Prints each result against its target, and with --write puts the results in docs/speed.md."""
 
 import platform
 import warnings
-from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 
 import click
 
 from addin.batch.parallel import usable_cores
-from benchmarks import analysis, calls, commands, large_books
+from benchmarks import analysis, calls, commands, large_books, release
 from benchmarks.measuring import ROOT
 from calc_engine import DesignWarning
 
@@ -20,7 +19,7 @@ _BENCHMARKS = {
     "scaling": analysis.scaling,
     "scalar": calls.scalar,
     "start": calls.start,
-    "design": calls.design,
+    "design": release.designs,
     "wind": calls.wind,
     "recalc": commands.recalc,
     "formulas": large_books.many_formulas,
@@ -39,13 +38,12 @@ def _processor() -> str:
     return next(models, platform.machine())
 
 
-def _results(names: tuple[str, ...]) -> Iterator[str]:
-    yield f"{_processor()}, {usable_cores()} cores, {platform.system()}, Python {platform.python_version()}."
-    yield ", ".join(f"{package} {version(package)}" for package in _PACKAGES) + ".\n"
-    yield "| Work | Kingrod | Beside | Target | Result |\n|---|---|---|---|---|"
-    for name in names or _BENCHMARKS:
-        for *cells, met in _BENCHMARKS[name]():
-            yield f"| {' | '.join(map(str, cells))} | {'met' if met else '**missed**'} |"
+def _machine() -> str:
+    return (
+        f"{_processor()}, {usable_cores()} cores, {platform.system()}, Python {platform.python_version()}.\n"
+        + ", ".join(f"{package} {version(package)}" for package in _PACKAGES)
+        + ".\n"
+    )
 
 
 @click.command()
@@ -56,10 +54,11 @@ def main(names: tuple[str, ...], write: bool) -> None:
     if write and names:
         raise click.UsageError("--write needs a whole run, so give no names.")
     warnings.simplefilter("ignore", DesignWarning)
-    lines = []
-    for line in _results(names):
-        click.echo(line)
-        lines.append(line)
+    lines = [_machine(), "| Work | Kingrod | Beside |\n|---|---|---|"]
+    click.echo(lines[0])
+    for row in (row for name in names or _BENCHMARKS for row in _BENCHMARKS[name]()):
+        lines.append(f"| {row.work} | {row.ours} | {row.beside} |")
+        click.echo(f"{lines[-1]} {row.target}: {'met' if row.met else 'MISSED'}")
     if write:
         method = _PAGE.read_text("utf-8").partition(_HEADING)[0]
         _PAGE.write_text("\n".join([method + _HEADING, *lines, ""]), "utf-8")

@@ -60,12 +60,6 @@ def start() -> Iterator[Row]:
     yield within_limit("Start Python, import the functions and call one", seconds, 0.3)
 
 
-def design() -> Iterator[Row]:
-    for name, limit in (("TRUSS_CHECK", 0.15), ("TRUSS_SIZE", 1.0)):
-        (seconds,) = fastest(partial(CATALOGUE[name], HOWE), seconds=3)
-        yield within_limit(f"{name}, 8 panels, all combinations", seconds, limit)
-
-
 def wind() -> Iterator[Row]:
     """The usual plates are too thin for this wind, so with them TRUSS_SIZE also looks for the change that helps most."""
     for name, plates in (("TRUSS_CHECK", 0.25), ("TRUSS_SIZE", "auto"), ("TRUSS_SIZE", 0.25)):

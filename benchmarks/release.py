@@ -1,12 +1,16 @@
-"""Designs beside another checkout, such as the release: python -m benchmarks.release FOLDER"""
+"""Designs beside the released commit."""
 
 import json
 import subprocess
 import sys
+import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.calls import HOWE
+from benchmarks.measuring import ROOT, Row, duration
 
+_RELEASE = "7c202b4"
 _LIMITS = {"TRUSS_CHECK": 4, "TRUSS_SIZE": 6}
 _JOINTS = "bolted", "knife plate", "joinery"
 _TURNS = 3
@@ -27,15 +31,17 @@ def _seconds(checkout: Path, function: str, joints: str) -> float:
     return float(subprocess.run(command, cwd=checkout, capture_output=True, check=True).stdout)
 
 
-def main(earlier: Path) -> None:
-    runs = [(earlier, "bolted"), *((Path(__file__).parents[1], joints) for joints in _JOINTS)]
-    for function, most in _LIMITS.items():
-        turns = [[_seconds(checkout, function, joints) for checkout, joints in runs] for _ in range(_TURNS)]
-        released, *times = map(min, zip(*turns, strict=True))
-        print(f"{function}: {1000 * released:.0f} ms in {earlier}; the limit is {most} times that")
-        for joints, seconds in zip(_JOINTS, times, strict=True):
-            print(f"  {joints}: {1000 * seconds:.0f} ms, {seconds / released:.1f} times")
-
-
-if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+def designs() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.run(["git", "archive", _RELEASE], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "x", "-C", folder], input=archive.stdout, check=True)
+        runs = [(Path(folder), "bolted"), *((ROOT, joints) for joints in _JOINTS)]
+        for function, most in _LIMITS.items():
+            turns = [
+                [_seconds(checkout, function, joints) for checkout, joints in runs] for _ in range(_TURNS)
+            ]
+            released, *times = map(min, zip(*turns, strict=True))
+            for joints, seconds in zip(_JOINTS, times, strict=True):
+                beside = f"commit {_RELEASE}, bolted, {duration(released)}; ours takes {seconds / released:.1f}× that"
+                work = f"{function}, 8 panels, {joints}"
+                yield Row(work, duration(seconds), beside, f"at most {most}×", seconds <= most * released)
