@@ -80,6 +80,7 @@ class Cutting:
             piece for piece in self.framing.pieces if not self.truss.members[piece[0]].tension_only
         ]
         self.rods = [index for index, section in enumerate(design.sections) if isinstance(section, Rod)]
+        self._parts: dict[int, JointParts] = {}
 
     def _nodes(self, piece: Sequence[int]) -> list[int]:
         """In order along it, from the left or the bottom."""
@@ -113,9 +114,22 @@ class Cutting:
     def sawn(self) -> list[Points]:
         return [self._sawn(piece) for piece in self.pieces]
 
-    @cached_property
-    def parts(self) -> dict[int, JointParts]:
-        return {joint.node.number: joint.parts() for joint in self.design.joints}
+    def parts(self, node: int) -> JointParts:
+        if node not in self._parts:
+            self._parts[node] = (
+                self.design.joint(node).parts() if self.framing.timbers_at(node) else JointParts()
+            )
+        return self._parts[node]
+
+    def _plates_near(self, node: int, radius: float) -> list[int]:
+        """The other nodes whose plates may come within this distance. Their outlines are slow to find."""
+        at = self.truss.point(node)
+        others = (joint for joint in self.design.joints if joint.has_plates and joint.node.number != node)
+        return [
+            joint.node.number
+            for joint in others
+            if abs(self.truss.point(joint.node.number) - at) < radius + joint.plate_radius
+        ]
 
     def _rod_ends(self, rod: int) -> tuple[complex, complex]:
         ends = []
@@ -168,9 +182,8 @@ class Cutting:
                     f"the plates at {self.truss.nodes[other].name}",
                     _moved(gusset.outline, self.truss.point(other)),
                 )
-                for other, parts in self.parts.items()
-                for gusset in parts.gussets
-                if other != node
+                for other in self._plates_near(node, max(map(abs, seat_outline(seat, _SEAT_SHOWN))))
+                for gusset in self.parts(other).gussets
             ]
             for first, second, area in overlaps([support, *(outline for _, outline in near)]):
                 if first == 0 and area > _TOLERANCE:
@@ -198,7 +211,13 @@ class Cutting:
                 yield _clash(name, outlines[first], outlines[second], area)
 
     def _touching_plates(self) -> Iterator[DesignCheck]:
-        plates = [(node, gusset) for node, parts in self.parts.items() for gusset in parts.gussets]
+        close = {
+            node
+            for joint in self.design.joints
+            if joint.has_plates
+            for node in self._plates_near(joint.node.number, joint.plate_radius)
+        }
+        plates = [(node, gusset) for node in sorted(close) for gusset in self.parts(node).gussets]
         outlines = [_moved(gusset.outline, self.truss.point(node)) for node, gusset in plates]
         for first, second, area in overlaps(outlines):
             if area > _TOLERANCE:
@@ -218,7 +237,7 @@ class Cutting:
             yield _failure(f"Planks {name}", UNEVEN, max(between), min(between))
         for joint in self.design.joints:
             node, seat = joint.node.number, joint.node.meeting.seat
-            parts = [("plates", gusset.outline) for gusset in self.parts[node].gussets]
+            parts = [("plates", gusset.outline) for gusset in self.parts(node).gussets]
             parts += [("support", seat_outline(seat, _SEAT_SHOWN))] if seat else []
             for part, points in parts:
                 other = _moved(points, self.truss.point(node))
@@ -256,7 +275,7 @@ class Cutting:
         holes = [
             (part.at + self.truss.point(node) - start) / (end - start) * abs(end - start)
             for node in nodes
-            for part in self.parts[node].fasteners
+            for part in self.parts(node).fasteners
             if _within(sawn, part.at + self.truss.point(node))
         ]
         shape = timber, _whichever_way_round([*local, *holes], abs(end - start))
@@ -265,7 +284,7 @@ class Cutting:
         return CutTimber(mark, self._name(piece), group, timber, axis, _moved(outline, -origin), length)
 
     def _joint(self, node: int, origin: complex, mark_of: dict[int, str]) -> CutJoint:
-        parts, notes, marks, is_checked = self.parts.get(node, JointParts()), [], [], False
+        parts, notes, marks, is_checked = self.parts(node), [], [], False
         if self.framing.timbers_at(node):
             joint = self.design.joint(node)
             notes = [(each.name, each.made) for each in (*joint.connections, *joint.anchors)]

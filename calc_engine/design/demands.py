@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache, reduce
-from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -31,11 +30,12 @@ UNCUT = Weakening()
 
 
 def _summed(series: Sequence[Sequence[float]]) -> tuple[float, ...]:
-    return tuple(map(sum, zip_longest(*series, fillvalue=0.0)))
+    given = [each for each in series if each]
+    return tuple(given[0]) if len(given) == 1 else tuple(map(sum, zip(*given, strict=True)))
 
 
 def _greatest(losses: Sequence[SectionLoss]) -> tuple[float, ...]:
-    sizes = [abs(moment) for moment in _summed([loss.eccentric for loss in losses])]
+    sizes = tuple(map(abs, _summed([loss.eccentric for loss in losses])))
     return _summed([sizes, *(loss.uncertain for loss in losses)])
 
 
@@ -43,7 +43,7 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
     """From the `losses` of each member at each node. A moment at a node that the piece runs through may bend it either
     way, and at most half of one at any other of its joints is carried over."""
     truss, piece = framing.truss, framing.piece_of[index]
-    vector, ends, shared = truss.member_vector(truss.members[index]), [], []
+    vector, ends, shared = truss.member_vector(truss.members[index]), [], list[Sequence[float]]()
     for node in truss.members[index].nodes:
         found = losses(index, node)
         eccentric = _summed([loss.eccentric for loss in found])
@@ -69,8 +69,8 @@ def weakening(framing: Framing, index: int, losses: Callable[[int, int], list[Se
     if len(piece) > 1:
         joints = {node: member for member in piece for node in truss.members[member].nodes}
         for node, member in joints.items():
-            shared.append(tuple(moment / 2 for moment in _greatest(losses(member, node))))
-    return Weakening(ends[0], ends[1], tuple(map(max, zip_longest(*shared, fillvalue=0.0))))
+            shared.append([moment / 2 for moment in _greatest(losses(member, node))])
+    return Weakening(ends[0], ends[1], tuple(map(max, zip(*filter(None, shared), strict=True))))
 
 
 class Demand(NamedTuple):

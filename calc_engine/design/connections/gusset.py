@@ -75,9 +75,12 @@ def taken_up(force: Forces | Floats, clearance: float) -> Forces:
 
 def largest_of_paths(values: Floats, rows: int) -> tuple[float, ...]:
     """For each combination, the value of greatest size among the load paths; nothing if all are 0."""
-    by_path = values.reshape(-1, rows)
-    largest = np.take_along_axis(by_path, np.abs(by_path).argmax(axis=0)[None], axis=0)[0]
-    return tuple(largest.round(6).tolist()) if np.abs(largest).max() > 1e-3 else ()
+    sizes = np.abs(values)
+    if sizes.max() <= 1e-3:
+        return ()
+    if len(values) > rows:
+        values = values[sizes.reshape(-1, rows).argmax(axis=0) * rows + np.arange(rows)]
+    return tuple(values.round(6).tolist())
 
 
 class NodePlates:
@@ -314,6 +317,14 @@ class NodePlates:
                 found.append((ratio, connections[index]))
         return max(found, key=lambda each: round(each[0], 9), default=None)
 
+    @property
+    def radius(self) -> float:
+        """About the work point, of a circle that holds the plates."""
+        arms = *map(arm_outline, self.groups.values()), *(saddle.arm for saddle in self.saddles)
+        seat = self.node.meeting.seat
+        leg = abs(complex(seat.length / 2, seat.level)) if seat else 0.0
+        return max(leg, *(abs(point) for arm in arms for point in arm))
+
     def parts(self) -> JointParts:
         hardware = self.hardware
         fasteners = [
@@ -352,7 +363,7 @@ class NodePlates:
             self.parts,
             on_seat=self.on_seat,
             slot=self.hardware.slot,
-            has_plates=True,
+            plate_radius=self.radius,
             if_green=lambda: self.if_green(connections),
         )
 

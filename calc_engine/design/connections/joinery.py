@@ -287,6 +287,6 @@ class _Node:
             [(f.index, f.placed(f.bearer.outline)) for f in self.fixings if f.bearer and f.bearer.depth],
             [(f.index, f.placed(f.tenon.outline)) for f in self.fixings if f.tenon],
             host_loss=self.carpentry.notched_host.loss(),
-            has_plates=bool(plates),
+            plate_radius=plates.radius if plates else 0.0,
             if_green=lambda: self._if_green(connections),
         )

@@ -131,9 +131,13 @@ class Joint:
     host_loss: SectionLoss = SectionLoss()  # noqa: RUF009
     on_seat: DesignCheck | None = None  # of plates that stand on the support
     slot: float = 0.0  # its width
-    has_plates: bool = False
+    plate_radius: float = 0.0  # of a circle about the work point that holds any plates
     is_lapped: bool = False
     if_green: Callable[[], tuple[float, Connection] | None] = lambda: None
+
+    @property
+    def has_plates(self) -> bool:
+        return self.plate_radius > 0
 
     @property
     def has_bolts(self) -> bool:

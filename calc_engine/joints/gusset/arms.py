@@ -1,6 +1,7 @@
 """The steel between a grid of bolts and the work point, checked as a gusset by AISC 360-16."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -57,6 +58,7 @@ _WITH_BENDING = {
 }
 
 
+@cache
 def _with_bending(axial: Limit, tension: bool) -> Limit:
     name = f"plate {'tension' if tension else 'buckling'} and bending"
     return limit(name, index, unity, *axial.equations, *_BENDING, _WITH_BENDING[tension])
