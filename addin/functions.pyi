@@ -690,6 +690,183 @@ def DESIGN_MESSAGES(
     help(functions.TRUSS_CHECK) lists the settings.
     """
 
+def DESIGN_REACTIONS(
+    design: Mapping[str, object] | _Table,
+    sizes: _Table | None = None,
+    nodes: _Table | None = None,
+    members: _Table | None = None,
+    supports: _Table | None = None,
+    loads: _Table | None = None,
+    member_loads: _Table | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
+) -> ResultTable:
+    """The unfactored reactions of a design by load case, on the truss, with right and up positive (lb or
+    kN). Dead load is D, and includes the truss's own weight.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
+            load, species, grade and so on. A third column may hold units. The truss-design example
+            lists them all. (range of labels and values)
+        sizes: A size for each group of members, such as TRUSS_SIZE gives. (table headed group)
+        nodes: The joints, with x to the right and y up. (table headed node, x, y)
+        members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
+            rigid-pinned); type (tension-only); group. (table headed member, from, to)
+        supports: Types: pin, roller (holds y), roller-x, fixed. (table headed node, type)
+        loads: Forces on nodes; a downward Fy is negative. Optional column: case. (table headed node,
+            Fx, Fy)
+        member_loads: Uniform loads. Directions: gravity (down, along the member), projected (down, on
+            plan), normal (onto the upper face), x. Optional column: case. (table headed member, w,
+            direction)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
+            such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+
+    help(functions.TRUSS_CHECK) lists the settings.
+    """
+
+def DESIGN_MEMBERS(
+    design: Mapping[str, object] | _Table,
+    sizes: _Table | None = None,
+    nodes: _Table | None = None,
+    members: _Table | None = None,
+    supports: _Table | None = None,
+    loads: _Table | None = None,
+    member_loads: _Table | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
+) -> ResultTable:
+    """The member schedule of a design: each member's size and length between nodes (ft or m), with the
+    actions (lb and in-lb, or kN and kN·m) and the check that govern it. The verdict on the whole truss
+    is TRUSS_CHECK's.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
+            load, species, grade and so on. A third column may hold units. The truss-design example
+            lists them all. (range of labels and values)
+        sizes: A size for each group of members, such as TRUSS_SIZE gives. (table headed group)
+        nodes: The joints, with x to the right and y up. (table headed node, x, y)
+        members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
+            rigid-pinned); type (tension-only); group. (table headed member, from, to)
+        supports: Types: pin, roller (holds y), roller-x, fixed. (table headed node, type)
+        loads: Forces on nodes; a downward Fy is negative. Optional column: case. (table headed node,
+            Fx, Fy)
+        member_loads: Uniform loads. Directions: gravity (down, along the member), projected (down, on
+            plan), normal (onto the upper face), x. Optional column: case. (table headed member, w,
+            direction)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
+            such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+
+    help(functions.TRUSS_CHECK) lists the settings.
+    """
+
+def DESIGN_JOINTS(
+    design: Mapping[str, object] | _Table,
+    sizes: _Table | None = None,
+    nodes: _Table | None = None,
+    members: _Table | None = None,
+    supports: _Table | None = None,
+    loads: _Table | None = None,
+    member_loads: _Table | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
+) -> ResultTable:
+    """The joint schedule of a design: how each timber and rod is joined at each node, with the force (lb
+    or kN) and the check that govern it. The verdict on the whole truss is TRUSS_CHECK's.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
+            load, species, grade and so on. A third column may hold units. The truss-design example
+            lists them all. (range of labels and values)
+        sizes: A size for each group of members, such as TRUSS_SIZE gives. (table headed group)
+        nodes: The joints, with x to the right and y up. (table headed node, x, y)
+        members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
+            rigid-pinned); type (tension-only); group. (table headed member, from, to)
+        supports: Types: pin, roller (holds y), roller-x, fixed. (table headed node, type)
+        loads: Forces on nodes; a downward Fy is negative. Optional column: case. (table headed node,
+            Fx, Fy)
+        member_loads: Uniform loads. Directions: gravity (down, along the member), projected (down, on
+            plan), normal (onto the upper face), x. Optional column: case. (table headed member, w,
+            direction)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
+            such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+
+    help(functions.TRUSS_CHECK) lists the settings.
+    """
+
+def DESIGN_TAKE_OFF(
+    design: Mapping[str, object] | _Table,
+    sizes: _Table | None = None,
+    nodes: _Table | None = None,
+    members: _Table | None = None,
+    supports: _Table | None = None,
+    loads: _Table | None = None,
+    member_loads: _Table | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
+) -> ResultTable:
+    """The pieces and hardware of one truss (ft, ft³ and lb, or m, m³ and kN). The last row, Total, has the
+    volume of timber, and the weight of the timbers, rods and plates.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
+            load, species, grade and so on. A third column may hold units. The truss-design example
+            lists them all. (range of labels and values)
+        sizes: A size for each group of members, such as TRUSS_SIZE gives. (table headed group)
+        nodes: The joints, with x to the right and y up. (table headed node, x, y)
+        members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
+            rigid-pinned); type (tension-only); group. (table headed member, from, to)
+        supports: Types: pin, roller (holds y), roller-x, fixed. (table headed node, type)
+        loads: Forces on nodes; a downward Fy is negative. Optional column: case. (table headed node,
+            Fx, Fy)
+        member_loads: Uniform loads. Directions: gravity (down, along the member), projected (down, on
+            plan), normal (onto the upper face), x. Optional column: case. (table headed member, w,
+            direction)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
+            such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+
+    help(functions.TRUSS_CHECK) lists the settings.
+    """
+
 def SNOW_DRIFT(
     edition: Literal["7-16", "7-22"] | str | int,
     pg: _Amount,

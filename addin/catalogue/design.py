@@ -76,6 +76,17 @@ OwnValues = Annotated[
 ]
 
 
+def read_design(
+    settings: Settings, sizes: Rows | None, tables: Tables, own_values: str | Wood | None
+) -> tuple["TrussDesign", Materials]:
+    """Every cell that is given the same design gets the same one, and so its checks are worked once."""
+    from calc_engine.design.truss_design import shared_design  # numpy and scipy are slow to import
+
+    basis = read_basis(settings, tables)
+    materials = Materials(settings, basis.truss, tables.members, own_values)
+    return shared_design(basis, materials.sections(sizes)), materials
+
+
 def checked_design(
     work: Working,
     settings: Settings,
@@ -86,12 +97,9 @@ def checked_design(
 ) -> "TrussDesign":
     """Reads a design, and puts its checks and its warnings on the sheet."""
     from calc_engine.design.output.package import check_truss
-    from calc_engine.design.truss_design import shared_design  # numpy and scipy are slow to import
 
     with naming_settings():
-        basis = read_basis(settings, tables)
-        materials = Materials(settings, basis.truss, tables.members, own_values)
-        design = shared_design(basis, materials.sections(sizes))
+        design, materials = read_design(settings, sizes, tables, own_values)
         check_truss(work, design, depth)
     if tables.members:
         warn_of_guessed_chords(work, design, tables.members)

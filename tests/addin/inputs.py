@@ -61,8 +61,8 @@ _LONGEST_CALL = 60  # seconds of processor time; only a call that never ends com
 
 
 def trials(function, count):
-    """A seeded generator for each trial, so that one can be repeated alone. A package is slow, and has fewer."""
-    count = EFFORT * (max(count // 5, 2) if function.is_package else count)
+    """A seeded generator for each trial, so that one can be repeated alone. A design is slow, and has fewer."""
+    count = EFFORT * (max(count // 5, 2) if function.parameters[0].name == "design" else count)
     return [random.Random(f"{function.name} {trial}") for trial in range(count)]
 
 

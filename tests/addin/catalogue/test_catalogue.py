@@ -76,13 +76,14 @@ def outcome(function, given):
 @every_function
 def test_us_and_si_agree(function):
     compared = 0
-    for rng in trials(function, 25):
+    for rng in trials(function, 150):
         arguments = likely(function, rng)
         us, si = (outcome(function, written(arguments, system)) for system in ("US", "SI"))
         if function.name == "TRUSS_SIZE" and us and "rods" in str(function(*written(arguments, "US"))):
             continue  # each system chooses from its own series of rods
         assert si == (us and (pytest.approx(us[0], rel=1e-6, abs=1e-6), us[1])), written(arguments, "US")
-        compared += us is not None
+        if (compared := compared + (us is not None)) == len(trials(function, 15)):
+            break
     assert compared
 
 
