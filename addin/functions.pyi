@@ -1947,7 +1947,8 @@ def ROOF_TRUSS_FORCES(
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 
     Args:
-        form: The standard form. (such as "king post", "flat Pratt", "Fink" or "scissors")
+        form: The standard form. "Howe" and "Pratt" are triangular with a pitch, and flat with a depth.
+            (such as "king post", "flat Pratt", "Fink" or "scissors")
         span: Span. Between the supports. (ft or m)
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")
@@ -2097,7 +2098,8 @@ def TRUSS_NODES(
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 
     Args:
-        form: The standard form. (such as "king post", "flat Pratt", "Fink" or "scissors")
+        form: The standard form. "Howe" and "Pratt" are triangular with a pitch, and flat with a depth.
+            (such as "king post", "flat Pratt", "Fink" or "scissors")
         span: Span. Between the supports. (ft or m)
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")
@@ -2133,7 +2135,8 @@ def TRUSS_MEMBERS(
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 
     Args:
-        form: The standard form. (such as "king post", "flat Pratt", "Fink" or "scissors")
+        form: The standard form. "Howe" and "Pratt" are triangular with a pitch, and flat with a depth.
+            (such as "king post", "flat Pratt", "Fink" or "scissors")
         span: Span. Between the supports. (ft or m)
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")
@@ -2171,7 +2174,8 @@ def TRUSS_SUPPORTS(
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 
     Args:
-        form: The standard form. (such as "king post", "flat Pratt", "Fink" or "scissors")
+        form: The standard form. "Howe" and "Pratt" are triangular with a pitch, and flat with a depth.
+            (such as "king post", "flat Pratt", "Fink" or "scissors")
         span: Span. Between the supports. (ft or m)
         height: Rise or depth. Between the centre lines of the chords. (ft or m, or a pitch as text,
             such as "8/12")

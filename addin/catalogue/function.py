@@ -108,6 +108,12 @@ class Function:
         self._units = [p.argument for p in self.parameters].index(UNITS)
         self._readers = [p.argument.read for p in self.parameters]
         self._defaults = [p.default for p in self.parameters]
+        names = [p.name for p in self.parameters]
+        self._dependent = [
+            (index, names.index(p.argument.depends_on))
+            for index, p in enumerate(self.parameters)
+            if p.argument.depends_on
+        ]
 
     @cached_property
     def __signature__(self) -> inspect.Signature:
@@ -182,6 +188,8 @@ class Function:
             raise
         if len(given) < len(arguments) and arguments[len(given)] is REQUIRED:
             raise self._needs_value(len(given))
+        for index, other in self._dependent:
+            arguments[index] = self.parameters[index].argument.settled(arguments[index], arguments[other])
         return system, arguments
 
     def _needs_value(self, index: int) -> InputError:

@@ -37,7 +37,15 @@ EDITION = Choice(
     },
 )
 RISK = Choice(
-    "Risk category", snow.Risk, "The building's risk category.", {"1": "I", "2": "II", "3": "III", "4": "IV"}
+    "Risk category",
+    snow.Risk,
+    "The building's risk category.",
+    {
+        f"{prefix}{spelling}": risk
+        for number, risk in enumerate(("I", "II", "III", "IV"), 1)
+        for prefix in ("", "category ", "risk category ")
+        for spelling in (number, risk)
+    },
 )
 
 Edition = Annotated[editions.Edition, EDITION]

@@ -7,6 +7,7 @@ from addin.typed.cells import as_entered, number_or_text
 from calc_engine import InputError
 
 _IGNORED = re.compile(r"[\W_]")
+_MOST_LISTED = 12  # beside the nearest
 
 
 def key(text: str) -> str:
@@ -41,6 +42,34 @@ class Options:
         text = as_entered(number_or_text(given))
         if key(text) in self._keyed:
             return self._keyed[key(text)]
-        close = dict.fromkeys(self.spellings[spelling] for spelling in nearest(text, self.spellings))
-        hint = f" (nearest: {quoted(close)})" if close else ""
-        raise InputError(f"is not a known choice{hint}; give {quoted(self.names)}")
+        raise InputError(self._refusal(text))
+
+    def offers(self) -> Mapping[str, str]:
+        """What a refusal may suggest, each with the condition on which it would be accepted, if there is one."""
+        return dict.fromkeys(self.names, "")
+
+    def _refusal(self, text: str) -> str:
+        offers = self.offers()
+        spellings = {spelling: name for spelling, name in self.spellings.items() if name in offers}
+        words = _words(text)
+        meant = dict.fromkeys(
+            name for spelling, name in spellings.items() if words and words <= _words(spelling)
+        )
+        if len(meant) > 1:
+            return f"could mean {_offered(meant, offers)}; give the one that you mean"
+        close = meant or dict.fromkeys(spellings[spelling] for spelling in nearest(text, spellings))
+        hint = f" (nearest: {_offered(close, offers)})" if close else ""
+        if close and len(offers) > _MOST_LISTED:
+            return f"is not a known choice{hint}"
+        return f"is not a known choice{hint}; give {_offered(offers, offers)}"
+
+
+def _words(text: str) -> set[str]:
+    return set(_IGNORED.sub(" ", text.casefold()).split())
+
+
+def _offered(names: Iterable[str], conditions: Mapping[str, str]) -> str:
+    alike: dict[str, list[str]] = {}
+    for name in names:
+        alike.setdefault(conditions[name], []).append(name)
+    return "; or ".join(f"{quoted(group)} {condition}".strip() for condition, group in alike.items())

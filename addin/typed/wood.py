@@ -1,22 +1,46 @@
 """Species, grades, and the user's own design values as a range of names and values."""
 
 import re
+from collections.abc import Mapping
 from typing import Any, cast, get_args
 
 from addin.typed.cells import ERROR_CODES, as_entered, is_empty, number_or_text
 from addin.typed.options import Options, key
 from addin.typed.quantities import read_quantity, unit_named
-from addin.typed.species import SPECIES_NAMES
+from addin.typed.species import SPECIES_NAMES, TIMBERS_ONLY
 from calc_engine import InputError
 from calc_engine.nds import materials
 from calc_engine.nds.materials import Kind, Wood
 from calc_engine.units import NUMBER, STRESS, System
 
 _LAMINATIONS = {2: "L2", 3: "L2D", 5: "L1", 47: "N2M12", 50: "N1D14"}
-GRADE_NAMES = Options(
+
+
+class _Grades(Options):
+    def offers(self) -> Mapping[str, str]:
+        conditions = {}
+        for grade in self.names:
+            woods = [wood for wood in materials.tabulated() if wood.grade == grade]
+            species = " or ".join(dict.fromkeys(wood.species for wood in woods))
+            conditions[grade] = {
+                ("dimension", "timber"): "",
+                ("dimension",): "in lumber 2 to 4 in thick",
+                ("timber",): f"for {species} {TIMBERS_ONLY}",
+                ("glulam",): f"for {species} glulam",
+            }[tuple(sorted({wood.kind for wood in woods}))]
+        return conditions
+
+
+GRADE_NAMES = _Grades(
     (*materials.SAWN_GRADES, *materials.GLULAM_GRADES),
-    dict.fromkeys(("SS", "Sel Str", "Sel Struct"), "Select Structural")
-    | {f"{prefix}{number}": f"No. {number}" for number in (1, 2, 3) for prefix in ("#", "Number ")}
+    dict.fromkeys(("SS", "Sel Str", "Sel Struct", "Select Struct", "Select Str"), "Select Structural")
+    | {f"{prefix}{number}": f"No. {number}" for number in (1, 2, 3) for prefix in ("#", "Number ", "Grade ")}
+    # A mixed parcel has the values of its lowest grade. No. 1 & Btr has values of its own, which are not held here.
+    | {
+        f"{prefix}2 {better}": "No. 2"
+        for prefix in ("#", "No. ")
+        for better in ("& Btr", "and Btr", "& Better", "and Better", "or Better")
+    }
     | dict.fromkeys(
         ("DSS", "Dense SS", "SS Dense", "Dense Sel Str", "Select Structural Dense"), "Dense Select Structural"
     )

@@ -4,7 +4,7 @@ import csv
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from calc_engine.errors import OutOfRange, require
 from calc_engine.nds import sizes
@@ -108,13 +108,24 @@ def _tables() -> dict[tuple[str, str], dict[str, Wood]]:
     return found
 
 
-def _size_classes(species: str, grade: str | None) -> dict[str, Wood]:
+def tabulated() -> list[Wood]:
+    """Every row of the Supplement's tables that is held here."""
+    return [wood for classes in _tables().values() for wood in classes.values()]
+
+
+def _size_classes(species: str, grade: str | None, size: Size | None = None) -> dict[str, Wood]:
     if classes := _tables().get((species, grade or "")):
         return classes
-    grades = ", ".join(listed for name, listed in _tables() if name == species)
+    # A refusal offers only what comes in this size.
+    kinds = {_sawn_kind(size), *["glulam"] * (size.nominal is None)} if size else get_args(Kind)
+    woods = [wood for wood in tabulated() if wood.kind in kinds]
+    grades = ", ".join(dict.fromkeys(wood.grade for wood in woods if wood.species == species))
     if not grades:
-        known = ", ".join(sorted({name for name, _ in _tables()}))
-        raise OutOfRange(f"has no design values here; choose from {known}, {_OWN_INSTEAD}", "species")
+        known = ", ".join(sorted({wood.species for wood in woods}))
+        raise OutOfRange(
+            f"has no design values here{' in this size' * bool(size)}; choose from {known}, {_OWN_INSTEAD}",
+            "species",
+        )
     raise OutOfRange(
         f"must be one of the grades of {species} listed here ({grades}), {_OWN_INSTEAD}", "grade"
     )
@@ -125,7 +136,7 @@ def wood_values(species: str | Wood, grade: str | None, size: Size) -> Wood:
     """The Supplement's values for this size. The user's own go in place of `species`, with no grade."""
     if isinstance(species, Wood):
         return _own_for_size(species, size)
-    classes = _size_classes(species, grade)
+    classes = _size_classes(species, grade, size)
     if grade in GLULAM_GRADES:
         return _glulam(classes, size, species == _SOUTHERN_PINE)
     if size.is_timber:

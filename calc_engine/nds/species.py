@@ -8,7 +8,7 @@ class Species(NamedTuple):
 
     name: str
     G: float
-    abbreviations: tuple[str, ...] = ()
+    abbreviations: tuple[str, ...] = ()  # and everyday names
     hardwood: bool = False
 
 
@@ -18,16 +18,24 @@ SPECIES = (
     Species("Balsam Fir", 0.36),
     Species("Beech-Birch-Hickory", 0.71, hardwood=True),
     Species("Coast Sitka Spruce", 0.39),
-    Species("Douglas Fir-Larch", 0.50, ("DF-L", "Doug Fir-Larch", "DF/DF")),
-    Species("Douglas Fir-Larch (North)", 0.49, ("DF-L (N)",)),
-    Species("Douglas Fir-South", 0.46, ("DF-S",)),
+    Species(
+        "Douglas Fir-Larch",
+        0.50,
+        ("DF-L", "Doug Fir-Larch", "DF/DF", "Douglas Fir", "Doug Fir", "DF", "D Fir", "D Fir-L"),
+    ),
+    Species(
+        "Douglas Fir-Larch (North)",
+        0.49,
+        ("DF-L (N)", "D Fir-L (N)", "Douglas Fir (North)", "Doug Fir (North)"),
+    ),
+    Species("Douglas Fir-South", 0.46, ("DF-S", "Doug Fir-South")),
     Species("Eastern Hemlock", 0.41),
-    Species("Eastern Hemlock-Tamarack", 0.41),
+    Species("Eastern Hemlock-Tamarack", 0.41, ("Tamarack",)),
     Species("Eastern Softwoods", 0.36),
     Species("Eastern Spruce", 0.41),
     Species("Eastern White Pine", 0.36, ("EWP",)),
     Species("Hem-Fir", 0.43, ("HF",)),
-    Species("Hem-Fir (North)", 0.46, ("HF (N)",)),
+    Species("Hem-Fir (North)", 0.46, ("HF (N)", "Hem-Fir (N)")),
     Species("Mixed Maple", 0.55, hardwood=True),
     Species("Mixed Oak", 0.68, hardwood=True),
     Species("Mixed Southern Pine", 0.51, ("MSP",)),
@@ -45,7 +53,7 @@ SPECIES = (
     Species("Southern Pine", 0.55, ("SP", "SYP", "Southern Yellow Pine", "SP/SP")),
     Species("Spruce-Pine-Fir", 0.42, ("SPF",)),
     Species("Spruce-Pine-Fir (South)", 0.36, ("SPF (S)", "SPF South")),
-    Species("Western Cedars", 0.36),
+    Species("Western Cedars", 0.36, ("Western Cedar", "Western Red Cedar")),
     Species("Western Cedars (North)", 0.35, ("Western Cedars (N)",)),
     Species("Western Hemlock", 0.47),
     Species("Western White Pine", 0.40),

@@ -9,7 +9,7 @@ from addin.typed.cells import as_entered, number_or_text
 from addin.typed.options import Options
 from addin.typed.pitch import read_pitch
 from addin.typed.quantities import read_quantity
-from addin.typed.species import SPECIES_NAMES
+from addin.typed.species import SPECIES_FOR_GRAVITY
 from calc_engine import InputError, OutOfRange
 from calc_engine.nds.species import SPECIES
 from calc_engine.units import COUNT, Quantity, System
@@ -18,12 +18,17 @@ from calc_engine.working.expression import Symbol
 
 class Argument:
     is_table = False
+    depends_on = ""  # the argument whose value `settled` needs
 
     def __init__(self, label: str, help: str, symbol: Symbol | None = None) -> None:
         self.label, self.help, self.symbol = label, help, symbol
 
     def read(self, given: object, system: System) -> Any:
         raise NotImplementedError
+
+    def settled(self, value: Any, other: Any) -> Any:
+        """The value as read, once that of the argument on which it depends is known."""
+        return value
 
     def echo(self, value: Any, system: System) -> str:
         return str(value)
@@ -81,7 +86,7 @@ class Gravity(Amount):
 
     def read(self, given: object, system: System) -> float:
         if isinstance(given, str) and given.strip()[0].isalpha():
-            return self._GRAVITIES[SPECIES_NAMES.read(given)]
+            return self._GRAVITIES[SPECIES_FOR_GRAVITY.read(given)]
         return super().read(given, system)
 
     def accepts(self) -> str:

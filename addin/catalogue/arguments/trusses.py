@@ -7,6 +7,7 @@ from addin.catalogue.arguments import Amount, Argument, Choice, Text
 from addin.printing.numbers import format_number
 from addin.typed import load_tables, truss_tables
 from addin.typed.cells import number_or_text
+from addin.typed.options import key
 from addin.typed.pitch import read_pitch
 from addin.typed.tables import Layout, Rows, read_table
 from calc_engine.truss import model
@@ -58,7 +59,24 @@ class HeightArgument(Amount):
         return 'ft or m, or a pitch as text, such as "8/12"'
 
 
+class _FlatUnlessPitched(str):
+    """The flat form, where it was named as plain "Howe" or "Pratt"."""
+
+
 class FormArgument(Choice):
+    depends_on = "height"
+
+    def read(self, given: object, system: System) -> str:
+        form = super().read(given, system)
+        return (
+            _FlatUnlessPitched(form) if key(str(given)).removesuffix("truss") in ("howe", "pratt") else form
+        )
+
+    def settled(self, value: str, other: object) -> str:
+        if isinstance(value, _FlatUnlessPitched) and isinstance(other, Slope):
+            return value.replace("flat", "triangular")
+        return str(value)
+
     def accepts(self) -> str:
         return 'such as "king post", "flat Pratt", "Fink" or "scissors"'
 
@@ -96,11 +114,33 @@ Case = Annotated[
     Text("Case", 'A load case, or a combination such as "D + 0.75 S". Needed when there are several cases.'),
 ]
 
+_OTHER_NAMES = {
+    "king post with struts": (
+        "strutted king post",
+        "braced king post",
+        "king post with braces",
+        "king post and struts",
+    ),
+    "flat Pratt": ("Pratt", "parallel chord Pratt"),
+    "flat Howe": ("Howe", "parallel chord Howe"),
+    "triangular Pratt": ("pitched Pratt", "gable Pratt"),
+    "triangular Howe": ("pitched Howe", "gable Howe"),
+    "Fink": ("compound Fink",),
+    "scissors": ("scissor",),
+    "shed": ("mono", "monopitch", "monoslope", "single slope"),
+    "collar tie": ("raised tie", "collar beam"),
+    "attic": ("room in roof",),
+}
 FORM = FormArgument(
     "Form",
     forms.FORMS,
-    "The standard form.",
-    {"Pratt": "flat Pratt", "Howe": "flat Howe", "compound Fink": "Fink", "K truss": "K", "mono": "shed"},
+    'The standard form. "Howe" and "Pratt" are triangular with a pitch, and flat with a depth.',
+    {
+        name + ending: form
+        for form in forms.FORMS
+        for name in (form, *_OTHER_NAMES.get(form, ()))
+        for ending in ("", " truss")
+    },
 )
 Form = Annotated[str, FORM]
 Span = Annotated[float, Amount(Symbol("L", LENGTH, "Span"), "Between the supports.")]

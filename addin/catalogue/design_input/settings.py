@@ -33,6 +33,7 @@ from calc_engine.nds.connections.knife_plate import PIN_SHARE
 from calc_engine.nds.factors import DRY
 from calc_engine.steel.rods import GRADES
 from calc_engine.truss.geometry.forms import Model, Walls
+from calc_engine.truss.geometry.standard import Slope
 from calc_engine.truss.model import Analysis
 from calc_engine.units import (
     ANGLE,
@@ -122,7 +123,11 @@ SETTINGS: dict[str, Setting] = {
         SERVICE, "Moisture, temperature, incising and load sharing.", DRY, aliases=("service conditions",)
     ),
     "sawing": Setting(
-        choice(Literal["dressed", "full sawn"], {"S4S": "dressed", "rough": "full sawn", "FS": "full sawn"}),
+        choice(
+            Literal["dressed", "full sawn"],
+            {"S4S": "dressed", "planed": "dressed", "surfaced": "dressed"}
+            | dict.fromkeys(("rough", "rough sawn", "FS"), "full sawn"),
+        ),
         'Of the stock that TRUSS_SIZE searches, and of a bare "8x10" in these settings.',
         "dressed",
     ),
@@ -142,7 +147,14 @@ SETTINGS: dict[str, Setting] = {
     ),
     "analysis": Setting(choice(Analysis), "For the strength checks.", "first-order"),
     "joints": Setting(
-        choice(JointKind, {"side plates": "bolted", "knife plates": "knife plate", "traditional": "joinery"}),
+        choice(
+            JointKind,
+            dict.fromkeys(
+                ("side plates", "side plate", "steel side plates", "gusset plates", "gussets"), "bolted"
+            )
+            | dict.fromkeys(("knife plates", "concealed plates"), "knife plate")
+            | dict.fromkeys(("traditional", "traditional joinery", "mortise and tenon", "pegged"), "joinery"),
+        ),
         'The usual type. "none" leaves the timber joints unchecked.',
         "bolted",
     ),
@@ -213,7 +225,8 @@ class Settings:
 
     def __init__(self, given: dict[str, Any], doubts: Sequence[Note] = ()) -> None:
         self.given, self.used = given, set[str]()
-        self.doubts = doubts  # about how they were read
+        self.doubts = list(doubts)  # about how they were read
+        self.derived: dict[str, tuple[float, str]] = {}  # what was left empty and worked out, and how
 
     def __getitem__(self, name: str) -> Any:
         self.used.add(name)
@@ -230,7 +243,10 @@ class Settings:
         rows: list[Row] = []
         for name, setting in SETTINGS.items():
             value = self.given.get(name, setting.default)
-            if name in self.used and (value is not None or setting.otherwise):
+            if name in self.derived:
+                value, how = self.derived[name]
+                rows.append((name.capitalize(), f"{setting.argument.echo(value, system)} ({how})"))
+            elif name in self.used and (value is not None or setting.otherwise):
                 echo = setting.otherwise if value is None else setting.argument.echo(value, system)
                 rows.append((name.capitalize(), echo + " (default)" * (name not in self.given)))
         return rows
@@ -278,6 +294,9 @@ class SettingsArgument(Argument):
             if _may_be_unit(argument, entry):
                 read = entry.unit, name, argument.echo(values[name], system)
                 doubts.append(Note('"{}" is not a unit that is known, so {} was read as {}.', read, name))
+        if "form" in values:
+            height = Slope(values["pitch"]) if "pitch" in values else None
+            values["form"] = FORM.settled(values["form"], values.get("height", height))
         return Settings(values, doubts)
 
     def echo(self, value: Settings, system: System) -> str:

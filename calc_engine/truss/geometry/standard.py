@@ -50,10 +50,7 @@ def standard_truss(
     panels = panels or kind.usual_panels
     if isinstance(height, MaybePitch) and kind.run:
         raise InputError('could be a rise or a pitch; type it as text, such as "8/12" or "0.9 m"', "height")
-    if isinstance(height, Slope):
-        if kind.run is None:
-            raise OutOfRange(f"must be a depth, because the {form} has no one pitch", "height")
-        height = span * kind.run(panels) * math.tan(math.radians(height.degrees))
+    height = height_of(form, span, height, panels)
     require_positive(span=span, height=height)
     require(height <= 5 * span, "height", "must be no more than five times the span")
     require(not lift or bool(kind.lift), "lift", f"does not apply to the {form}; leave it empty")
@@ -83,6 +80,16 @@ def standard_truss(
     truss = _with_tails(_assembled(frame), overhang) if overhang else _assembled(frame)
     require_connected(truss.nodes, truss.members)
     return with_joints(truss, model or ("continuous" if frame.is_open or overhang else "pinned"))
+
+
+def height_of(form: str, span: float, height: float | Slope, panels: int | None) -> float:
+    """The rise or depth, where it may be given as a pitch."""
+    kind = FORMS[form]
+    if not isinstance(height, Slope):
+        return height
+    if kind.run is None:
+        raise OutOfRange(f"must be a depth, because the {form} has no one pitch", "height")
+    return span * kind.run(panels or kind.usual_panels) * math.tan(math.radians(height.degrees))
 
 
 def _with_tails(truss: Truss, overhang: float) -> Truss:

@@ -105,12 +105,12 @@ class TestTables:
         """The two rows of that message are fewer than those of the table of sizes that its formula takes in."""
         calc.open(user.copy(DESIGN))
         inputs = {}
-        for name, value in (("species", "Doug Fir"), ("bearing_length", 0.5), ("species", "DF-L")):
+        for name, value in (("species", "Dug Fur"), ("bearing_length", 0.5), ("species", "DF-L")):
             calc.type({name: value})
             inputs[name] = value
             is_mistyped = inputs["species"] != "DF-L"
             assert_equals_the_engine(calc, with_inputs(DESIGN, inputs), has_errors=is_mistyped)
-            assert calc.values("Messages!C5").startswith("Species = Doug Fir") == is_mistyped
+            assert calc.values("Messages!C5").startswith("Species = Dug Fur") == is_mistyped
         assert calc.values("status") == "FAIL"
 
     def test_undo_takes_back_a_typed_table_whole(self, calc):

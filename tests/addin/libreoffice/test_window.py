@@ -30,7 +30,7 @@ WALKS = {
             "sizing": ["automatic", "as typed"],
             "ground_snow_load": [20.0, 45.0, 90.0],
         },
-        {"species": "Doug Fir", "span": "24 feat", "form": "kink post", "bearing_length": "5.5 lb"},
+        {"species": "Dug Fur", "span": "24 feat", "form": "kink post", "bearing_length": "5.5 lb"},
         ["A1", "status", "B60", "E120", "Chart!A5"],
     ),
     "pratt": (
@@ -131,7 +131,7 @@ def test_after_a_walk_the_sheet_and_its_chart_equal_recalc(user, window, name, s
 
 def test_a_typo_out_of_sight_of_the_status(user, window):
     window.open(user.copy(DESIGN))
-    window.enter("species", "Doug Fir", "ctrl+Home")
+    window.enter("species", "Dug Fur", "ctrl+Home")
     wait_for(window.calc.place, "$Design.$A$1")
     assert window.calc.values("status") == "#VALUE!"
     window.undo()

@@ -58,9 +58,9 @@ def test_every_function_gives_an_error_value_for_a_bad_input(excel):
 
 @pytest.mark.parametrize("error", [VALUE, "#VALUE!"], ids=["error", "as the example passes it"])
 def test_the_messages_give_the_cause_of_a_bad_input_as_text(excel, error):
-    design = [list(setting) for setting in (KING_POST | {"species": "Doug Fir"}).items()]
+    design = [list(setting) for setting in (KING_POST | {"species": "Dug Fur"}).items()]
     _, (level, setting, message) = excel.run("DESIGN_MESSAGES", design, error)
-    assert (level, setting) == ("error", "species") and "Doug Fir" in message
+    assert (level, setting) == ("error", "species") and "Dug Fur" in message
 
 
 @pytest.mark.parametrize(

@@ -71,10 +71,10 @@ def test_glulam_by_its_depth_and_laminations(species, grade, depth, Fb, Fb_y, Fv
 @pytest.mark.parametrize(
     ("species", "grade", "size", "argument", "cause"),
     [
-        ("Northern Species", "No. 1", nominal_size(2, 6), "species", "choose from Alaska Cedar"),
+        ("Northern Species", "No. 1", nominal_size(2, 6), "species", "choose from Douglas Fir-Larch"),
         ("White Oak", "No. 1", nominal_size(4, 6), "size", "dimension lumber"),
         (FIR, "No. 3", nominal_size(6, 6), "size", "timbers"),
-        (FIR, None, nominal_size(6, 6), "grade", "No. 2 Dense, 24F-V4"),
+        (FIR, None, nominal_size(6, 6), "grade", "No. 1, No. 2"),
         (FIR, "24F-V3", actual_size(5.125, 12), "grade", "24F-V8"),
         (FIR, "24F-V4", nominal_size(6, 12), "size", "actual size"),
         (FIR, "24F-V4", actual_size(3.125, 12, 2), "size", "single piece"),
