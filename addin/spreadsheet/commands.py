@@ -76,17 +76,14 @@ def drawing(copy: str, origin: str) -> Reply:
 
 
 def explain(copy: str, origin: str, sheet: str, row: float, column: float) -> Reply:
-    from addin.spreadsheet.explanation import causes, working
+    from addin.spreadsheet.explanation import causes, formula_of, working
     from addin.workbook.address import Address
 
     book, outcome = _calculated(copy, origin)
     address = Address(sheet, int(row), int(column))
-    for first, cell in book.formulas.items():
-        if cell.array and cell.array.holds(address):
-            address = first
-    if found := causes(outcome, address):
+    if found := causes(outcome, formula_of(book, address)):
         return Reply("\n\n".join(found[:3]))
-    if lines := working(outcome, address):
+    if lines := working(book, outcome, address):
         return _page("Working.txt", "\r\n".join([f"{book.name}, {address}", *lines, ""]))
     return Reply(f"{address} does not call a Kingrod function.")
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from addin.typed.cells import ERROR_CODES, IncomingError, as_entered, is_empty
 from addin.typed.options import key, nearest, quoted
-from addin.typed.tables import MOST_ROWS, grid
+from addin.typed.tables import grid
 from calc_engine import InputError
 
 
@@ -26,11 +26,11 @@ def _rows(given: Any) -> Sequence[Sequence[object]]:
 def read_entries(given: object, spellings: Mapping[str, str]) -> dict[str, Entry]:
     """By the name that each label spells. A row with no value is a heading, or a setting left to its default."""
     rows = _rows(given)
-    if len(rows) > MOST_ROWS:
-        rows = [row for row in rows if not all(map(is_empty, row))]
     known = {key(spelling): name for spelling, name in spellings.items()}
     entries: dict[str, Entry] = {}
     for number, row in enumerate(rows, 1):
+        if all(map(is_empty, row)):
+            continue
         label, cell, unit, *_ = *row, None, None, None
         name = known.get(key(str(label or "")))
         if name and is_empty(cell) and re.match(r"\s*[-+.]?\d", "" if is_empty(unit) else str(unit)):
@@ -46,6 +46,8 @@ def read_entries(given: object, spellings: Mapping[str, str]) -> dict[str, Entry
         if name in entries:
             raise InputError(f'row {number} sets "{name}" a second time')
         if isinstance(cell, str) and cell in ERROR_CODES:
-            raise IncomingError(f"{name} is the error {cell}", None, cell)
+            error = IncomingError(f"{name} is the error {cell}", None, cell)
+            error.setting = name
+            raise error
         entries[name] = Entry(cell, "" if is_empty(unit) else str(unit).strip())
     return entries

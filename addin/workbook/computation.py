@@ -12,6 +12,7 @@ from addin.files import UnusableFile
 from addin.typed.cells import error_code
 from addin.workbook import arithmetic, engine, lookups, operators, substitutes
 from addin.workbook.address import LAST_COLUMN, LAST_ROW, Address, Area
+from addin.workbook.bad_input import source_of
 from addin.workbook.corrections import CORRECTIONS, for_each
 from addin.workbook.engine import as_rows, as_value, error
 from addin.workbook.formulas import Formula, Site
@@ -185,8 +186,7 @@ class Computation:
             calculation = site.function.calculate(given)
             return Call(address, site.function, site.arguments, given, calculation), calculation.cell_value()
         except InputError as refusal:
-            areas = dict(zip((p.name for p in site.function.parameters), site.areas, strict=False))
-            area = areas.get(refusal.argument or "")
+            area = source_of(refusal, site, given)
             source = f" It comes from {area.first.prefix}{area.cells}." if area else ""
             return f"{refusal}{source}", error(error_code(refusal))
         except Exception as fault:  # listed, so that IFERROR cannot hide it

@@ -214,6 +214,10 @@ SETTINGS: dict[str, Setting] = {
 _SPELLINGS = {spelling: name for name, setting in SETTINGS.items() for spelling in (name, *setting.aliases)}
 
 
+def setting_labelled(label: object) -> str | None:
+    return next((name for spelling, name in _SPELLINGS.items() if key(spelling) == key(str(label))), None)
+
+
 def refusal(setting: str, message: str) -> InputError:
     error = InputError(message, "design")
     error.setting = setting

@@ -48,7 +48,7 @@ def test_what_is_not_checked_is_listed():
     [
         ({"species": "Doug Fur"}, "species", "Doug Fur"),
         ({"span": None}, "span", "Needs a value"),
-        ({"span": "#REF!"}, "design", "Span is the error #REF!"),
+        ({"span": "#REF!"}, "span", "Span is the error #REF!"),
         ({"Ct": 9}, "thermal factor", "0.85 to 1.3"),
         ({"total deflection limit": 1 / 180}, "total deflection limit", "type 240"),
         ({"bottom chord bracing": -1}, "bottom chord bracing", "zero or more"),

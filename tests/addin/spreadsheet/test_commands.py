@@ -88,4 +88,4 @@ def test_explain_goes_back_to_the_first_cause(write_book):
     book = str(write_book({"A1": "24 lb", "A2": "=RIDGE_LOAD(A1,16,40)", "A3": "=RIDGE_THRUST(A2,8)"}))
     message, opens = run_command("explain", book, "Book1", "Sheet", 3, 1)
     assert message.startswith("Sheet!A2: RIDGE_LOAD: ridge_span = 24 lb") and not opens
-    assert "does not call" in run_command("explain", book, "Book1", "Sheet", 1, 1).message
+    assert "does not call" in run_command("explain", book, "Book1", "Sheet", 1, 2).message
