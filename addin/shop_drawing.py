@@ -1,18 +1,25 @@
-"""The drawings of a workbook's truss, as a DXF and a PDF."""
+"""Finds the truss that a workbook checks, and draws it as a DXF and a PDF."""
+
+from __future__ import annotations
 
 import datetime
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from addin import __version__
-from addin.drawing.contents import Job, contents
-from addin.drawing.distinct import named
-from addin.drawing.sheets import PAPER, room, sheets
+from addin.catalogue.design import read_design
+from addin.catalogue.design_input.shape import Tables
 from addin.files import UnusableFile
-from addin.report.selection import select
 from addin.workbook.book import Book
 from addin.workbook.labels import title_block
 from addin.workbook.outcome import Call, Outcome, listed
-from calc_engine.joints.geometry.parts import CutTruss
+
+# Every batch imports this module, and what draws or designs is slow to import.
+if TYPE_CHECKING:
+    from addin.catalogue.design_input.sizes import Materials
+    from addin.drawing.contents import Job
+    from calc_engine.design.truss_design import TrussDesign
+    from calc_engine.joints.geometry.parts import CutTruss
 
 ENDING = "-drawing"  # of its files' names, which keeps the PDF apart from that of the report
 SUFFIXES = ".pdf", ".dxf"
@@ -32,28 +39,40 @@ class NotComputed(UnusableFile):
     """The workbook has a TRUSS_CHECK, but it gives an error."""
 
 
-def _cut(call: Call) -> CutTruss:
-    blocks = call.function.calculate(call.given, recording=True).work.blocks
-    return next(entry for block in blocks for entry in block.entries if isinstance(entry, CutTruss))
+def has_truss(book: Book) -> bool:
+    texts = (*(cell.formula or "" for cell in book.formulas.values()), *book.names.values())
+    return any(_CHECK in text.upper() for text in texts)
 
 
-def _the_truss(book: Book, outcome: Outcome) -> tuple[Call, CutTruss]:
+def checked_trusses(outcome: Outcome) -> list[Call]:
     """Cells that check the same truss in the same units count as one."""
-    found: dict[object, tuple[Call, CutTruss]] = {}
-    calls = sorted(outcome.calls, key=lambda call: not outcome.formulas[call.address].spilled)
-    for call in calls:
-        key = call.calculation.system, tuple(call.calculation.work.checks)
-        if call.function.name == _CHECK and key not in found:
-            found[key] = call, _cut(call)
+    found: dict[object, Call] = {}
+    for call in sorted(outcome.calls, key=lambda call: not outcome.formulas[call.address].spilled):
+        if call.function.name == _CHECK:
+            found.setdefault((call.calculation.system, tuple(call.calculation.work.checks)), call)
+    return list(found.values())
+
+
+def design_of(call: Call) -> tuple[TrussDesign, Materials]:
+    """The design that a TRUSS_CHECK checked."""
+    read = dict(
+        zip((each.name for each in call.function.parameters), call.calculation.arguments, strict=True)
+    )
+    tables = Tables(*(read[name] for name in Tables._fields))
+    return read_design(read["design"], read["sizes"], tables, read["own_values"])
+
+
+def _the_truss(book: Book, outcome: Outcome) -> Call:
+    found = checked_trusses(outcome)
     if len(found) > 1:
-        cells = [call.address for call, _ in found.values()]
+        cells = [call.address for call in found]
         raise UnusableFile(
             f"{book.name}: checks several trusses, in {listed(cells)}. Choose one, as in: kingrod drawing "
             f'"{book.name}" --only "{cells[0]}"'
         )
     if found:
-        return next(iter(found.values()))
-    if outcome.problems and any(_CHECK in (cell.formula or "").upper() for cell in book.formulas.values()):
+        return found[0]
+    if outcome.problems and has_truss(book):
         raise NotComputed(f"{book.name}: its {_CHECK} could not be computed, so nothing was drawn.")
     raise UnusableFile(
         f"{book.name}: has no {_CHECK}, so there is no truss to draw. Add one, or start from the truss-design example."
@@ -62,6 +81,8 @@ def _the_truss(book: Book, outcome: Outcome) -> tuple[Call, CutTruss]:
 
 def _faults(call: Call, cut: CutTruss, outcome: Outcome) -> Iterator[tuple[str, str]]:
     """Each reason not to build it, in a word and in full."""
+    from addin.drawing.distinct import named
+
     if failed := [check for check in call.calculation.work.checks if check.status == "FAIL"]:
         count = f"{len(failed)} check{'s' * (len(failed) > 1)}"
         yield (
@@ -87,7 +108,11 @@ def _faults(call: Call, cut: CutTruss, outcome: Outcome) -> Iterator[tuple[str, 
 
 def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
     """`only` chooses among several trusses. The status is always that of the whole workbook."""
-    call, cut = _the_truss(book, select(book, outcome, only).outcome)
+    from addin.drawing.contents import Job
+    from addin.report.selection import select
+
+    call = _the_truss(book, select(book, outcome, only).outcome)
+    cut = design_of(call)[0].cutting.truss_as_cut
     faults, given = dict(_faults(call, cut, outcome)), title_block(book)
     given["date"] = given["date"] or datetime.date.today().isoformat()
     project, *others = ((heading, given[field]) for field, heading in _HEADINGS.items())
@@ -109,6 +134,9 @@ def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
 
 def drawing_files(job: Job, suffixes: Iterable[str] = SUFFIXES) -> dict[str, bytes]:
     """The contents of each kind of file."""
+    from addin.drawing.contents import contents
+    from addin.drawing.sheets import PAPER, room, sheets
+
     views, files = contents(job, room(job)), {}
     for suffix in suffixes:
         if suffix == ".dxf":

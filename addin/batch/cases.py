@@ -14,6 +14,8 @@ from addin.table_files import Rows, Unclear, read_tables
 from addin.typed.cells import as_entered
 from addin.workbook.address import Address
 from addin.workbook.book import Book
+from addin.workbook.references import References
+from addin.workbook.rewriting import read_formula
 from addin.workbook.sheet_xml import Value
 
 MOST_CASES = 10_000
@@ -34,15 +36,19 @@ class Reading(NamedTuple):
 
 class Case(NamedTuple):
     name: str  # safe as a file name, and unlike any other
+    mark: str  # as it was typed
     row: int
     entered: dict[str, Value]  # by heading
     values: dict[Address, Value]
+    inputs: dict[str, Address]  # by heading, the cells that were given a value for the calculations
     cause: str  # why the row cannot be used, if it cannot
 
 
 def read_cases(path: Path, book: Book, reading: Reading) -> tuple[list[Case], list[str]]:
     """The cases, and a notice for each row that was passed over and each column that has no effect."""
-    headings = Headings(book, reading.overwrite_formulas)
+    references = References(book)
+    formulas = [read_formula(references, at, 0) for at in book.formulas]
+    headings = Headings(book, formulas, reading.overwrite_formulas)
     rows = _from_headings(read_tables(path, reading.encoding, reading.decimal), headings)
     if len(rows) - 1 > MOST_CASES:
         raise UnusableFile(f"{path}: has more than {MOST_CASES:,} cases.")
@@ -64,13 +70,14 @@ def read_cases(path: Path, book: Book, reading: Reading) -> tuple[list[Case], li
         raise UnusableFile(f"{path}: needs a row of headings, and a row for each case below it.")
     if not any(column.address for column in columns):
         raise UnusableFile(f"{path}: has no column that fills a cell.")
-    entries, taken = Entries(book, reading.blanks), {"summary": 1}
+    entries, taken = Entries(book, formulas, reading.blanks), {"summary": 1}
+    calculated = {c.address for c in columns if c.address and not entries.is_for_reading(c.address)}
     notices += [
         f'Column "{column.heading}" fills {column.address}, which no formula refers to.'
         for column in columns
-        if column.address and not entries.has_use(column.address)
+        if column.address in calculated and not entries.is_referred_to(column.address)
     ]
-    return [_case(number, row, columns, entries, taken) for number, row in rows.items()], notices
+    return [_case(number, row, columns, entries, calculated, taken) for number, row in rows.items()], notices
 
 
 def _text(cell: object) -> str:
@@ -109,7 +116,11 @@ def _columns(path: Path, headings: Headings, header: list[object]) -> list[Colum
 def _units(columns: list[Column], row: list[object]) -> list[str]:
     """The unit of each column, if the row is one of units."""
     texts = [_text(cell) if column.kind == "input" else "" for column, cell in zip(columns, row, strict=True)]
-    names = [_text(cell).lower() for column, cell in zip(columns, row, strict=True) if column.kind == "case"]
+    names = [
+        _text(cell).lower()
+        for column, cell in zip(columns, row, strict=True)
+        if column.kind == "case" or column.is_mark
+    ]
     only_units = any(texts) and all(unit_in(text) or not text.strip("-–—()[]") for text in texts)
     unnamed = all(name.strip("-–—()[]:") in ("", "unit", "units") for name in names)
     return [unit_in(text) for text in texts] if only_units and unnamed else []
@@ -131,11 +142,19 @@ def _is_total(rows: list[list[object]]) -> bool:
 
 
 def _case(
-    number: int, row: list[object], columns: list[Column], entries: Entries, taken: dict[str, int]
+    number: int,
+    row: list[object],
+    columns: list[Column],
+    entries: Entries,
+    calculated: set[Address],
+    taken: dict[str, int],
 ) -> Case:
-    name, causes = "", []
+    name, mark, causes = "", "", []
+    inputs: dict[str, Address] = {}
     entered: dict[str, Value] = {}
     for column, cell in zip(columns, row, strict=True):
+        if column.is_mark:
+            mark = _text(cell)
         if column.kind == "case":
             name = _text(cell)
         elif column.kind != "none":
@@ -144,12 +163,13 @@ def _case(
                 heading += " "
             as_number = number_in(cell) if column.address and not entries.is_title(column.address) else None
             entered[heading] = _text(cell) if as_number is None else as_number
+            if column.address in calculated and cell is not None and not column.is_mark:
+                inputs[heading] = column.address
         elif cell is not None:
             causes.append(f'"{_text(cell)}" is in a column with no heading')
     values, refusals = entries.read(zip(columns, row, strict=True))
-    return Case(
-        _file_name(name or f"row {number}", taken), number, entered, values, "; ".join(refusals + causes)
-    )
+    file_name = _file_name(name or mark or f"row {number}", taken)
+    return Case(file_name, mark or name, number, entered, values, inputs, "; ".join(refusals + causes))
 
 
 def _file_name(name: str, taken: dict[str, int]) -> str:

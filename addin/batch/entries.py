@@ -20,8 +20,6 @@ from addin.workbook.arithmetic import to_15_figures
 from addin.workbook.book import Book
 from addin.workbook.formulas import Formula, Site
 from addin.workbook.labels import label_of, note_areas, title_places
-from addin.workbook.references import References
-from addin.workbook.rewriting import read_formula
 from addin.workbook.sheet_xml import Value
 from calc_engine import InputError
 
@@ -39,19 +37,21 @@ def number_in(cell: object) -> float | None:
 
 
 class Entries:
-    def __init__(self, book: Book, blanks: Blanks) -> None:
-        self.book, self.blanks = book, blanks
+    def __init__(self, book: Book, formulas: list[Formula], blanks: Blanks) -> None:
+        self.book, self._formulas, self.blanks = book, formulas, blanks
         self._titles = set(title_places(book).values())
 
     def is_title(self, address: Address) -> bool:
         """Whether the cell is in the title block, where revision 1.10 is not 1.1."""
         return address in self._titles
 
-    def has_use(self, address: Address) -> bool:
-        """Whether a formula refers to the cell, or it is there to be read, as a title or a note."""
-        areas = (*note_areas(self.book), *(area for formula in self._formulas for area in formula.references))
+    def is_for_reading(self, address: Address) -> bool:
+        """Whether the cell is there for people to read, as a title or a note."""
         is_remark = key(label_of(self.book, address)) in REMARKS
-        return self.is_title(address) or is_remark or any(area.holds(address) for area in areas)
+        return self.is_title(address) or is_remark or any(a.holds(address) for a in note_areas(self.book))
+
+    def is_referred_to(self, address: Address) -> bool:
+        return any(area.holds(address) for formula in self._formulas for area in formula.references)
 
     def read(self, row: Iterable[tuple[Column, object]]) -> tuple[dict[Address, Value], list[str]]:
         """The values, and the cause for each entry that cannot be used."""
@@ -149,11 +149,6 @@ class Entries:
         except InputError:
             return None
         return number
-
-    @cached_property
-    def _formulas(self) -> list[Formula]:
-        references = References(self.book)
-        return [read_formula(references, at, 0) for at in self.book.formulas]
 
     @cached_property
     def _readers(self) -> dict[Address, list[tuple[Site, Parameter]]]:

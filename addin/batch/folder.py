@@ -6,21 +6,23 @@ from pathlib import Path
 
 from addin.files import DRAFTS, UnusableFile, cannot_write
 from addin.own_files import is_ours, keep_if_users, move_into
+from addin.shop_drawing import ENDING, SUFFIXES
 from addin.table_files import read_rows
 
 SUMMARY, SUPERSEDED = "summary.xlsx", "superseded"
-_SUFFIXES = (".xlsx", ".xlsm", ".docx")
+DRAWINGS = [ENDING + suffix for suffix in SUFFIXES]
+_ENDINGS = (".xlsx", ".xlsm", ".docx", *DRAWINGS)
 
 
-def prepare(folder: Path, names: list[str], suffixes: list[str], sources: list[Path]) -> None:
+def prepare(folder: Path, names: list[str], endings: list[str], sources: list[Path]) -> None:
     """Sets aside the user's files that are in the way, and what an earlier run wrote and this one will not."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        coming = {f"{name}{suffix}" for name in names for suffix in suffixes} | {SUMMARY}
+        coming = {f"{name}{ending}" for name in names for ending in endings} | {SUMMARY}
         in_any_case = {name.casefold() for name in coming}
         present = []
         for path in sorted(folder.iterdir()):
-            if path.is_file() and path.suffix.lower() in (*_SUFFIXES, *map(str.lower, suffixes)):
+            if path.is_file() and path.name.lower().endswith((*_ENDINGS, *map(str.lower, endings))):
                 if not (source := next(filter(path.samefile, sources), None)):
                     present.append(path)
                 elif path.name.casefold() in in_any_case:
@@ -29,10 +31,12 @@ def prepare(folder: Path, names: list[str], suffixes: list[str], sources: list[P
                     )
         ours = set(filter(is_ours, present))
         # Only a batch marks workbooks, so they show the cases of a run that left no summary.
-        written = [path.stem for path in ours if path.suffix != ".docx" and path.name != SUMMARY]
+        written = [
+            path.stem for path in ours if path.suffix not in (".docx", *SUFFIXES) and path.name != SUMMARY
+        ]
         cases = {name.casefold() for name in (*names, *written, *_earlier_cases(folder))}
         for path in present:
-            if path.stem.casefold() in cases or path.name.casefold() in in_any_case:
+            if _case_of(path) in cases or path.name.casefold() in in_any_case:
                 if path not in ours:
                     keep_if_users(path)
                 elif path.name not in coming:
@@ -42,6 +46,11 @@ def prepare(folder: Path, names: list[str], suffixes: list[str], sources: list[P
             path.unlink(missing_ok=True)
     except OSError as error:
         raise cannot_write(Path(error.filename or folder), error) from None
+
+
+def _case_of(path: Path) -> str:
+    stem = path.stem.casefold()
+    return stem.removesuffix(ENDING) if path.suffix.lower() in SUFFIXES else stem
 
 
 def set_aside(paths: Iterable[Path]) -> None:

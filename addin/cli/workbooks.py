@@ -74,6 +74,7 @@ def recalc(workbook: Path, output: Path | None, replace_stored: bool, every_cell
 @click.option("--workbook", type=PATH, required=True, help="The workbook to fill.")
 @click.option("-o", "--output", "folder", type=PATH, required=True, help="The folder for the results.")
 @click.option("--reports", is_flag=True, help="Write a Word report for each case.")
+@click.option("--drawings", is_flag=True, help="Draw each case's truss, as a PDF and a DXF.")
 @template_option
 @click.option(
     "--blank",
@@ -94,6 +95,7 @@ def batch(
     workbook: Path,
     folder: Path,
     reports: bool,
+    drawings: bool,
     template: Path | None,
     blank: Literal["refuse", "keep", "clear"],
     overwrite_formulas: bool,
@@ -101,10 +103,10 @@ def batch(
     decimal: str | None,
     jobs: int | None,
 ) -> None:
-    """Fill a workbook once for each row of CASES (.csv or .xlsx), and summarize the results."""
+    """Fill a workbook once for each row of CASES (.csv or .xlsx), and summarize the results, with a schedule of any trusses."""
     from addin.batch.cases import Reading
     from addin.batch.parallel import usable_cores
     from addin.batch.run import run_batch
 
     reading = Reading(encoding, decimal, blank, overwrite_formulas)
-    sys.exit(run_batch(cases, workbook, folder, reports, template, reading, jobs or usable_cores()))
+    sys.exit(run_batch(cases, workbook, folder, reports, template, reading, jobs or usable_cores(), drawings))

@@ -88,15 +88,19 @@ def explain(copy: str, origin: str, sheet: str, row: float, column: float) -> Re
     return Reply(f"{address} does not call a Kingrod function.")
 
 
-def batch(copy: str, origin: str, cases: str, reports: bool) -> Reply:
+def batch(copy: str, origin: str, cases: str, reports: bool, drawings: bool = False) -> Reply:
+    """The add-ins ask about drawings whatever the workbook holds, and those installed earlier do not ask."""
     from addin.batch.run import run_batch
+    from addin.shop_drawing import has_truss
+    from addin.workbook.book import Book
 
     results = Path(cases).with_name(f"{Path(cases).stem}-results")
     suffix = ".xlsm" if origin.lower().endswith(".xlsm") else ".xlsx"
     with tempfile.TemporaryDirectory() as folder:
         workbook = Path(folder) / Path(workbook_name(origin)).with_suffix(suffix)
         write_file(workbook, read_file(Path(copy)))
-        incomplete = run_batch(Path(cases), workbook, results, bool(reports), None)
+        drawn = bool(drawings) and has_truss(Book.open(workbook))
+        incomplete = run_batch(Path(cases), workbook, results, bool(reports), None, drawings=drawn)
     message = "Some cases could not be computed; the summary gives each cause." if incomplete else ""
     return Reply(message, str(results / "summary.xlsx"))
 

@@ -20,12 +20,15 @@ Public Sub KingrodExplain(control As IRibbonControl)
 End Sub
 
 Public Sub KingrodBatch(control As IRibbonControl)
-    Dim cases As Variant, answer As Long
+    Dim cases As Variant, reports As Long, drawings As Long
     If Not HasWorkbook() Then Exit Sub
     cases = Application.GetOpenFilename("Case tables (*.csv;*.xlsx),*.csv;*.xlsx", 1, "Choose the table of cases")
     If VarType(cases) <> vbString Then Exit Sub
-    answer = MsgBox("Write a Word report for each case?", vbYesNoCancel + vbQuestion, "Kingrod")
-    If answer <> vbCancel Then RunOnCopy Array("batch", "", ActiveWorkbook.FullName, cases, answer = vbYes)
+    reports = MsgBox("Write a Word report for each case?", vbYesNoCancel + vbQuestion, "Kingrod")
+    If reports = vbCancel Then Exit Sub
+    drawings = MsgBox("If the workbook designs a truss, write shop drawings for each case?", vbYesNoCancel + vbQuestion, "Kingrod")
+    If drawings = vbCancel Then Exit Sub
+    RunOnCopy Array("batch", "", ActiveWorkbook.FullName, cases, reports = vbYes, drawings = vbYes)
 End Sub
 
 Public Sub KingrodExample(control As IRibbonControl)

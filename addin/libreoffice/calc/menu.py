@@ -14,6 +14,10 @@ from com.sun.star.beans import PropertyValue  # type: ignore[import-not-found]
 from .engine import Engine, EngineStopped
 
 _OK, _YES_NO_CANCEL, _YES, _NO = 1, 4, 2, 3  # com.sun.star.awt.MessageBoxButtons and MessageBoxResults
+_BATCH_QUESTIONS = {
+    "Kingrod": "Write a Word report for each case?",
+    "Kingrod drawings": "If the workbook designs a truss, write shop drawings for each case?",
+}
 
 
 def _options(**values: object) -> tuple[Any, ...]:
@@ -66,11 +70,14 @@ class Menu:
         picker.appendFilter("Case tables", "*.csv;*.xlsx")
         if not picker.execute():
             return None
-        answer = self._say("Write a Word report for each case?", _YES_NO_CANCEL)
-        cases = uno.fileUrlToSystemPath(picker.getSelectedFiles()[0])
-        return [cases, answer == _YES] if answer in (_YES, _NO) else None
+        given = [uno.fileUrlToSystemPath(picker.getSelectedFiles()[0])]
+        for title, question in _BATCH_QUESTIONS.items():
+            if (answer := self._say(question, _YES_NO_CANCEL, title)) not in (_YES, _NO):
+                return None
+            given.append(answer == _YES)
+        return given
 
-    def _say(self, message: str, buttons: int = _OK) -> Any:
+    def _say(self, message: str, buttons: int = _OK, title: str = "Kingrod") -> Any:
         window = self._frame.ContainerWindow
         kind = uno.Enum("com.sun.star.awt.MessageBoxType", "MESSAGEBOX")
-        return window.Toolkit.createMessageBox(window, kind, buttons, "Kingrod", message).execute()
+        return window.Toolkit.createMessageBox(window, kind, buttons, title, message).execute()

@@ -203,6 +203,63 @@ def test_a_column_that_has_no_effect_gets_a_warning(write_book, tmp_path, capsys
     assert (told.count("no formula refers to"), '"Sheet!B44"' in told) == (1, True)
 
 
+@pytest.fixture
+def on_book(write_book, tmp_path):
+    def run(cells, table, names=(), **options):
+        (tmp_path / "cases.csv").write_text(table)
+        run_batch(tmp_path / "cases.csv", write_book(cells, names), tmp_path / "out", False, None, **options)
+        header, *rows = read_rows(tmp_path / "out/summary.xlsx")
+        return [dict(zip(header, row, strict=True)) for row in rows]
+
+    return run
+
+
+LABELLED = {
+    "A1": "Ridge load (lb):",
+    "B1": 1,
+    "A2": "Slope",
+    "B2": 8,
+    "A3": "Thrust",
+    "B3": "=RIDGE_THRUST(B1,B2)",
+}
+
+
+def test_a_column_may_have_the_sheets_own_label(on_book):
+    (row,) = on_book(LABELLED, "Mark,ridge load (kips),SLOPE\nT/1,1.2,6")
+    assert (row["case"], row["Mark"], row[THRUST]) == ("T_1", "T/1", approx(1200 / 2 * 12 / 6))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cause"),
+    [("Slope", r"more than one cell \(Sheet!B2, Sheet!B5\)"), ("Rigde load", "nearest: .Ridge load")],
+)
+def test_a_label_that_is_ambiguous_or_misspelt_is_refused(on_book, heading, cause):
+    with pytest.raises(UnusableFile, match=cause):
+        on_book(LABELLED | {"A5": "Slope", "B6": "=B5*2"}, f"case,{heading}\nA,6")
+
+
+def test_a_mark_also_fills_a_cell_of_that_name_and_gives_way_to_a_case(on_book, tmp_path):
+    on_book(LABELLED, "case,mark,Slope\nBarn,T1,6", {"mark": "Sheet!$H$1"})
+    assert openpyxl.load_workbook(tmp_path / "out/Barn.xlsx").active["H1"].value == "T1"
+
+
+def test_a_value_that_the_formulas_pass_over_is_marked_case_by_case(on_book):
+    cells = {"A1": "Use", "A2": "Snow", "A3": "Wind", "A4": "Price", "A5": "Project", "B6": "=B4*2"}
+    cells["B7"] = '=ROD_CHECK(IF(B1="wind",B3,B2+100),1)'
+    # An empty cell would do for "snow" and for 0, and yet both are read.
+    table = "case,Use,Snow,Wind,Price,Project,Sheet!B44\nA,snow,0,900,5,Barn,1\nB,wind,500,900,5,Barn,1"
+    first, second = on_book(cells, table)
+    assert [first[name] for name in ("Use", "Snow", "Wind")] == ["snow", 0, "900 (not used)"]
+    assert [second[name] for name in ("Use", "Snow", "Wind")] == ["wind", "500 (not used)", 900]
+    assert [first[name] for name in ("Price", "Project", "Sheet!B44")] == [5, "Barn", "1 (not used)"]
+    assert 'Column "Wind" (900) was not used, because the workbook' in first["warnings"]
+
+
+def test_drawings_need_a_truss(on_book):
+    with pytest.raises(UnusableFile, match="no truss to draw"):
+        on_book(LABELLED, "case,Slope\nA,6", drawings=True)
+
+
 def test_the_sources_are_not_overwritten(write_book, tmp_path):
     (tmp_path / "cases.csv").write_text("case,Sheet!A1\nBook,1")
     with pytest.raises(UnusableFile, match="would be overwritten"):

@@ -230,6 +230,8 @@ def test_the_menu_runs_a_batch_of_forms(user, window):
     window.press("Return")
     window.focus("^Kingrod$")
     window.press("alt+n")
+    window.focus("^Kingrod drawings$")
+    window.press("alt+n")
     results = workbook.with_name("forms-results")
     wait_for((results / "summary.xlsx").exists, True)
     rows = list(openpyxl.load_workbook(results / "summary.xlsx").active.values)

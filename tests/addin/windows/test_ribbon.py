@@ -80,7 +80,7 @@ def test_batch(pc, excel, press, job):
     press("Batch")
     assert not excel.opened and not excel.messages
     (job / "spans.csv").write_text("case,Sheet1!B1\nlong,26\n")
-    excel.chosen, excel.vba.answers = pc.windows_path(job / "spans.csv"), [NO]
+    excel.chosen, excel.vba.answers = pc.windows_path(job / "spans.csv"), [NO, NO]
     press("Batch")
     assert excel.opened == [job / "spans-results" / "summary.xlsx"]
     assert openpyxl.load_workbook(job / "spans-results/long.xlsx", data_only=True).active["A1"].value == 4160
