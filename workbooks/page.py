@@ -2,23 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from openpyxl import Workbook
+from openpyxl.cell import Cell
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.utils import absolute_coordinate
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.worksheet.worksheet import Worksheet
 
 from addin.catalogue import CATALOGUE
 from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
 
 NAVY, GREY, PALE, SHADE = "1F3864", "595959", "E4E9F2", "FFF8DC"
+GOOD, BAD = ("006100", "C6EFCE"), ("9C0006", "FFC7CE")  # of the text, and behind it
 WIDTHS = {"A": 29, "B": 18, "C": 10, "D": 10, "E": 10, "F": 10, "G": 18, "H": 17}
 TEXT, WHOLE, FINE, RATIO = "@", "#,##0", "0.000", "0.000"
 FORCE = "[<1000]0.00;#,##0"  # enough figures in both lb and kN
@@ -75,20 +79,73 @@ def fill(color: str) -> PatternFill:
     return PatternFill("solid", start_color=color, end_color=color)
 
 
+def new_workbook(title: str) -> Workbook:
+    workbook = Workbook()
+    workbook.properties.title, workbook.properties.creator = title, "Kingrod"
+    workbook.calculation.fullCalcOnLoad = False
+    return workbook
+
+
+def define(sheet: Worksheet, name: str, cells: str) -> None:
+    if name.upper() in CATALOGUE:
+        raise ValueError(f"the name {name} would hide the function of that name")
+    place = f"'{sheet.title}'!{absolute_coordinate(cells)}"
+    assert sheet.parent is not None
+    sheet.parent.defined_names[name] = DefinedName(name, attr_text=place)
+
+
+def shade_as_input(cell: Cell) -> None:
+    cell.font, cell.fill = font("0000C0"), fill(SHADE)
+    cell.border = Border(left=LINE, right=LINE, top=LINE, bottom=LINE)
+
+
+def put_field(sheet: Worksheet, columns: str, row: int, field: Field) -> Cell:
+    """Its label, its value and, if there is a third column, its unit."""
+    label, cell = (sheet[f"{column}{row}"] for column in columns[:2])
+    label.value, label.font, cell.value = field.label, font(), field.value
+    if field.is_array:
+        cell.value = ArrayFormula(cell.coordinate, str(field.value))
+    for column in columns[2:]:
+        sheet[f"{column}{row}"], sheet[f"{column}{row}"].font = field.unit or None, font(GREY)
+    label.alignment, cell.alignment = Alignment(horizontal="right"), Alignment(horizontal="center")
+    cell.number_format = field.number_format
+    if cell.data_type == "f":
+        cell.font = font(bold=True)
+    else:
+        shade_as_input(cell)
+    define(sheet, field.name, cell.coordinate)
+    return cast(Cell, cell)
+
+
+def highlight(sheet: Worksheet, cells: str, when: str, color: str, background: str | None = None) -> None:
+    style = DifferentialStyle(font=Font(color=color), fill=fill(background) if background else None)
+    sheet.conditional_formatting.add(cells, Rule(type="expression", formula=[when], dxf=style))
+
+
+def colour_status(sheet: Worksheet, cells: str) -> None:
+    first = cells.partition(":")[0]
+    highlight(sheet, cells, f'{first}="PASS"', *GOOD)
+    highlight(sheet, cells, f'{first}="FAIL"', *BAD)
+
+
+def save_calculated(workbook: Workbook, path: Path) -> None:
+    book = Book.from_openpyxl(workbook)
+    if problems := recalculate(book).problems:
+        raise SystemExit(f"{path.name}: {problems}")
+    book.save(path)
+
+
 class Page:
     """One printed sheet, written from the top down."""
 
     def __init__(self, tab: str, title: str, source: str) -> None:
-        self.workbook = Workbook()
-        self.workbook.properties.title, self.workbook.properties.creator = title, "Kingrod"
-        self.workbook.calculation.fullCalcOnLoad = False
+        self.workbook = new_workbook(title)
         self.sheet = self.workbook.worksheets[0]
         self.sheet.title = tab
         self.sheet.sheet_view.showGridLines = False
         for column, width in WIDTHS.items():
             self.sheet.column_dimensions[column].width = width
         self.row = 1
-        self.grows = False  # whether its tables can outgrow one printed page
         self.line(title, font(NAVY, 16, bold=True))
         self.sheet.row_dimensions[1].height = 24
         self.notes(
@@ -133,22 +190,7 @@ class Page:
         self.row += max(len(left), len(right))
 
     def field(self, columns: str, row: int, field: Field) -> None:
-        label, cell, beside = (self.sheet[f"{column}{row}"] for column in columns)
-        label.value, cell.value, beside.value = field.label, field.value, field.unit or None
-        if field.is_array:
-            cell.value = ArrayFormula(cell.coordinate, str(field.value))
-        label.font, beside.font = font(), font(GREY)
-        label.alignment, cell.alignment = Alignment(horizontal="right"), Alignment(horizontal="center")
-        cell.number_format = field.number_format
-        if cell.data_type == "f":
-            cell.font = font(bold=True)
-        else:
-            cell.font, cell.fill = font("0000C0"), fill(SHADE)
-            cell.border = Border(left=LINE, right=LINE, top=LINE, bottom=LINE)
-        if field.name.upper() in CATALOGUE:
-            raise ValueError(f"the name {field.name} would hide the function of that name")
-        place = f"'{self.sheet.title}'!${columns[1]}${row}"
-        self.workbook.defined_names[field.name] = DefinedName(field.name, attr_text=place)
+        cell = put_field(self.sheet, columns, row, field)
         if options := ",".join(field.options):
             # A specific gravity may be typed in place of a species.
             strict = field.name != "species"
@@ -156,14 +198,11 @@ class Page:
             choices.add(cell.coordinate)
             self.sheet.add_data_validation(choices)
 
-    def highlight(self, cells: str, when: str, color: str, background: str | None = None) -> None:
-        style = DifferentialStyle(font=Font(color=color), fill=fill(background) if background else None)
-        self.sheet.conditional_formatting.add(cells, Rule(type="expression", formula=[when], dxf=style))
+    def highlight(self, cells: str, when: str, color: str) -> None:
+        highlight(self.sheet, cells, when, color)
 
     def colour_status(self, cells: str) -> None:
-        first = cells.partition(":")[0]
-        self.highlight(cells, f'{first}="PASS"', "006100", "C6EFCE")
-        self.highlight(cells, f'{first}="FAIL"', "9C0006", "FFC7CE")
+        colour_status(self.sheet, cells)
 
     def table(self, call: str, height: int, formats: Sequence[str], text_columns: str) -> None:
         """A formula in the top-left cell, and formatted room for it to spill."""
@@ -191,17 +230,11 @@ class Page:
 
     def save(self, path: Path) -> None:
         sheet = self.sheet
-        if self.grows:
-            sheet.page_setup.fitToHeight = 0
-        else:
-            sheet.print_area = f"A1:H{self.row - 1}"
+        sheet.print_area = f"A1:H{self.row - 1}"
         sheet.page_setup.paperSize, sheet.page_setup.orientation = 1, "portrait"  # 1 is Letter
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_margins = PageMargins(left=0.6, right=0.5, top=0.5, bottom=0.5)
-        book = Book.from_openpyxl(self.workbook)
-        if problems := recalculate(book).problems:
-            raise SystemExit(f"{path.name}: {problems}")
-        book.save(path)
+        save_calculated(self.workbook, path)
 
 
 def diameter(label: str, name: str) -> Field:

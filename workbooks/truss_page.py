@@ -61,7 +61,7 @@ def listings(page: Page, tab: str, note: str, *tables: Listing) -> Worksheet:
     return sheet
 
 
-def truss_chart(page: Page, outline: str, rows: int, column: str = "A") -> None:
+def truss_chart(page: Page, outline: str, rows: int) -> None:
     """Draws the truss in the next rows of the page.
 
     A chart's axes cannot follow a formula, so they are fixed and hidden, and the points are scaled to fit them.
@@ -86,13 +86,13 @@ def truss_chart(page: Page, outline: str, rows: int, column: str = "A") -> None:
             place = f"({given}{row}-({extent}{least}+{extent}{most})/2)/$H{scale}"
             sheet[f"{scaled}{row}"] = f"=IF(ISNUMBER({given}{row}),{place},N({scaled}{row - 1}))"
     sheet[f"H{TOP + 3}"] = f"=MAX((H{most}-H{least})/0.94,(I{most}-I{least})/{0.86 * height:.4f},0.001)"
-    page.sheet.add_chart(_scatter(sheet, height), f"{column}{page.row}")
+    page.sheet.add_chart(_scatter(sheet, height), f"A{page.row}")
     page.row += rows
     # Where tables do not spill, as in Excel 2019, they keep the size at which they were saved.
     short = f"ROWS({outline})-1>COUNT(Chart!A{TOP + 1}:A{last})"
     advice = "The truss has outgrown this chart. If tables do not spill here, they are cut short too: run kingrod recalc."
     failure = "The drawing may be wrong: check the inputs, and that Kingrod is installed."
-    warning = page.sheet[f"{column}{page.row}"]
+    warning = page.sheet[f"A{page.row}"]
     warning.value, warning.font = (
         f'=IFERROR(IF({short},"{advice}",""),"{failure}")',
         font("C00000", bold=True),

@@ -1,4 +1,4 @@
-"""Worksheet functions that list what TRUSS_CHECK designed: its reactions, members, joints and take-off."""
+"""Worksheet functions that list what TRUSS_CHECK designed: its reactions, sizes, members, joints and take-off."""
 
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
@@ -20,6 +20,9 @@ from addin.catalogue.design_input.basis import naming_settings
 from addin.catalogue.design_input.shape import Tables
 from addin.catalogue.function import Function
 from addin.printing.numbers import format_note
+from calc_engine.nds.timber import Timber
+from calc_engine.sections import Rod, stock_name
+from calc_engine.units import DIMENSION, RATIO, Quantity
 from calc_engine.working.entries import Note, Table
 from calc_engine.working.sheet import Working
 
@@ -30,7 +33,7 @@ if TYPE_CHECKING:
 Listing = Callable[["TrussDesign"], Iterable["Line"]]
 
 
-def _listing(*columns: str) -> Callable[[Listing], Function]:
+def listing(*columns: str) -> Callable[[Listing], Function]:
     """They all take the arguments of TRUSS_CHECK without its depth, and share its design. Its report has their tables."""
 
     def declare(lines: Listing) -> Function:
@@ -61,7 +64,7 @@ def _listing(*columns: str) -> Callable[[Listing], Function]:
     return declare
 
 
-@_listing("support", "case", "Rx", "Ry")
+@listing("support", "case", "Rx", "Ry")
 def DESIGN_REACTIONS(design: "TrussDesign") -> Iterable["Line"]:
     """The unfactored reactions of a design by load case, on the truss, with right and up positive (lb or kN). Dead
     load is D, and includes the truss's own weight."""
@@ -70,7 +73,30 @@ def DESIGN_REACTIONS(design: "TrussDesign") -> Iterable["Line"]:
     return reactions_by_case(design)
 
 
-@_listing(
+@listing("group", "role", "size", "section", "material", "ratio", "status")
+def DESIGN_SIZES(design: "TrussDesign") -> Iterable["Line"]:
+    """The sizes that a design checks, whether typed or from TRUSS_SIZE: a row for each size in each group, with the
+    worst ratio of that group's members and their joints. The verdict on the whole truss is TRUSS_CHECK's."""
+    from calc_engine.design.design_check import worst
+    from calc_engine.design.output.roles import member_roles
+    from calc_engine.design.output.tables import material
+
+    roles = member_roles(design)
+    for group, members in design.model.groups.items():
+        check = worst(design.of_group(group)).worked(Working())
+        for stock in dict.fromkeys(design.sections[index] for index in members):
+            role = ", ".join(dict.fromkeys(roles[i] for i in members if design.sections[i] == stock))
+            ratio = Quantity(check.ratio, RATIO)
+            yield group, role, stock_name(stock), _section(stock), material(stock), ratio, check.status
+
+
+def _section(stock: Timber | Rod) -> Note:
+    if isinstance(stock, Rod):
+        return Note("{} round", (Quantity(stock.diameter, DIMENSION),))
+    return Note("{} × {}", (Quantity(stock.size.b, DIMENSION), Quantity(stock.size.d, DIMENSION)))
+
+
+@listing(
     "member",
     "role",
     "size",
@@ -92,7 +118,7 @@ def DESIGN_MEMBERS(design: "TrussDesign") -> Iterable["Line"]:
     return member_rows(design)
 
 
-@_listing("joint", "role", "member", "joined by", "combination", "force", "governed by", "ratio", "status")
+@listing("joint", "role", "member", "joined by", "combination", "force", "governed by", "ratio", "status")
 def DESIGN_JOINTS(design: "TrussDesign") -> Iterable["Line"]:
     """The joint schedule of a design: how each timber and rod is joined at each node, with the force (lb or kN) and
     the check that govern it. The verdict on the whole truss is TRUSS_CHECK's."""
@@ -101,7 +127,7 @@ def DESIGN_JOINTS(design: "TrussDesign") -> Iterable["Line"]:
     return joint_lines(design)
 
 
-@_listing("mark", "role", "material", "pieces", "length", "volume", "weight")
+@listing("mark", "role", "material", "pieces", "length", "volume", "weight")
 def DESIGN_TAKE_OFF(design: "TrussDesign") -> Iterable["Line"]:
     """The pieces and hardware of one truss (ft, ft³ and lb, or m, m³ and kN). The last row, Total, has the volume of
     timber, and the weight of the timbers, rods and plates."""

@@ -27,8 +27,8 @@ class Reply(NamedTuple):
 
 def examples() -> dict[str, Path]:
     """The shipped workbooks, by the title that a menu shows."""
-    paths = sorted(shipped("workbooks").glob("*.xlsx"))
-    return {path.stem.replace("-", " ").title(): path for path in paths}
+    paths = sorted(shipped("workbooks").glob("*.xlsx"), key=lambda path: path.stem)
+    return {path.stem.replace("-", " ").title().replace(" Si", " SI"): path for path in paths}
 
 
 def _calculated(copy: str, origin: str) -> tuple[Book, Outcome]:
