@@ -646,6 +646,52 @@ def TRUSS_SIZE(
     help(functions.TRUSS_CHECK) lists the settings.
     """
 
+def DESIGN_DRAWING(
+    design: Mapping[str, object] | _Table,
+    sizes: _Table | None = None,
+    nodes: _Table | None = None,
+    members: _Table | None = None,
+    supports: _Table | None = None,
+    loads: _Table | None = None,
+    member_loads: _Table | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
+) -> ResultTable:
+    """The elevation of a design as it is cut, for a scatter chart whose axes run from 0 to 100 across and
+    0 to 36 up: one line round the timbers and plates, the bolts and pegs, the dimension lines, and the
+    labels. Each pair of columns is filled out with its last point, because a chart cannot pass over
+    text.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
+            load, species, grade and so on. A third column may hold units. The truss-design example
+            lists them all. (range of labels and values)
+        sizes: A size for each group of members, such as TRUSS_SIZE gives. (table headed group)
+        nodes: The joints, with x to the right and y up. (table headed node, x, y)
+        members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
+            rigid-pinned); type (tension-only); group. (table headed member, from, to)
+        supports: Types: pin, roller (holds y), roller-x, fixed. (table headed node, type)
+        loads: Forces on nodes; a downward Fy is negative. Optional column: case. (table headed node,
+            Fx, Fy)
+        member_loads: Uniform loads. Directions: gravity (down, along the member), projected (down, on
+            plan), normal (onto the upper face), x. Optional column: case. (table headed member, w,
+            direction)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
+            such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+
+    help(functions.TRUSS_CHECK) lists the settings.
+    """
+
 def DESIGN_MESSAGES(
     design: Mapping[str, object] | _Table,
     sizes: _Table | None = None,
@@ -704,6 +750,51 @@ def DESIGN_REACTIONS(
 ) -> ResultTable:
     """The unfactored reactions of a design by load case, on the truss, with right and up positive (lb or
     kN). Dead load is D, and includes the truss's own weight.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        design: The settings, one to a row: form, span, pitch, spacing, edition, dead load, ground snow
+            load, species, grade and so on. A third column may hold units. The truss-design example
+            lists them all. (range of labels and values)
+        sizes: A size for each group of members, such as TRUSS_SIZE gives. (table headed group)
+        nodes: The joints, with x to the right and y up. (table headed node, x, y)
+        members: Optional columns: E, A, I or size, species, grade; ends (pinned, rigid, pinned-rigid,
+            rigid-pinned); type (tension-only); group. (table headed member, from, to)
+        supports: Types: pin, roller (holds y), roller-x, fixed. (table headed node, type)
+        loads: Forces on nodes; a downward Fy is negative. Optional column: case. (table headed node,
+            Fx, Fy)
+        member_loads: Uniform loads. Directions: gravity (down, along the member), projected (down, on
+            plan), normal (onto the upper face), x. Optional column: case. (table headed member, w,
+            direction)
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+        own_values: In place of the species and grade, laid out as WOOD_VALUES gives them. (species,
+            such as "DF-L", "SPF" or "SYP", or a range)
+        point_loads: Fx, Fy and an anticlockwise M (in-lb or kN·m), "at" a distance along a member from
+            its start, each with its case. (table headed member, at)
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+
+    help(functions.TRUSS_CHECK) lists the settings.
+    """
+
+def DESIGN_SIZES(
+    design: Mapping[str, object] | _Table,
+    sizes: _Table | None = None,
+    nodes: _Table | None = None,
+    members: _Table | None = None,
+    supports: _Table | None = None,
+    loads: _Table | None = None,
+    member_loads: _Table | None = None,
+    units: Literal["US", "SI"] | str | None = 'US',
+    own_values: str | _Rows | None = None,
+    point_loads: _Table | None = None,
+) -> ResultTable:
+    """The sizes that a design checks, whether typed or from TRUSS_SIZE: a row for each size in each group,
+    with the worst ratio of that group's members and their joints. The verdict on the whole truss is
+    TRUSS_CHECK's.
 
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 

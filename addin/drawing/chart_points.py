@@ -26,7 +26,9 @@ class ChartPoints(NamedTuple):
     outline: list[complex]
     dowels: list[complex]
     dimensions: list[complex]
-    labels: list[tuple[complex, str | Note]]  # each is centred on its point; the last is empty, and out of sight
+    labels: list[
+        tuple[complex, str | Note]
+    ]  # each is centred on its point; the last is empty, and out of sight
 
 
 def chart_points(cut: CutTruss, roles: Sequence[str], sections: Sequence[Timber | Rod]) -> ChartPoints:
@@ -54,7 +56,9 @@ def chart_points(cut: CutTruss, roles: Sequence[str], sections: Sequence[Timber 
     for text, members in named.items():
         labels += room.place(text, _beside(members, len(text) * _LETTER))
     dowels = [fit(joint.at + each.at) for joint in cut.joints for each in joint.parts.fasteners]
-    return ChartPoints(outline, dowels or [_OUT_OF_SIGHT], dimensions, [*labels[:MOST_LABELS], (_OUT_OF_SIGHT, "")])
+    return ChartPoints(
+        outline, dowels or [_OUT_OF_SIGHT], dimensions, [*labels[:MOST_LABELS], (_OUT_OF_SIGHT, "")]
+    )
 
 
 def _bounds(points: Sequence[complex]) -> tuple[complex, complex]:

@@ -3,6 +3,7 @@
 import datetime
 import json
 import sys
+from functools import lru_cache
 
 from addin.catalogue import CATALOGUE
 from addin.spreadsheet.cells import cell_result
@@ -14,17 +15,23 @@ def _date(_: dict[str, object]) -> datetime.date:
     return datetime.date.min
 
 
+@lru_cache(maxsize=32)
+def _cell(request: str) -> str:
+    """Calc asks the same again in each cell that sizes one truss, and in each round of fitting a table."""
+    _, name, given = json.loads(request, object_hook=_date)
+    return json.dumps(cell_result(CATALOGUE[name], given) if name in CATALOGUE else "#NAME?")
+
+
 def answer_requests() -> None:
     answers, sys.stdout = sys.stdout, sys.stderr
     for line in sys.stdin:
         kind, name, given = json.loads(line, object_hook=_date)
-        answer: object
         if kind == "command":
-            answer = run_command(name, *given)
+            answer = json.dumps(run_command(name, *given))
         elif kind == "names":
-            answer = list(CATALOGUE)
+            answer = json.dumps(list(CATALOGUE))
         elif kind == "tables":
-            answer = [function.name for function in CATALOGUE.values() if function.spills]
+            answer = json.dumps([function.name for function in CATALOGUE.values() if function.spills])
         else:
-            answer = cell_result(CATALOGUE[name], given) if name in CATALOGUE else "#NAME?"
-        print(json.dumps(answer), file=answers, flush=True)
+            answer = _cell(line)
+        print(answer, file=answers, flush=True)

@@ -76,7 +76,7 @@ def test_every_table_spills_again_although_its_size_has_not_changed(source, tmp_
 
 def test_a_table_that_has_no_room_to_grow_overwrites_nothing_and_gives_no_verdict(tmp_path):
     source = shipped("workbooks") / "truss-design.xlsx"
-    checks = max(spills(Book.open(source)), key=lambda area: area.top)
+    checks = next(area for area in spills(Book.open(source)) if area.sheet == "Checks")
     note = checks.first._replace(row=checks.bottom + 1)
     by_openpyxl(source, EDITS["larger truss"][1], tmp_path / "job.xlsx")
     workbook = openpyxl.load_workbook(tmp_path / "job.xlsx")

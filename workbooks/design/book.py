@@ -15,7 +15,9 @@ from workbooks.page import GREY, font, new_workbook, put_field, save_calculated
 
 
 class DesignBook:
-    def __init__(self, title: str, values: Values, tables: Mapping[str, own_tables.Rows] | None = None) -> None:
+    def __init__(
+        self, title: str, values: Values, tables: Mapping[str, own_tables.Rows] | None = None
+    ) -> None:
         """With `tables`, the truss is the engineer's own and not a standard form."""
         self.values, self.is_own = values, tables is not None
         self.workbook = workbook = new_workbook(title)

@@ -4,12 +4,19 @@ from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.chart.data_source import StrRef
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.layout import Layout, ManualLayout
+from openpyxl.chart.marker import Marker
 from openpyxl.chart.series import Series as Plotted
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RichTextProperties
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Font,
+    Paragraph,
+    ParagraphProperties,
+    RichTextProperties,
+)
 from openpyxl.worksheet.worksheet import Worksheet
 
 from addin.drawing.chart_points import HEIGHT, MOST_LABELS, WIDTH
@@ -26,7 +33,7 @@ def _series(sheet: Worksheet, pair: int, first: int, count: int, line: LinePrope
     top, column = HEADER + first, DRAWING + 2 * pair
     x, y = (Reference(sheet, each, top, each, top + count - 1) for each in (column, column + 1))
     series: Plotted = Series(y, x)
-    series.smooth, series.marker.symbol = False, "none"
+    series.smooth, series.marker = False, Marker("none")
     series.graphicalProperties = GraphicalProperties(ln=line)
     return series
 
@@ -52,8 +59,7 @@ def _label(sheet: Worksheet, number: int) -> Plotted:
 def elevation(working: Worksheet, width: float) -> ScatterChart:
     """`width` is in cm. The axes are fixed and hidden, since they cannot follow a formula."""
     dowels = _series(working, 1, 1, POINTS, LineProperties(noFill=True))
-    dowels.marker.symbol, dowels.marker.size = "circle", 2
-    dowels.marker.graphicalProperties = GraphicalProperties(solidFill=GREY, ln=LineProperties(noFill=True))
+    dowels.marker = Marker("circle", 2, GraphicalProperties(solidFill=GREY, ln=LineProperties(noFill=True)))
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.series = [
         _series(working, 0, 1, POINTS, LineProperties(solidFill="A9814F", w=_POINT)),

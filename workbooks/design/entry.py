@@ -12,7 +12,9 @@ from workbooks.page import BAD, GREY, font, highlight, put_field
 _ARROW = "◄"
 
 
-def put_input(sheet: Worksheet, columns: str, row: int, each: Input, beside: str, has_prompt: bool = False) -> None:
+def put_input(
+    sheet: Worksheet, columns: str, row: int, each: Input, beside: str, has_prompt: bool = False
+) -> None:
     """`beside` is the column in which its fault is shown. Where that has no room for its hint, it has a prompt."""
     cell = put_field(sheet, columns, row, each.field).coordinate
     if each.field.options or has_prompt:

@@ -28,7 +28,9 @@ _UNITS_WARNING = "The numbers look as if they are in the other units."
 
 def put_inputs(sheet: Worksheet, title: str, filled: Filled) -> None:
     put_title(sheet, title)
-    sheet["A2"] = "Yellow cells are inputs, and grey ones are not in use. More are below, and the title block is on Job."
+    sheet["A2"] = (
+        "Yellow cells are inputs, and grey ones are not in use. More are below, and the title block is on Job."
+    )
     sheet["A2"].font = font(GREY, 9)
     units = filled(inputs.UNITS)
     assert units
@@ -109,7 +111,10 @@ def _put_sizes(sheet: Worksheet, filled: Filled) -> None:
         shown = f"ISNUMBER({ratio})"
         if number == len(entries):
             more = f"ISNUMBER({_behind(working.SIZES + 5, number + 1)})"
-            text, shown = f'IF({more},"The rest are on the Members sheet.",{text})', f"AND({shown},NOT({more}))"
+            text, shown = (
+                f'IF({more},"The rest are on the Members sheet.",{text})',
+                f"AND({shown},NOT({more}))",
+            )
         remarks.append((row, each, f'IF(ISNUMBER({ratio}),{text},"")'))
         cell = sheet[f"I{row}"]
         cell.value, cell.font, cell.number_format = f'=IF({shown},{ratio},"")', font(), RATIO

@@ -66,7 +66,9 @@ _NO_KNIFE = 'AND(OR(joints="bolted",joints="joinery",joints="none"),knife_plate_
 NO_RODS = 'form<>"king rod"'
 
 UNITS = Input(
-    Field("Units", "units", options=("US", "SI")), "Changing this does not convert the numbers.", is_strict=True
+    Field("Units", "units", options=("US", "SI")),
+    "Changing this does not convert the numbers.",
+    is_strict=True,
 )
 JOB = [
     Input(Field("Project", "project", number_format=TEXT), "These head the report and the drawings."),
@@ -123,7 +125,9 @@ FIRST_SCREEN = {
         _choice("Joints", "Side plates, a plate in a slot, or notches and pegs."),
     ],
     "Loads": [
-        _input("Edition", "Snow and wind must come from this edition's maps.", options=("ASCE 7-16", "ASCE 7-22")),
+        _input(
+            "Edition", "Snow and wind must come from this edition's maps.", options=("ASCE 7-16", "ASCE 7-22")
+        ),
         _input("Dead load", "Of the roof, along its slope. The truss's weight is added.", _PSF),
         _input("Ground snow load", "0 for none.", _PSF),
         _input("Exposure factor", "Ce, for snow.", idle=_NO_SNOW),
@@ -141,7 +145,9 @@ FIRST_SCREEN = {
 }
 BELOW = {
     "Shape and supports": [
-        _input("Panels", "Empty is the form's usual number.", idle=_form_is(lambda form: len(form.panels) == 1)),
+        _input(
+            "Panels", "Empty is the form's usual number.", idle=_form_is(lambda form: len(form.panels) == 1)
+        ),
         _input(
             "Lift",
             "The form's second height, as of a raised tie or a collar.",
@@ -197,9 +203,21 @@ BELOW = {
         _input("Ceiling load", "Dead load along the bottom chord.", _PSF),
         _input("Roof live load", "Empty takes that of ASCE 7, reduced.", _PSF),
         _input("Floor live load", "In the room of an attic, or on the whole bottom chord.", _PSF),
-        _input("Attic load", "Choose one, or type a pressure.", _PSF, options=("no storage", "limited storage", "habitable")),
-        _input("Concentrated load", "On the chords, at each place in turn; yes is 300 lb.", LB, options=("yes", "no")),
-        _input("Panel point load", "At each bottom joint in turn; yes is 2,000 lb.", LB, options=("yes", "no")),
+        _input(
+            "Attic load",
+            "Choose one, or type a pressure.",
+            _PSF,
+            options=("no storage", "limited storage", "habitable"),
+        ),
+        _input(
+            "Concentrated load",
+            "On the chords, at each place in turn; yes is 300 lb.",
+            LB,
+            options=("yes", "no"),
+        ),
+        _input(
+            "Panel point load", "At each bottom joint in turn; yes is 2,000 lb.", LB, options=("yes", "no")
+        ),
     ],
     "Joints that differ from the rest": [
         _input("Bolted at", "Nodes from the drawing, such as L0, L2.", text=True),
@@ -211,7 +229,18 @@ BELOW = {
             "Bolt diameter",
             "Auto chooses one for the whole truss.",
             idle=_NO_JOINTS,
-            options=("auto", "1/2 in", "5/8 in", "3/4 in", "7/8 in", "1 in", "12 mm", "16 mm", "20 mm", "24 mm"),
+            options=(
+                "auto",
+                "1/2 in",
+                "5/8 in",
+                "3/4 in",
+                "7/8 in",
+                "1 in",
+                "12 mm",
+                "16 mm",
+                "20 mm",
+                "24 mm",
+            ),
             text=True,
         ),
         _input("Bolts", "In every connection. Empty is the fewest that pass.", idle=_NO_JOINTS),
@@ -229,7 +258,9 @@ BELOW = {
             "A pin's share of a bolt's value. Empty is the usual one.",
             idle=f'OR({_NO_KNIFE},knife_plate_fasteners="bolts")',
         ),
-        _input("Joint take-up", "Slack at each connection. Empty is 1/32 in (0.8 mm).", IN, _NO_JOINTS, text=True),
+        _input(
+            "Joint take-up", "Slack at each connection. Empty is 1/32 in (0.8 mm).", IN, _NO_JOINTS, text=True
+        ),
     ],
     "Notches and pegs": [
         _input("Notch depth", "Empty is the least that passes.", IN, _NO_JOINERY, text=True),
@@ -251,11 +282,18 @@ BELOW = {
     "Limits of movement": [
         _input("Transient deflection limit", "Under snow, live load or wind.", "L / n"),
         _input("Total deflection limit", "With dead load and its creep.", "L / n"),
-        _input("Floor deflection limit", "Under floor or attic live load alone.", "L / n", 'floor_live_load&attic_load=""'),
+        _input(
+            "Floor deflection limit",
+            "Under floor or attic live load alone.",
+            "L / n",
+            'floor_live_load&attic_load=""',
+        ),
         _input("Spread limit", "Of a sliding support, with creep.", idle='walls="held"', text=True),
     ],
     "Method": [
-        _input("Joint model", "Whether the chords run through their joints.", options=("continuous", "pinned")),
+        _input(
+            "Joint model", "Whether the chords run through their joints.", options=("continuous", "pinned")
+        ),
         _choice("Analysis", "First-order moments are amplified by NDS Eq. 3.9-3."),
     ],
 }

@@ -47,11 +47,20 @@ _SHEETS = {
     },
     "Loads": {
         "loads": [_NODE, *_FORCES, _CASE],
-        "member_loads": [_MEMBER, _amount("w", "plf", "kN/m"), Column("direction", 13, get_args(Direction)), _CASE],
+        "member_loads": [
+            _MEMBER,
+            _amount("w", "plf", "kN/m"),
+            Column("direction", 13, get_args(Direction)),
+            _CASE,
+        ],
         "point_loads": [_MEMBER, _amount("at", "ft", "m"), *_FORCES, _CASE],
     },
 }
-_TITLES = {"loads": "Loads at nodes", "member_loads": "Loads along members", "point_loads": "Loads at points on members"}
+_TITLES = {
+    "loads": "Loads at nodes",
+    "member_loads": "Loads along members",
+    "point_loads": "Loads at points on members",
+}
 _HINTS = {
     "Geometry": [
         "Nodes lie on the centre lines, with x to the right and y up.",

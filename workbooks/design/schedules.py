@@ -30,7 +30,11 @@ def _in_units(us: str, si: str, rest: str) -> str:
 REACTIONS = Schedule(
     "Reactions",
     "Reactions by load case",
-    _in_units("In lb,", "In kN,", "unfactored, on the truss. Right and up are positive. D includes the truss's weight."),
+    _in_units(
+        "In lb,",
+        "In kN,",
+        "unfactored, on the truss. Right and up are positive. D includes the truss's weight.",
+    ),
     [(12, _WORDS), (44, _WORDS), (14, _SIGNED), (14, _SIGNED)],
 )
 MEMBERS = Schedule(
@@ -41,22 +45,47 @@ MEMBERS = Schedule(
         "Lengths are in m, forces in kN and moments in kN·m.",
         "Lengths are between nodes. The actions are those of the governing combination.",
     ),
-    [(8, _WORDS), (12, _WORDS), (9, _WORDS), (17, _WORDS), (7, "0.00"), (18, _WORDS)]
-    + [(8, _SIGNED), (8, _SIGNED), (7, _SIGNED), (22, _WORDS), (7, RATIO), (7, _STATUS)],
+    [
+        (8, _WORDS),
+        (12, _WORDS),
+        (9, _WORDS),
+        (17, _WORDS),
+        (7, "0.00"),
+        (18, _WORDS),
+        (8, _SIGNED),
+        (8, _SIGNED),
+        (7, _SIGNED),
+        (22, _WORDS),
+        (7, RATIO),
+        (7, _STATUS),
+    ],
     2,
 )
 JOINTS = Schedule(
     "Joints",
     "Joint schedule",
-    _in_units("Forces are in lb.", "Forces are in kN.", "There is a row for each timber or rod at each joint."),
-    [(6, _WORDS), (16, _WORDS), (10, _WORDS), (42, _WORDS), (16, _WORDS)]
-    + [(8, _SIGNED), (18, _WORDS), (7, RATIO), (7, _STATUS)],
+    _in_units(
+        "Forces are in lb.", "Forces are in kN.", "There is a row for each timber or rod at each joint."
+    ),
+    [
+        (6, _WORDS),
+        (16, _WORDS),
+        (10, _WORDS),
+        (42, _WORDS),
+        (16, _WORDS),
+        (8, _SIGNED),
+        (18, _WORDS),
+        (7, RATIO),
+        (7, _STATUS),
+    ],
     3,
 )
 TAKE_OFF = Schedule(
     "Take-off",
     "Take-off for one truss",
-    _in_units("In ft, ft³ and lb.", "In m, m³ and kN.", "The total weight is that of the timbers, rods and plates."),
+    _in_units(
+        "In ft, ft³ and lb.", "In m, m³ and kN.", "The total weight is that of the timbers, rods and plates."
+    ),
     [(6, _WORDS), (14, _WORDS), (42, _WORDS), (7, "0"), (8, "0.00"), (8, "0.000"), (9, FORCE)],
     2,
 )
@@ -88,13 +117,17 @@ def add_schedule(workbook: Workbook, schedule: Schedule, formula: str) -> Worksh
     put_title(sheet, schedule.title)
     sheet["A2"], sheet["A2"].font = schedule.note, font(GREY, 9)
     # A schedule can hold nothing but PASS while the truss does not pass.
-    sheet["A3"] = f'=IF({HAS_DESIGN},"The whole truss: "&status,"The Design sheet says why there is no design.")'
+    sheet["A3"] = (
+        f'=IF({HAS_DESIGN},"The whole truss: "&status,"The Design sheet says why there is no design.")'
+    )
     sheet["A3"].font = font(bold=True)
     highlight(sheet, "A3", 'RIGHT(A3,4)<>"PASS"', "C00000")
     put_band(sheet, f"A{HEADER}:{last}{HEADER}", formula)
     for column, (_, kind) in enumerate(schedule.columns, 1):
         side = {_WORDS: "left", _STATUS: "center"}.get(kind, "right")
-        alignment = Alignment(side, "top", wrap_text=kind == _WORDS, indent=int(side == "left" and column > 1))
+        alignment = Alignment(
+            side, "top", wrap_text=kind == _WORDS, indent=int(side == "left" and column > 1)
+        )
         sheet.cell(HEADER, column).alignment = Alignment(side, indent=alignment.indent)
         text = font()
         for row in range(HEADER + 1, HEADER + ROWS + 1):

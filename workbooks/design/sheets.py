@@ -45,7 +45,9 @@ def put_paragraph(sheet: Worksheet, cells: str, text: str, color: str) -> None:
     cell.alignment = Alignment(wrap_text=True, vertical="top")
 
 
-def offer(sheet: Worksheet, cells: str, options: list[str], is_strict: bool = False, prompt: str = "") -> None:
+def offer(
+    sheet: Worksheet, cells: str, options: list[str], is_strict: bool = False, prompt: str = ""
+) -> None:
     """Unless it is strict, anything may be typed: the functions know other spellings, and explain a wrong one."""
     typed = ",".join(options)
     source = _listed(sheet, options) if len(typed) > _LONGEST_LIST else f'"{typed}"'

@@ -56,5 +56,7 @@ def _explain(sheet: Worksheet) -> None:
         most = f"LEFT({rest},{_LINE_LENGTH})"
         last_space = f'FIND("¦",SUBSTITUTE({most}," ","¦",LEN({most})-LEN(SUBSTITUTE({most}," ",""))))'
         sheet[f"A{row}"] = f"Line {row - _FIRST_LINE + 1}"
-        sheet[f"B{row}"] = f"=IF(LEN({rest})<={_LINE_LENGTH},{rest},IFERROR(LEFT({rest},{last_space}),{most}))"
+        sheet[f"B{row}"] = (
+            f"=IF(LEN({rest})<={_LINE_LENGTH},{rest},IFERROR(LEFT({rest},{last_space}),{most}))"
+        )
         sheet[f"C{row}"] = f"=MID({rest},LEN(B{row})+1,999)"

@@ -150,7 +150,7 @@ def test_a_value_in_the_column_for_units_is_refused():
     [
         ({}, "The timber must be dry"),
         ({"form": "king rod", "pitch": "8/12"}, "No ring is given"),
-        ({"species": "Doug Fur"}, "Bad input. Species = Doug Fur"),
+        ({"species": "Doug Fur"}, "Species = Doug Fur"),
     ],
 )
 def test_the_design_sheet_shows_the_messages(inputs, words, tmp_path):
@@ -161,7 +161,7 @@ def test_the_design_sheet_shows_the_messages(inputs, words, tmp_path):
     workbook.save(tmp_path / "job.xlsx")
     book = Book.open(tmp_path / "job.xlsx")
     recalculate(book)
-    assert any(words in str(book.value(Address("Design", row, 5))) for row in range(10, 45))
+    assert words in book.value(Address("Design", 23, 6))
 
 
 @pytest.mark.parametrize(("radius", "warned"), [(1, True), (4, False)])
