@@ -658,10 +658,9 @@ def DESIGN_DRAWING(
     own_values: str | _Rows | None = None,
     point_loads: _Table | None = None,
 ) -> ResultTable:
-    """The elevation of a design as it is cut, for a scatter chart whose axes run from 0 to 100 across and
-    0 to 36 up: one line round the timbers and plates, the bolts and pegs, the dimension lines, and the
-    labels. Each pair of columns is filled out with its last point, because a chart cannot pass over
-    text.
+    """The elevation of a design as it is cut, for a scatter chart with axes from 0 to 100 across and 0 to
+    36 up: one line round the timbers and plates, the bolts and pegs, the dimension lines, and the
+    labels.
 
     Where two units are named, a bare number is in the first, or in the second with units="SI".
 

@@ -61,5 +61,8 @@ def whole_truss() -> Cases:
     yield derived("Its dead reaction, lb", 161.1, at("L0", f"DESIGN_REACTIONS({_KING_POST})", 4), 0.1)
     yield derived("Length of its rafter, ft", 10, at("L0U1", f"DESIGN_MEMBERS({_KING_POST})", 5), 1e-6)
     yield derived("Its rafters, pieces", 2, at("T1", f"DESIGN_TAKE_OFF({_KING_POST})", 4), 0)
+    yield derived("Its sizes: rafter, tie and post", 3, Formula(f"ROWS(DESIGN_SIZES({_KING_POST}))-1"), 0)
+    span = Formula(f"VALUE(LEFT(INDEX(DESIGN_DRAWING({_KING_POST}),2,9),2))")
+    yield derived("The span on its drawing, ft", 16, span, 0)
     bolted = _KING_POST.replace('"none"', '"bolted"')
     yield derived("Bolted, the timbers at its four joints", 9, Formula(f"ROWS(DESIGN_JOINTS({bolted}))-1"), 0)

@@ -185,7 +185,7 @@ class TestTables:
         with zipfile.ZipFile(DESIGN) as source, zipfile.ZipFile(tmp_path / "padded.xlsx", "w") as padded:
             for part in source.namelist():
                 padded.writestr(
-                    part, re.sub(rb'ref="(E\d+:K|A4:B)\d+"(?=>)', rb'ref="\g<1>99"', source.read(part))
+                    part, re.sub(rb'ref="(A4:D|A4:L)\d+"(?=>)', rb'ref="\g<1>99"', source.read(part))
                 )
         workbook = user.copy(tmp_path / "padded.xlsx")
         assert sum(cell.array.bottom == 99 for cell in Book.open(workbook).cells.values() if cell.array) == 2

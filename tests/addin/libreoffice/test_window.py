@@ -18,6 +18,7 @@ from tests.addin.libreoffice.comparing import assert_equals_the_engine, draws, w
 from tests.addin.libreoffice.window import open_window, wait_for
 
 DESIGN = shipped("workbooks") / "truss-design.xlsx"
+OUTLINES = {"truss-design": "Working!M5:N500", "pratt": "Chart!A5:B250"}
 SEEDS = os.environ.get("KINGROD_WALK_SEEDS", "1").split()
 STEPS = int(os.environ.get("KINGROD_WALK_STEPS", 50))
 # For each workbook: what may be typed, what may be mistyped, and where to jump.
@@ -31,7 +32,7 @@ WALKS = {
             "ground_snow_load": [20.0, 45.0, 90.0],
         },
         {"species": "Dug Fur", "span": "24 feat", "form": "kink post", "bearing_length": "5.5 lb"},
-        ["A1", "status", "B60", "E120", "Chart!A5"],
+        ["A1", "status", "B60", "Checks!A20", "Working!M5"],
     ),
     "pratt": (
         {"panels": [4.0, 6.0, 8.0, 12.0], "form": ["flat Pratt", "flat Howe"], "node_load": [800.0, 1600.0]},
@@ -50,10 +51,10 @@ def window(installed, tmp_path):
             window.picture().save(tmp_path / "window.png")
 
 
-def wait_for_the_chart(window):
+def wait_for_the_chart(window, name):
     """Calc redraws it once the keys have stopped."""
     window.jump("A1")
-    outline = [point for point in window.calc.values("Chart!A5:B250") if point != ["", ""]]
+    outline = [point for point in window.calc.values(OUTLINES[name]) if point != ["", ""]]
     wait_for(lambda: draws(window.picture(), outline), True)
 
 
@@ -126,14 +127,14 @@ def test_after_a_walk_the_sheet_and_its_chart_equal_recalc(user, window, name, s
     while walk.mends():
         walk.edit()
     walk.compare()
-    wait_for_the_chart(window)
+    wait_for_the_chart(window, name)
 
 
 def test_a_typo_out_of_sight_of_the_status(user, window):
     window.open(user.copy(DESIGN))
     window.enter("species", "Dug Fur", "ctrl+Home")
     wait_for(window.calc.place, "$Design.$A$1")
-    assert window.calc.values("status") == "#VALUE!"
+    assert (window.calc.values("status"), window.calc.values("F1")) == ("#VALUE!", "NO DESIGN")
     window.undo()
     window.jump("A1")
     assert window.calc.values("status") == "PASS"
@@ -187,12 +188,12 @@ def test_undo_and_redo_end_at_the_edit_that_resized_the_tables(user, window, for
     window.open(user.copy(DESIGN))
     window.enter("form", form or "")
     for times, inputs in ((1, {}), (-1, {"form": form})):
-        window.jump("Chart!A5")
+        window.jump("Working!M5")
         window.undo(times)
         assert window.calc.place() == window.calc.address("form")
         assert_equals_the_engine(window.calc, with_inputs(DESIGN, inputs), has_errors=not form)
         if form:
-            wait_for_the_chart(window)
+            wait_for_the_chart(window, DESIGN.stem)
 
 
 def test_the_menu_reports_a_smaller_truss(user, window):
