@@ -341,6 +341,47 @@ def CHORD_COMPARE(
         A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
     """
 
+def CHORD_CASES(
+    P: _Amount,
+    q: _Amount,
+    L: _Amount,
+    end_moments: _Table,
+    E: _Amount,
+    b: _Amount,
+    d: _Amount,
+    Fc: _Amount,
+    Fb: _Amount,
+    le: _Amount | None = None,
+    method: Literal["exact", "series", "iterative"] | str | None = 'exact',
+    units: Literal["US", "SI"] | str | None = 'US',
+) -> ResultTable:
+    """Kasal's tables for a chord panel: for each pair of end moments, his indices and that of NDS 1991 at
+    midspan, and the axial forces at which they reach 1 (lb or kN). In-plane behaviour only; not an NDS
+    check.
+
+    Where two units are named, a bare number is in the first, or in the second with units="SI".
+
+    Args:
+        P: Axial compression. Tension is negative. (lb or kN)
+        q: Uniform load across the panel. Per length of the member; positive causes sagging. (plf or
+            kN/m)
+        L: Panel length. (ft or m)
+        end_moments: A row for each case. Sagging is positive. (table headed case, M1, M2)
+        E: Modulus of elasticity. (psi or MPa)
+        b: Thickness. Actual, not nominal. (in or mm)
+        d: Depth in the plane of the truss. Actual, not nominal. (in or mm)
+        Fc: Allowable compressive stress. With every adjustment but CP. (psi or MPa)
+        Fb: Allowable bending stress. With every adjustment, including CL. (psi or MPa)
+        le: Effective length. In the plane of the truss. Leave it empty for L. (ft or m)
+        method: The closed form, the sine series, or Kasal's iteration. ("exact", "series", "iterative")
+            Default: exact.
+        units: The units of bare numbers and of the result. Text with a unit works in either. ("US",
+            "SI") Default: US.
+
+    Returns:
+        A ResultTable: a list of rows, with the header first. Its to_frame() gives a DataFrame.
+    """
+
 def CHORD_DIAGRAM(
     P: _Amount,
     q: _Amount,

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 # The functions of each module, so that a first call need import no other.
 _INDEX = {
     "chords": "CHORD_MOMENT CHORD_DEFLECTION CHORD_CSI CHORD_MAX_AXIAL CHORD_NDS_CSI "
-    "CHORD_NDS_MAX_AXIAL CHORD_COMPARE CHORD_DIAGRAM CHORD_ITERATION",
+    "CHORD_NDS_MAX_AXIAL CHORD_COMPARE CHORD_CASES CHORD_DIAGRAM CHORD_ITERATION",
     "design": "TRUSS_CHECK TRUSS_SIZE",
     "design_drawing": "DESIGN_DRAWING",
     "design_messages": "DESIGN_MESSAGES",

@@ -5,9 +5,10 @@ from typing import Annotated
 from addin.catalogue.arguments import Amount, Units
 from addin.catalogue.arguments import chords as arg
 from addin.catalogue.function import worksheet_function
-from calc_engine.chord import bending, capacity, comparison, indices, member, tables
+from calc_engine.chord import bending, capacity, cases, comparison, indices, member, tables
 from calc_engine.chord.exact import Panel
 from calc_engine.chord.member import Chord
+from calc_engine.errors import require
 from calc_engine.units import COUNT
 from calc_engine.working.entries import Table
 from calc_engine.working.expression import Symbol
@@ -217,6 +218,35 @@ def CHORD_COMPARE(
     indices.allow(work, Fc, Fb)
     column = comparison.Column(le, Emin, moment)
     return comparison.compare(work, panel, member.solution_by(method, panel), column)
+
+
+@worksheet_function(
+    "Chord under several end moments",
+    example=f'3400, 90, 7.5, {{"case", "M1", "M2"; "end panel", 0, -4700; "pinned", 0, 0}}, 1800000, 1.5, 3.5, {_STRENGTH}',
+)
+def CHORD_CASES(
+    work: Working,
+    P: arg.Axial,
+    q: arg.Load,
+    L: arg.Length,
+    end_moments: arg.EndMoments,
+    E: arg.Modulus,
+    b: arg.Thickness,
+    d: arg.Depth,
+    Fc: arg.Compression,
+    Fb: arg.Bending,
+    le: arg.EffectiveLength = None,
+    method: arg.Method = "exact",
+    units: Units = "US",
+) -> Table:
+    """Kasal's tables for a chord panel: for each pair of end moments, his indices and that of NDS 1991 at midspan,
+    and the axial forces at which they reach 1 (lb or kN). In-plane behaviour only; not an NDS check."""
+    require(bool(end_moments.numbers), "end_moments", "must have at least one case")
+    panel = _panel(work, Chord(P, q, L, 0.0, 0.0, E, b, d))
+    indices.require_compression(P)
+    indices.allow(work, Fc, Fb)
+    given = list(map(cases.Case, *map(end_moments.column, ("case", "M1", "M2"))))
+    return cases.tabulate(work, panel, given, le, method)
 
 
 @worksheet_function("Chord diagrams", example=_PANEL)

@@ -25,8 +25,10 @@ def demo(folder: Path) -> None:
         if not kept:
             book.save(path)
         click.echo(f"{path}: {'already there, and left as it is' if kept else 'written'}.")
-        write_report(book, outcome, path.with_suffix(".docx"))
-        status |= announce(path.with_suffix(".docx"), outcome)
+        if example.stem != "self-test":  # which tests the add-in, and is no calculation to send
+            path = path.with_suffix(".docx")
+            write_report(book, outcome, path)
+        status |= announce(path, outcome)
     sys.exit(status)
 
 

@@ -104,6 +104,8 @@ def table_3() -> Cases:
             if force:
                 yield derived(what, closed_forms[equation][row], ours, 0.005)
     pinned = Formula(f'CHORD_MAX_AXIAL({_PANEL},18.39,21.15,"37","SI")')
+    cases = """CHORD_CASES(15,1.313,2.239,{"case","M1","M2";"pinned",0,0},12411,38,89,18.39,21.15,1.58,"exact","SI")"""
+    yield published("Pinned ends: Eq. 36, kN", tables["36"][PINNED], at("pinned", cases, 7), 0.1)
     yield published("Pinned ends: Eq. 37, kN", tables["37"][PINNED], pinned, 0.05)
 
 

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import docx
 import openpyxl
 from pytest import approx
 
@@ -16,6 +17,10 @@ def test_demo_gives_the_published_values_in_valid_files(kingrod, tmp_path, valid
     done = kingrod("demo", "-o", tmp_path)
     assert done.returncode == 0
     assert all(f"{name}.docx: PASS." in done.stdout for name in ("king-rod", "ridge-truss"))
+    assert "self-test.xlsx: PASS." in done.stdout and not (tmp_path / "self-test.docx").exists()
+    for name in ("camp-roof", "chord", "chord-panel", "king-post", "pratt"):
+        # An analysis is short: a page holds about ten steps, each of a line or two.
+        assert len(docx.Document(tmp_path / f"{name}.docx").element.xpath("//m:oMath")) < 80, name
     for name, published in (("king-rod", (18_215, 11_520, -17_943, 15_142)), ("ridge-truss", (4160, 2496))):
         assert all(approx(value, abs=0.5) in numbers(tmp_path / f"{name}.xlsx") for value in published)
         assert (

@@ -1,6 +1,7 @@
 """An asymmetric gabled truss under dead load, snow and wind."""
 
 from workbooks.page import FT, TEXT, UNITS, Field, Page, unit
+from workbooks.report_notes import EXTREMES, report_notes
 from workbooks.truss_page import SIGNED, SIGNS, Listing, extreme_forces, form_tables, listings, truss_chart
 
 _PSF = unit("psf", "kPa")
@@ -30,11 +31,11 @@ def build() -> Page:
             Field("Wind on the left slope (suction negative)", "wind_left", -30, _PSF),
             Field("Wind on the right slope", "wind_right", -22, _PSF),
             Field("Edition of ASCE 7", "edition", "7-16", number_format=TEXT, options=("7-16", "7-22")),
-            Field("Combination to work in full", "combination", "D + S", number_format=TEXT),
+            Field("Combination to draw", "combination", "D + S", number_format=TEXT),
         ],
     )
     nodes, members, supports = form_tables('"asymmetric gable",span,pitch,panels,depth')
-    loads = f"ROOF_LOADS({nodes},{members},spacing,dead,snow,wind_left,wind_right,0,units)"
+    loads = f'ROOF_LOADS({nodes},{members},spacing,dead,snow,wind_left,wind_right,"",units)'
     truss = f'{nodes},{members},{supports},{loads},"","first-order"'
     envelope = f"TRUSS_ENVELOPE({truss},LOAD_COMBINATIONS(edition,load_cases,units),units)"
     sheet = listings(
@@ -64,9 +65,12 @@ def build() -> Page:
         [Field("Members whose force reverses", "reversals", f'=SUMPRODUCT(--(INDEX({envelope},0,6)="yes"))')],
         extreme_forces(envelope, lowest_in=4),
     )
-    page.heading("Notes")
-    page.notes(
-        "The envelope holds one wind case. Enter the pressures for wind from the other side, and run it again.",
-        "This is an analysis: no member or joint is checked. Unbalanced snow and roof live load are not included.",
+    report_notes(
+        page,
+        "The member forces and reactions of an asymmetric gable truss. The extremes are over all load combinations.",
+        EXTREMES,
+        '="Members whose force reverses: "&reversals&"."',
+        "The envelope holds one wind case. Wind from the other side needs a second run, with its own pressures.",
+        "Unbalanced snow and roof live load are not included.",
     )
     return page

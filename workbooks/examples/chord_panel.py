@@ -4,15 +4,12 @@ from typing import get_args
 
 from calc_engine.chord import member
 from workbooks.page import FINE, FT, IN, LB, PSI, RATIO, UNITS, Field, Page, unit
+from workbooks.report_notes import report_notes
 
 MOMENT = "#,##0.000"
 IN_LB = unit("in-lb", "kN·m")
 STRENGTH = "allowable_compression,allowable_bending"
-CAUTION = "An index above 1 is a failure. Kasal's indices put no factor of safety on buckling; MEMBER_CHECK is the NDS check."
-
-
-def member_arguments(ends: str) -> str:
-    return f"line_load,panel_length,{ends},modulus,thickness,depth"
+CAUTION = "An index above 1 is a failure. Kasal's indices put no factor of safety on buckling, and are not an NDS check."
 
 
 def page_with_inputs(title: str, *ends: Field) -> Page:
@@ -49,7 +46,7 @@ def build() -> Page:
         Field("Moment at the left end, M1", "left_moment", -0.449, IN_LB),
         Field("Moment at the right end, M2", "right_moment", -0.533, IN_LB),
     )
-    panel = "axial_force," + member_arguments("left_moment,right_moment")
+    panel = "axial_force,line_load,panel_length,left_moment,right_moment,modulus,thickness,depth"
     page.heading("Results")
     page.fields(
         [Field("Largest moment", "moment", f"=CHORD_MOMENT({panel},,method,units)", IN_LB, MOMENT)],
@@ -59,6 +56,9 @@ def build() -> Page:
     page.table(compare, 6, ("General", MOMENT, RATIO), "A")
     page.heading("Convergence of the iteration")
     page.table(f"CHORD_ITERATION({panel},,4,units)", 8, ("General", FINE, FINE, MOMENT), "")
-    page.heading("Notes")
-    page.notes(CAUTION)
+    report_notes(
+        page,
+        "The second-order moment and deflection of one chord panel, and its stress indices. It is not the design of a member.",
+        CAUTION,
+    )
     return page

@@ -5,6 +5,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 
 from workbooks.page import IN, LINE, SHADE, UNITS, Field, Page, fill, font
+from workbooks.report_notes import EXTREMES, report_notes
 from workbooks.truss_page import SIGNED, TOP, Listing, extreme_forces, frame, listings, new_sheet, truss_chart
 
 _SHADED_ROWS, _LAST_ROW = 24, 500
@@ -66,10 +67,12 @@ def build() -> Page:
         ],
         extreme_forces(forces),
     )
-    page.heading("Notes")
-    page.notes(
-        "The loads are 2 kN/m on plan, lumped at the top nodes. They do not follow a change of span.",
-        "This is an analysis: no member or joint is checked.",
+    page.notes("The loads are 2 kN/m on plan, lumped at the top nodes. They do not follow a change of span.")
+    report_notes(
+        page,
+        "The member forces, reactions and elastic deflection of a truss under loads at its nodes. No member or joint is checked.",
+        EXTREMES,
+        '="The largest deflection of a node is "&FIXED(deflection,2)&IF(units="SI"," mm"," in")&", with no creep or slip."',
     )
     return page
 

@@ -3,6 +3,7 @@
 from openpyxl.worksheet.worksheet import Worksheet
 
 from workbooks.page import FT, LB, PSI, TEXT, UNITS, Field, Page
+from workbooks.report_notes import EXTREMES, report_notes
 from workbooks.truss_page import (
     SIGNED,
     SIGNS,
@@ -81,10 +82,12 @@ def build() -> Page:
     for sense in ("tension", "compression"):
         page.heading(f"First size for the largest {sense}")
         page.table(f"LUMBER_SIZE({sense},allowable_{sense},4,units)", 2, ["General", SIGNED, SIGNED], "")
-    page.heading("Notes")
-    page.notes(
-        "Areas are in in² or mm². The allowable stress in compression must already allow for buckling.",
-        "First sizes are force over stress. No member or joint is checked.",
+    page.notes("Areas are in in² or mm².")
+    report_notes(
+        page,
+        "The member forces of a flat truss, by joints, by a section and by the force polygon. No member or joint is checked.",
+        EXTREMES,
+        "First sizes are force over stress. The allowable stress in compression must already allow for buckling.",
     )
     return page
 

@@ -3,8 +3,9 @@
 from typing import Annotated
 
 from addin.catalogue.arguments import Amount, Argument, Choice
+from addin.catalogue.arguments.trusses import TableArgument
 from addin.printing.numbers import format_quantity
-from addin.typed.tables import Column, Layout, read_table
+from addin.typed.tables import Column, Layout, Rows, read_name, read_table
 from calc_engine.chord import bending, comparison, indices, member
 from calc_engine.chord.exact import Loads
 from calc_engine.nds.columns import l_e
@@ -43,6 +44,14 @@ Load = Annotated[float, Amount(member.q, "Per length of the member; positive cau
 Length = Annotated[float, Amount(member.L)]
 LeftMoment = Annotated[float, Amount(member.M_1, _SAGGING)]
 RightMoment = Annotated[float, Amount(member.M_2, _SAGGING)]
+EndMoments = Annotated[
+    Rows,
+    TableArgument(
+        "End moments",
+        Layout({"case": Column(read_name), "M1": Column(MOMENT), "M2": Column(MOMENT)}),
+        "A row for each case. Sagging is positive.",
+    ),
+]
 Modulus = Annotated[float, Amount(member.E)]
 Thickness = Annotated[float, Amount(member.b, "Actual, not nominal.")]
 Depth = Annotated[float, Amount(member.d, "Actual, not nominal.")]

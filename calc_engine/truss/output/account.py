@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from calc_engine.truss.model import LoadCase, lumped
+from calc_engine.truss.output.listing import show_listing
 from calc_engine.truss.output.pictures import DeflectionFigure, DiagramFigure, ForceFigure
 from calc_engine.truss.solver import bending
 from calc_engine.truss.solver.response import Response
@@ -16,7 +17,7 @@ from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import MOST_PRINTED_ROWS, show_table, titled
 
-MOST_JOINTS = 40
+MOST_JOINTS = 20  # each takes about a third of a page
 
 
 def suits_hand_methods(response: Response) -> bool:
@@ -109,7 +110,7 @@ def show_forces(work: Working, response: Response, case: LoadCase) -> None:
         middle = pair(complex(response.N[index], response.N_change[index]), FORCE) if varies else ("", "")
         state = "slack" if index in response.slack else sense(N)
         rows.append((member.name, *middle, Quantity(N, FORCE), state))
-    show_table(work, ("Member", "At the middle", "ΔN", "N", "State"), rows)
+    show_listing(work, ("Member", "At the middle", "ΔN", "N", "State"), rows)
 
 
 def displacement_rows(response: Response) -> list[Row]:
@@ -125,7 +126,7 @@ def show_displacements(work: Working, response: Response) -> None:
     shapes = tuple(bending.shifts(response, index) for index in range(len(response.truss.members)))
     work.show(DeflectionFigure(response.truss, response.name, shapes))
     work.note("Elastic displacements by the stiffness method, with no creep and no slip in the joints.")
-    show_table(work, ("Node", "dx", "dy"), displacement_rows(response))
+    show_listing(work, ("Node", "dx", "dy"), displacement_rows(response))
 
 
 def moment_rows(response: Response) -> list[Row]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod, Stock, stock_name
 from calc_engine.truss.model import ENDS, Analysis, Combination, LoadCase, Truss
+from calc_engine.truss.output.listing import show_listing
 from calc_engine.truss.output.pictures import LayoutFigure
 from calc_engine.truss.solver.cautions import review
 from calc_engine.truss.solver.response import Response
@@ -28,7 +29,7 @@ def show_truss(work: Working, truss: Truss) -> None:
     work.show(LayoutFigure(truss))
     held = dict(truss.supports)
     rows = ((node.name, *pair(truss.point(i), LENGTH), held.get(i, "")) for i, node in enumerate(truss.nodes))
-    show_table(work, ("Node", "x", "y", "Support"), rows)
+    show_listing(work, ("Node", "x", "y", "Support"), rows)
     names = {ends: name for name, ends in ENDS.items()}
     members: list[Row] = []
     for m in truss.members:
@@ -37,7 +38,7 @@ def show_truss(work: Working, truss: Truss) -> None:
         section = (Quantity(m.E, STRESS), Quantity(m.A, AREA), Quantity(m.I, INERTIA))
         given = (quantity if quantity.value else "" for quantity in section)
         members.append((m.name, start, end, Quantity(truss.length(m), LENGTH), ends, *given))
-    show_table(work, ("Member", "From", "To", "Length", "Ends", "E", "A", "I"), members)
+    show_listing(work, ("Member", "From", "To", "Length", "Ends", "E", "A", "I"), members)
 
 
 def show_stock(work: Working, truss: Truss, stocks: Sequence[Stock | None]) -> None:
@@ -81,7 +82,7 @@ def show_loads(work: Working, truss: Truss, cases: Sequence[LoadCase]) -> None:
         for node, Fx, Fy in case.node_loads
     ]
     if rows:
-        show_table(work, ("Case", "Node", "F_x", "F_y"), rows)
+        show_listing(work, ("Case", "Node", "F_x", "F_y"), rows)
     show_member_loads(work, truss, cases)
     within: list[Row] = [
         (

@@ -1,5 +1,6 @@
 """The written account of a force polygon."""
 
+from calc_engine.truss.output.listing import show_listing
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.bow import Polygon, PolygonFigure
 from calc_engine.truss.statics.free_body import pair
@@ -36,7 +37,7 @@ def show_polygon(work: Working, response: Response, polygon: Polygon) -> None:
         (", ".join(space.name.lower() for space in group), *pair(group[0].point, FORCE))
         for group in polygon.coinciding()
     )
-    show_table(work, ("Point", "x", "y"), points)
+    show_listing(work, ("Point", "x", "y"), points)
     work.note(
         "Every joint is in equilibrium if, for every member, the line between its two points is parallel to it and "
         "as long as its force N. Tension is positive."
@@ -49,4 +50,4 @@ def show_polygon(work: Working, response: Response, polygon: Polygon) -> None:
     for segment in polygon.segments:
         length, N = Quantity(polygon.length(segment), FORCE), Quantity(segment.N, FORCE)
         lines.append((truss.members[segment.member].name, polygon.name(segment), length, N))
-    show_table(work, ("Member", "Bow's name", "Length of the line", "N"), lines)
+    show_listing(work, ("Member", "Bow's name", "Length of the line", "N"), lines)

@@ -23,7 +23,15 @@ from tests.addin.inputs import accepted, every_function
 
 _RESULTS = 60  # the first column past the arguments, in which the formula is
 # A report repeats a spilled table row for row, except that these give its numbers in their working,
-_WORKED = {"BOLT_CHART", "LUMBER_SIZE", "RING_ACTIONS", "SNOW_CASES", "TRUSS_REACTIONS", "WIND_CASES"}
+_WORKED = {
+    "BOLT_CHART",
+    "CHORD_CASES",
+    "LUMBER_SIZE",
+    "RING_ACTIONS",
+    "SNOW_CASES",
+    "TRUSS_REACTIONS",
+    "WIND_CASES",
+}
 # and these draw it, or leave it to the function that takes it as an argument.
 _NOT_REPEATED = {
     "CHORD_DIAGRAM",
