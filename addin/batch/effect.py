@@ -1,18 +1,19 @@
 """Finds the values of a case that had no effect on it.
 
-Where the formulas do not make that plain, the case is worked again with the cell empty, and then with an error in it.
+Where the formulas do not make that plain, the case is worked again with the cell empty, and then with other values.
 """
 
 import re
 from collections.abc import Callable
 from functools import cached_property
 
-from addin.batch.idle import design_calls, idle_settings, settings_of
-from addin.catalogue.design_input.settings import SETTINGS, Settings, SettingsArgument
-from addin.typed.options import key
+from addin.batch.idle import design_calls, idle_settings, setting_named, settings_of
+from addin.catalogue.design_input.settings import Settings, SettingsArgument
 from addin.workbook.address import Address, Area
 from addin.workbook.book import Book
 from addin.workbook.dependencies import dependents
+from addin.workbook.formulas import Formula
+from addin.workbook.labels import label_of, shown
 from addin.workbook.outcome import Call, Outcome
 from addin.workbook.relevance import Relevance
 from addin.workbook.sheet_xml import ErrorValue, Value
@@ -21,7 +22,7 @@ Rework = Callable[[dict[Address, Value]], tuple[Book, Outcome]]  # the same case
 
 # The functions that can pass over a cell that they refer to.
 _CHOOSES = re.compile(r"IF|CHOOSE|SWITCH|LOOKUP|INDEX|OFFSET|INDIRECT|FILTER|TAKE|DROP|LET|LAMBDA", re.I)
-_SETTING = {key(word): name for name, setting in SETTINGS.items() for word in (name, *setting.aliases)}
+_CONSTANT = re.compile(r'"((?:[^"]|"")*)"|(?<![\w$.])(\d+\.?\d*)')
 
 
 class Effects:
@@ -46,10 +47,49 @@ class Effects:
             return ""
         if reasons := reasons or self._emptied_settings(emptied):
             return reasons[0]
-        # An empty cell may only mean the same as this value. An error shows whether anything looks at it.
-        if self._is_same(book, emptied) and self._is_same(*self.rework({cell: ErrorValue("#VALUE!")})):
-            return "the workbook's formulas pass over it with the other inputs of this case"
+        # An empty cell may only mean the same as this value, so others are tried. An error shows if anything looks.
+        if self._is_same(book, emptied) and (
+            self._is_passed_over(cell) or self._is_same(*self.rework({cell: ErrorValue("#VALUE!")}))
+        ):
+            return f"the workbook's formulas pass over it {self._circumstance(cell)}"
         return ""
+
+    def _readers(self, cell: Address) -> dict[Address, Formula]:
+        formulas = self.outcome.formulas.items()
+        return {at: formula for at, formula in formulas if any(area.holds(cell) for area in formula.reads)}
+
+    def _circumstance(self, cell: Address) -> str:
+        """Names the input that decides, if the formulas that refer to the cell test only one other."""
+        others = {
+            area.first
+            for formula in self._readers(cell).values()
+            for area in formula.reads
+            if area.is_cell and not any(area in site.areas for site in formula.sites)
+        } - {cell, *self.book.formulas}
+        if len(others) != 1:
+            return "with the other inputs of this case"
+        other = others.pop()
+        return f'while {label_of(self.book, other) or other} is "{shown(self.book, other)}"'
+
+    def _is_passed_over(self, cell: Address) -> bool:
+        """Whether the formulas that refer to it give the same for strange text, and for all that they could compare
+        it with. An error would trip one such as IF(OR(sizing="automatic", cell=""), "", cell)."""
+        trials: dict[Value, None] = {"?": None}
+        results: list[Address] = []
+        for at, formula in self._readers(cell).items():
+            if formula.is_untraced or not all(area.is_cell for area in formula.reads):
+                return False
+            constants = _CONSTANT.findall(self.book.formulas[at].formula or "")
+            trials |= dict.fromkeys(float(number) if number else text for text, number in constants)
+            trials |= dict.fromkeys(self.book.value(area.first) for area in formula.reads)
+            results += self.book.filled_by(at).addresses()
+        reworked = (
+            self.rework({cell: each}) for each in trials if each not in (None, "", self.book.value(cell))
+        )
+        return all(
+            self._is_same(book, outcome) and all(book.value(at) == self.book.value(at) for at in results)
+            for book, outcome in reworked
+        )
 
     @cached_property
     def _idle(self) -> list[tuple[Call, dict[str, str]]]:
@@ -71,7 +111,7 @@ class Effects:
     def _as_setting(self, cell: Address) -> list[str]:
         """For each design that has the cell among its settings: why it is idle there, or nothing."""
         return [
-            idle.get(_SETTING.get(key(str(self.book.value(cell._replace(column=area.left)))), ""), "")
+            idle.get(setting_named(self.book.value(cell._replace(column=area.left))), "")
             for call, idle in self._idle
             for area in self._ranges(call, True)
             if area.holds(cell)

@@ -1,7 +1,9 @@
 """Finds a workbook's input cells by the words to their left."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
+from addin.batch.idle import setting_named
+from addin.catalogue.design_input.settings import SettingsArgument
 from addin.workbook.address import Address
 from addin.workbook.book import Book
 from addin.workbook.formulas import Formula
@@ -10,18 +12,30 @@ from addin.workbook.labels import title_places
 _REACH = 4  # columns; a label may be merged, or run on over empty cells
 
 
-def labelled_cells(book: Book, formulas: Iterable[Formula]) -> Iterator[tuple[str, Address]]:
+def labelled_cells(book: Book, formulas: list[Formula]) -> Iterator[tuple[str, Address]]:
     """Each label on a visible sheet, with its cell: one that is named, read by a formula, or in the title block."""
     named = (book.area(name, scope or next(iter(book.sheets))) for scope, name in book.names)
     read = {area for formula in formulas for area in formula.references}
     singles = {area.first for area in (*read, *named) if area and area.is_cell}
     spilled = {at for first in book.formulas for at in book.filled_by(first).addresses() if at != first}
     cells = {(address, _REACH) for address in (*singles, *title_places(book).values())}
-    for area in read:
-        if not area.is_cell:
-            # A range's labels are just left of it, or in its first column.
-            edge = area._replace(left=max(area.left - 1, 1), right=min(area.left, area.right - 1))
-            cells |= {(at._replace(column=at.column + 1), 1) for at in book.cells.within(edge)}
+    settings = {
+        area
+        for formula in formulas
+        for site in formula.sites
+        for parameter, area in zip(site.function.parameters, site.areas, strict=False)
+        if area and isinstance(parameter.argument, SettingsArgument)
+    }
+    # A column of values, or of labels and values. In a wider table, the first column names a whole row.
+    for area in read | settings:
+        if area in settings or (area.shape[1] <= 2 and area.shape[0] > 1 and area.right > 1):
+            column = area.left if area in settings else area.right - 1
+            labels = book.cells.within(area._replace(left=column, right=column))
+            cells |= {
+                (at._replace(column=column + 1), 1)
+                for at in labels
+                if area not in settings or setting_named(book.value(at))
+            }
     for address, reach in sorted(each for each in cells if each[0].sheet not in book.hidden):
         left = (address._replace(column=address.column - step) for step in range(1, reach + 1))
         place = next((at for at in left if at.column > 0 and book.value(at) is not None), None)

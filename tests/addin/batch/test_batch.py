@@ -255,6 +255,19 @@ def test_a_value_that_the_formulas_pass_over_is_marked_case_by_case(on_book):
     assert 'Column "Wind" (900) was not used, because the workbook' in first["warnings"]
 
 
+def test_a_value_that_is_only_tested_for_being_empty_is_not_used(on_book):
+    cells = {
+        "A1": "Sizing",
+        "A2": "Rod",
+        "B3": '=IF(OR(B1="automatic",B2=""),1,B2)',
+        "B4": "=ROD_CHECK(900,B3)",
+    }
+    rows = on_book(cells, "Sizing,Rod\nautomatic,2\nas typed,2\nas typed,1")
+    assert [row["Rod"] for row in rows] == ["2 (not used)", 2, 1]
+    assert 'pass over it while Sizing is "automatic".' in rows[0]["warnings"]
+    assert [row["Sizing"] for row in rows[:2]] == ["automatic", "as typed"]
+
+
 def test_drawings_need_a_truss(on_book):
     with pytest.raises(UnusableFile, match="no truss to draw"):
         on_book(LABELLED, "case,Slope\nA,6", drawings=True)
