@@ -76,15 +76,17 @@ def drawing(copy: str, origin: str) -> Reply:
 
 
 def explain(copy: str, origin: str, sheet: str, row: float, column: float) -> Reply:
-    from addin.spreadsheet.explanation import causes, formula_of, working
+    from addin.spreadsheet.explanation import causes, formula_of, origin_of, working
     from addin.workbook.address import Address
 
     book, outcome = _calculated(copy, origin)
     address = Address(sheet, int(row), int(column))
     if found := causes(outcome, formula_of(book, address)):
         return Reply("\n\n".join(found[:3]))
-    if lines := working(book, outcome, address):
-        return _page("Working.txt", "\r\n".join([f"{book.name}, {address}", *lines, ""]))
+    source = origin_of(book, outcome, address)
+    if lines := working(book, outcome, source):
+        place = f"{address}, which comes from {source}" if source != address else address
+        return _page("Working.txt", "\r\n".join([f"{book.name}, {place}", *lines, ""]))
     return Reply(f"{address} does not call a Kingrod function.")
 
 

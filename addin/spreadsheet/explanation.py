@@ -34,10 +34,24 @@ def causes(outcome: Outcome, address: Address) -> list[str]:
     return [f"{at}: {problems[at]}" for at in cells.values()]
 
 
+def origin_of(book: Book, outcome: Outcome, address: Address) -> Address:
+    """A cell that only repeats another, or is worked from just one, is explained by that one."""
+    trail = [address]
+    while (formula := outcome.formulas.get(trail[-1])) and not formula.calls_ours:
+        used = list(dict.fromkeys(area.first for area in formula.references if area.is_cell))
+        repeated = [at for at in used if book.value(at) == book.value(trail[-1])]
+        sources = repeated or (used if len(set(formula.references)) == 1 else [])
+        if len(sources) != 1 or sources[0] in trail:
+            break
+        trail += sources
+    return trail[-1]
+
+
 def working(book: Book, outcome: Outcome, address: Address) -> list[str]:
     """In a table, that of the cell's row. The heading stands for the whole table."""
     first = formula_of(book, address)
-    calls = [call for call in outcome.calls if call.address == first]
+    alike = {(c.function.name, repr(c.given)): c for c in outcome.calls if c.address == first}
+    calls = list(alike.values())
     if not calls:
         return []
     area = book.filled_by(first)
@@ -45,10 +59,10 @@ def working(book: Book, outcome: Outcome, address: Address) -> list[str]:
         [book.value(Address(area.sheet, number, column)) for column in range(area.left, area.right + 1)]
         for number in (area.top, address.row)
     )
-    if area.is_cell and (lines := _of_ratio(calls, row[0])):
+    if address.row > area.top:
+        return [*_listed(header, row), *_of_row(header, row, calls, outcome)]
+    if area.shape[0] == 1 and (lines := _of_picked(calls, row)):
         return lines
-    if address.row > area.top or (area.shape[0] == 1 and _checks_in(row, calls)):
-        return [*_listed(header, row), *_of_row(row, calls, outcome)]
     advice = ["", "This is the working of the whole table. Select a row for that row's alone."]
     whole = (_printed(call, found := _recorded(call), found.work.blocks) for call in calls)
     return [*advice * (area.shape[0] > 1), *(line for lines in whole for line in lines)]
@@ -74,41 +88,46 @@ def _is_ratio(value: object, check: Check) -> bool:
     return isinstance(value, float) and math.isclose(value, check.ratio, rel_tol=1e-12)
 
 
-def _checks_in(row: Sequence[object], calls: list[Call]) -> list[tuple[Call, Check]]:
-    """Those whose ratio the row holds, beside its name or its subject's."""
-    return [
-        (call, check)
-        for call in calls
-        for check in call.calculation.work.checks
-        if (check.name in row or check.subject.name in row) and any(_is_ratio(value, check) for value in row)
-    ]
+def _of_check(calls: list[Call], ratio: object, row: Sequence[object]) -> list[str]:
+    """The working of the check that has this ratio. Of twins, it is the one that the row names."""
 
+    def likeness(check: Check) -> tuple[bool, int, bool]:
+        named = sum(word in row for word in check.subject.name.split())
+        return check.name in row, named, check.limit_state in row
 
-def _of_check(found: list[tuple[Call, Check]]) -> list[str]:
-    for call, check in found:
+    for call in calls:
         calculation = _recorded(call, in_full=True)
-        if blocks := working_of_check(calculation.work.blocks, check):
-            return _printed(call, calculation, blocks)
+        blocks = calculation.work.blocks
+        found = [e for block in blocks for e in block.entries if isinstance(e, Check) and _is_ratio(ratio, e)]
+        if found:
+            return _printed(call, calculation, working_of_check(blocks, max(found, key=likeness)))
     return []
 
 
-def _of_ratio(calls: list[Call], value: object) -> list[str]:
-    """For a cell that picks one ratio out of a table of checks, such as the greatest."""
-    checks = (
-        (call, check) for call in calls if call.function.spills for check in call.calculation.work.checks
-    )
-    return _of_check([(call, check) for call, check in checks if _is_ratio(value, check)])
+def _of_picked(calls: list[Call], row: Sequence[object]) -> list[str]:
+    """For a formula that picks one ratio or one row out of a table of checks, such as the greatest."""
+    for call in (call for call in calls if call.function.spills):
+        for check in call.calculation.work.checks:
+            if any(_is_ratio(value, check) for value in row) and (len(row) == 1 or check.name in row):
+                return _of_check([call], check.ratio, [check.name])
+    return []
 
 
-def _of_row(row: Sequence[object], calls: list[Call], outcome: Outcome) -> list[str]:
-    # A table of sizes names the check that governs, which another cell works.
-    if lines := _of_check(_checks_in(row, calls) + _checks_in(row, outcome.calls)):
-        return lines
+def _of_row(
+    header: Sequence[object], row: Sequence[object], calls: list[Call], outcome: Outcome
+) -> list[str]:
+    if "ratio" in header:
+        # A design's schedules and sizes are worked by the check of the same design.
+        designs = [call.given[0] for call in calls]
+        packages = [call for call in outcome.calls if call.function.is_package and call.given[0] in designs]
+        checking = [call for call in calls if call.calculation.work.checks]
+        if lines := _of_check(checking + packages, row[header.index("ratio")], row):
+            return lines
     for call in reversed(calls):
         calculation = _recorded(call)
         if blocks := steps_about(calculation.work.blocks, str(row[0])):
             return _printed(call, calculation, blocks)
-    return ["", "This row has no steps of its own. Select the heading for the working of the whole table."]
+    return ["", "This row has no steps of its own. The Word report has the whole working."]
 
 
 def _listed(header: Sequence[object], row: Sequence[object]) -> Iterator[str]:
@@ -116,5 +135,4 @@ def _listed(header: Sequence[object], row: Sequence[object]) -> Iterator[str]:
         return format_number(value) if isinstance(value, float) else str(value or "")
 
     yield ""
-    if row != header:
-        yield from columns([[shown(name), shown(value)] for name, value in zip(header, row, strict=True)])
+    yield from columns([[shown(name), shown(value)] for name, value in zip(header, row, strict=True)])

@@ -1,28 +1,22 @@
 """Picks out of a calculation the working that leads to one row of its table."""
 
 import re
-from collections.abc import Callable
 
 from calc_engine.working.entries import Block, Check, Entry, Note, Step, Value
 from calc_engine.working.expression import Symbol
 
 
 def working_of_check(blocks: list[Block], check: Check) -> list[Block]:
-    """Empty if the check is not worked in these blocks."""
-
-    def is_it(entry: Entry) -> bool:
-        return isinstance(entry, Check) and (entry.name, entry.ratio) == (check.name, check.ratio)
+    """The check is one of the blocks' entries."""
 
     def is_anothers(block: Block) -> bool:
         subjects = {entry.subject.name for entry in block.entries if isinstance(entry, Check)}
         return bool(subjects) and check.subject.name not in subjects
 
-    end = next((index for index, block in enumerate(blocks) if any(map(is_it, block.entries))), None)
-    if end is None:
-        return []
+    end = next(index for index, block in enumerate(blocks) if any(entry is check for entry in block.entries))
     # Every member is worked in the same symbols, so the search stops at the one before.
     start = max((index + 1 for index in range(end) if is_anothers(blocks[index])), default=0)
-    return _leading_to(blocks[start : end + 1], is_it)
+    return _leading_to(blocks[start : end + 1], check)
 
 
 def steps_about(blocks: list[Block], name: str) -> list[Block]:
@@ -38,14 +32,14 @@ def steps_about(blocks: list[Block], name: str) -> list[Block]:
     return [block for block in found if block.entries]
 
 
-def _leading_to(blocks: list[Block], is_sought: Callable[[Entry], bool]) -> list[Block]:
-    """Works back from the entry through each step that it uses. A block's notes go with its steps."""
+def _leading_to(blocks: list[Block], check: Check) -> list[Block]:
+    """Works back from the check through each step that it uses. A block's notes go with its steps."""
     needed: dict[Symbol, float] = {}
     found: list[Block] = []
     for block in reversed(blocks):
         kept: list[Entry] = []
         for entry in reversed(block.entries):
-            if is_sought(entry) or isinstance(entry, Note) or _supplies(entry, needed):
+            if entry is check or isinstance(entry, Note) or _supplies(entry, needed):
                 kept.insert(0, entry)
                 step = entry.step if isinstance(entry, Check) else entry
                 if isinstance(step, Step):

@@ -164,7 +164,7 @@ def written(item, system):
 def accepted(function, count):
     """Likely arguments that the function accepts, in each system by turns, with their recorded calculation."""
     found = 0
-    for rng in trials(function, 30 * count):
+    for rng in trials(function, 100 * count):
         given = written(likely(function, rng), ("SI", "US")[found % 2])
         try:
             calculation = function.calculate(given, recording=True)

@@ -41,6 +41,23 @@ def test_a_row_of_checks_gives_its_own_working_and_no_other(explain, start):
     assert any(f"= {ratio:.3f} " in line for line in lines) and len(lines) < 120
 
 
+@pytest.mark.filterwarnings("ignore::calc_engine.DesignWarning")
+def test_a_row_of_a_schedule_and_a_cell_that_repeats_it_give_that_connection(explain):
+    # The right heel has the same ratio as the left, which comes first.
+    table = f.DESIGN_JOINTS(DESIGN)
+    row = 2 + next(index for index, cells in enumerate(table) if (cells[0], cells[2]) == ("L2", "U1L2"))
+    sheet = cells(DESIGN) | {
+        "D2": f"=DESIGN_JOINTS({BLOCK})",
+        "P2": f"=TRUSS_CHECK({BLOCK})",
+        "A1": f"=K{row}",
+    }
+    for place in ((row, 4), (1, 1)):
+        (verdict,) = (
+            line for line in explain(sheet, *place).splitlines() if line.endswith(("] PASS", "] FAIL"))
+        )
+        assert verdict.strip().startswith("Joint L2 in U1L2 ")
+
+
 def test_the_heading_gives_the_whole_table_and_the_greatest_ratio_its_one_check(explain):
     call = 'MEMBER_CHECK(-8000,12000,600,8,"6x8","DF-L","No. 1")'
     sheet = {"A1": f"=MAX(INDEX({call},0,5))", "A3": f"={call}"}
