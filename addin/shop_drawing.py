@@ -81,7 +81,7 @@ def _the_truss(book: Book, outcome: Outcome) -> Call:
 
 def _faults(call: Call, cut: CutTruss, outcome: Outcome) -> Iterator[tuple[str, str]]:
     """Each reason not to build it, in a word and in full."""
-    from addin.drawing.distinct import named
+    from addin.drawing.names import named
 
     if failed := [check for check in call.calculation.work.checks if check.status == "FAIL"]:
         count = f"{len(failed)} check{'s' * (len(failed) > 1)}"

@@ -16,8 +16,12 @@ class Source(NamedTuple):
     short: str
     citation: str
 
+    @property
+    def entry(self) -> str:
+        return f"{self.short}: {self.citation}"
+
     def at(self, clause: str) -> Reference:
-        return Reference(f"{self.short}, {clause}", f"{self.short}: {self.citation}")
+        return Reference(f"{self.short}, {clause}", self.entry)
 
 
 STATICS = Reference("Statics")

@@ -25,11 +25,11 @@ STYLES = {
     "Heading 2": (11, True, NAVY, 9, 3, True),
     "Bullet": (9.5, False, "000000", 0, 1, False),
     "Caption": (9, False, GREY, 0, 6, False),
-    "Table Text": (9, False, "000000", 1, 1, False),
+    "Table Text": (9, False, "000000", 0.5, 0.5, False),
     "Table Heading": (9, True, NAVY, 1, 1, True),
-    "Step": (8.5, False, GREY, 2, 0, False),
-    "Equation": (10, False, "000000", 1, 2, False),
-    "Note": (9.5, False, "000000", 5, 4, False),
+    "Step": (8.5, False, GREY, 1, 0, False),
+    "Equation": (10, False, "000000", 1, 1, False),
+    "Note": (9.5, False, "000000", 4, 3, False),
     "Given": (9.5, False, GREY, 0, 3, True),
     "Figure": (10, False, "000000", 4, 0, True),
     "Verdict": (12, True, "000000", 4, 4, False),
@@ -38,6 +38,8 @@ STYLES = {
     "Contents 1": (10, True, "000000", 5, 1, False),
     "Contents 2": (9.5, False, "000000", 0, 0, False),
 }
+
+STATUS = "{{ 'ANALYSIS ONLY' if status == 'NO CHECKS' else status }}"
 
 document: Any = docx.Document()
 
@@ -53,7 +55,6 @@ def set_styles() -> None:
         spacing = style.paragraph_format
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
         spacing.keep_with_next = keep
-    document.styles["Equation"].paragraph_format.left_indent = Inches(0.12)
     for name, left, hanging in (("Bullet", 0.2, 0.2), ("Contents 1", 0.3, 0.3), ("Contents 2", 0.8, 0.5)):
         indents = document.styles[name].paragraph_format
         indents.left_indent, indents.first_line_indent = Inches(left), Inches(-hanging)
@@ -139,15 +140,12 @@ def part(title: str, name: str) -> Iterator[None]:
 
 def page_furniture() -> None:
     section = document.sections[0]
-    section.left_margin = section.right_margin = section.bottom_margin = Inches(0.75)
-    section.top_margin, section.header_distance, section.footer_distance = (
-        Inches(1.2),
-        Inches(0.5),
-        Inches(0.4),
-    )
+    section.left_margin = section.right_margin = Inches(0.75)
+    section.top_margin, section.bottom_margin = Inches(0.95), Inches(0.65)
+    section.header_distance = section.footer_distance = Inches(0.4)
     rows = [
         ["Project: {{ project }}", "Job number: {{ job_number }}", "Revision: {{ revision }}", "Page "],
-        ["Designer: {{ designer }}", "Checker: {{ checker }}", "Date: {{ date }}", "{{ status }}"],
+        ["Designer: {{ designer }}", "Checker: {{ checker }}", "Date: {{ date }}", STATUS],
     ]
     page = table([2.7, 1.9, 1.3, 1.1], rows, heading=False, parent=section.header).cell(0, 3).paragraphs[0]
     for field, after in (("PAGE", " of "), ("NUMPAGES", "")):
@@ -175,7 +173,7 @@ def cover() -> None:
     tag("for item in contents")
     for level in (1, 2):
         tag(f"if item.level == {level}")
-        text("{{r item.link }}", f"Contents {level}")
+        text("{{r item.link }}{{r item.page }}", f"Contents {level}")
         tag("endif")
     tag("endfor")
 
@@ -192,10 +190,14 @@ def opening() -> None:
 
 def summary() -> None:
     verdict = (
-        "{{ verdict }}{% if governing %} Highest ratio: {{ governing }}.{% endif %} "
-        "This covers only the checks listed here; see what was not checked, below."
+        "{% if status == 'NO CHECKS' %}This report is an analysis only. It checks no member or joint, and so does not "
+        "show that anything is adequate. {{ remarks }} {{ scope }}"
+        "{% else %}{{ verdict }}{% if governing %} Highest ratio: {{ governing }}.{% endif %} "
+        "This covers only the checks in this report{% if unchecked %}; see “Not checked”, "
+        "{{ 'in section 2' if overview else 'below' }}{% endif %}.{% endif %}"
     )
-    banner = table([1.9, 5.1], [[shade("status") + "Overall: {{ status }}", verdict]], heading=False)
+    overall = "{% if status == 'NO CHECKS' %}Analysis only{% else %}Overall: {{ status }}{% endif %}"
+    banner = table([1.9, 5.1], [[shade("status") + overall, verdict]], heading=False)
     banner.cell(0, 0).paragraphs[0].style = document.styles["Verdict"]
     with part("Cells that could not be computed", "problems"):
         columns = {name.title(): f"{{{{ row.{name} }}}}" for name in ("cell", "label", "cause")}
@@ -205,14 +207,22 @@ def summary() -> None:
         tag("endif")
     with part("Warnings", "warnings"):
         bullets("warnings", "{{ item }}")
-    with part("Checks", "checks"):
+    parts("overview")
+    failed = "checks|selectattr('in_package')|selectattr('status', 'eq', 'FAIL')|list"
+    with part("Checks that fail", failed):
+        columns = {
+            name.title(): f"{{{{ row.{name} }}}}" for name in ("demand", "capacity", "ratio", "status")
+        }
+        listing(failed, {"Check": "{{ row.name }}", **columns})
+    others = "checks|rejectattr('in_package')|list"
+    with part("{{ 'Other checks' if overview else 'Checks' }}", others):
         columns = {
             name.title(): f"{{{{ row.{name} }}}}"
             for name in ("cell", "demand", "capacity", "ratio", "status")
         }
         # FAIL sorts before PASS, so a long list starts with its failures.
         listing(
-            "checks|sort(attribute='status')",
+            f"{others}|sort(attribute='status')",
             {"Check": "{{ row.name }}", **columns, "Section": "{{r row.link }}"},
         )
     with part("Results", "results"):
@@ -230,49 +240,63 @@ def summary() -> None:
         tag("for item in notes")
         text("{{ item }}")
         tag("endfor")
-    with part("Not checked", "unchecked"):
+    with part("Not checked", "unchecked and not overview"):
         bullets("unchecked", "{{r item }}")
 
 
 def basis_and_inputs() -> None:
     text("2  Basis and assumptions", "Heading 1")
     text(
-        "Design is by allowable stress, for the loads entered. Values are carried at full precision. Each line shows "
+        "{% if checks %}Design is by allowable stress, for the loads entered. {% endif %}Values are carried at full precision. Each line shows "
         "its numbers with as many digits as a calculator, set to degrees, needs to give the printed result."
     )
     bullets("assumptions", "{{r item }}")
+    with part("Not checked", "unchecked and overview"):
+        bullets("unchecked", "{{r item }}")
+    tag("if inputs or criteria")
     text("3  Inputs", "Heading 1")
+    tag("endif")
+    parts("criteria")
+    tag("if inputs")
     names = {"Label": "label", "Cell": "cell", "As entered": "entered", "As read": "read"}
     listing("inputs", {heading: f"{{{{ row.{name} }}}}" for heading, name in names.items()})
+    tag("endif")
 
 
 def working() -> None:
     tag("for chapter in chapters")
     text("{{ chapter.number }}  {{ chapter.title }}", "Heading 1")
+    tag("if not chapter.in_package")
     text("{{ chapter.function }} in {{ chapter.cell }}, with {{r chapter.given }}.", "Given")
+    tag("endif")
     tag("if chapter.earlier")
     text("Uses the working in: {{ chapter.earlier }}.", "Given")
     tag("endif")
     tag("for section in chapter.sections")
     text("{{ section.number }}  {{ section.title }}", "Heading 2")
-    tag("for part in section.parts")
+    parts("section.parts")
+    for _ in ("sections", "chapters"):
+        tag("endfor")
 
+
+def steps() -> None:
+    """Each equation stands beside its name and its clause."""
+    name = shade("step.status") + "{{ step.meaning }}{{r step.description }}."
+    rows = [["{%tr for step in part.steps %}"], [name, "{%p for line in step.lines %}"], ["{%tr endfor %}"]]
+    words, equations = table([1.85, 5.15], rows, heading=False).rows[1].cells
+    words.paragraphs[0].style = document.styles["Step"]
+    words.paragraphs[0].add_run(" {{ step.reference }}").italic = True
+    words.paragraphs[0].add_run("{% if step.status %}  {% endif %}")
+    status = words.paragraphs[0].add_run("{{ step.status }}").font
+    status.bold, status.color.rgb = True, RGBColor(0, 0, 0)
+    for line in ("{{r line }}", "{%p endfor %}"):
+        equations.add_paragraph(line, "Equation")
+
+
+def parts(name: str) -> None:
+    tag(f"for part in {name}")
     tag("if part.kind == 'steps'")
-    rows = [
-        ["{%tr for step in part.steps %}"],
-        [
-            "{{ step.meaning }}{{r step.description }}",
-            shade("step.status") + "{{ step.reference }}",
-        ],
-        ["{%tr endfor %}"],
-    ]
-    equations, reference = table([5.55, 1.45], rows, heading=False).rows[1].cells
-    equations.paragraphs[0].style = reference.paragraphs[0].style = document.styles["Step"]
-    for words in ("{%p for line in step.lines %}", "{{r line }}", "{%p endfor %}"):
-        equations.add_paragraph(words, "Equation")
-    for words in ("{%p if step.status %}", "{{ step.status }}", "{%p endif %}"):
-        reference.add_paragraph(words, "Verdict")
-
+    steps()
     tag("elif part.kind == 'table'")
     header = ["{%tc for cell in part.header %}", "{{r cell }}", "{%tc endfor %}"]
     body = ["{%tc for cell in row %}", "{{r cell }}", "{%tc endfor %}"]
@@ -283,8 +307,7 @@ def working() -> None:
     tag("else")
     text("{{r part.text }}", "Note")
     tag("endif")
-    for _ in ("parts", "sections", "chapters"):
-        tag("endfor")
+    tag("endfor")
 
 
 def workbook_notes() -> None:
@@ -308,7 +331,9 @@ def main() -> None:
     basis_and_inputs()
     working()
     workbook_notes()
+    tag("if references")
     text("References", "Heading 1")
+    tag("endif")
     bullets("references", "{{ item }}")
     text("Program: Kingrod {{ version }}.", "Note")
     drop_unused()

@@ -21,7 +21,7 @@ from calc_engine.design.basis import Depth
 from calc_engine.nds.materials import Wood
 from calc_engine.sections import stock_name
 from calc_engine.units import DIMENSION, RATIO, Quantity, System
-from calc_engine.working.entries import Check, Row, Table
+from calc_engine.working.entries import INPUTS, Check, Row, Table
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
 
@@ -121,7 +121,7 @@ def _show_criteria(work: Working, settings: Settings, system: System) -> None:
         ("Setting", "Value") * 2,
         (left + right for left, right in zip(rows[:half], [*rows[half:], ("", "")], strict=False)),
     )
-    work.blocks.insert(0, work.blocks.pop())
+    work.blocks.insert(0, work.blocks.pop()._replace(part=INPUTS))
 
 
 @worksheet_function(

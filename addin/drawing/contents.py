@@ -5,14 +5,15 @@ from itertools import chain
 from typing import NamedTuple
 
 from addin.drawing.details import joint_detail
-from addin.drawing.distinct import DistinctJoint, distinct_joints
 from addin.drawing.elevation import elevation
 from addin.drawing.lengths import scale_name, shop_note
 from addin.drawing.lettering import HEADING, TITLE
 from addin.drawing.marks import Mark, View, extent, frame, hung, paragraph, size_of, stacked
+from addin.drawing.names import named, title_of
 from addin.drawing.plates import distinct_plates, plate_detail
 from addin.drawing.schedules import schedules
 from addin.drawing.tables import heading, table
+from calc_engine.joints.geometry.distinct import DistinctJoint, distinct_joints
 from calc_engine.joints.geometry.parts import CutTruss
 from calc_engine.units import System
 
@@ -49,16 +50,20 @@ def stamp(job: Job, width: float) -> list[Mark]:
 
 def _joint(job: Job, kind: DistinctJoint, plate: str, room: complex) -> Iterator[View]:
     """With its notes. Those that do not fit under it come after it."""
-    rows = [(marks, name, shop_note(note, job.system)) for marks, name, note in kind.notes(plate)]
+    rows = [
+        (named(marks), named(names), shop_note(note, job.system)) for marks, names, note in kind.notes(plate)
+    ]
     for_notes = complex(room.real, _MOST_FOR_NOTES * room.imag)
     notes = list(table("", ("Mark", "Part", "Joined by"), rows, for_notes)) if rows else []
     marks, scale = joint_detail(
         job.cut, kind, job.system, room - 1j * (for_notes.imag + 1), _USUAL[job.system]
     )
-    title = heading(kind.title, scale_name(scale, job.system), room.real)
+    title = heading(title_of(kind), scale_name(scale, job.system), room.real)
     yield View(stacked([title, marks, *notes[:1]], 0.1), scale)
     for part in notes[1:]:
-        yield View(stacked([paragraph(f"{kind.title}, continued", room.real, HEADING, True), part]), scale)
+        yield View(
+            stacked([paragraph(f"{title_of(kind)}, continued", room.real, HEADING, True), part]), scale
+        )
 
 
 def contents(job: Job, room: complex) -> Contents:

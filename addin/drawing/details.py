@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from addin.drawing import shapes
-from addin.drawing.distinct import DistinctJoint, named
 from addin.drawing.labels import Labeller
 from addin.drawing.lengths import SMALLEST_SCALE, degrees, figures, scales
 from addin.drawing.lettering import NORMAL, short
@@ -21,17 +20,16 @@ from addin.drawing.marks import (
     moved,
     size_of,
 )
+from addin.drawing.names import named
 from addin.drawing.ordinates import ordinates
 from addin.drawing.packing import packed
-from addin.drawing.timber_ends import TimberEnd, rods_at
+from calc_engine.joints.geometry.distinct import DistinctJoint
 from calc_engine.joints.geometry.ends import Points, angle_to_grain, dot
+from calc_engine.joints.geometry.lines import points_of
 from calc_engine.joints.geometry.parts import CutJoint, CutTruss, polygon
+from calc_engine.joints.geometry.timber_ends import TimberEnd, rods_at
 from calc_engine.units import System
 
-KEY = (
-    "Each joint is shown assembled, and then each timber is turned level. Figures run along the timber from the work "
-    "point (WP), and across it from its centre line (CL). Angles are to the grain. Hidden parts are dashed."
-)
 _BEYOND = 3.5  # inches of timber that are shown past the last thing cut in it
 _SHORTEST_CUT = 0.2
 
@@ -55,7 +53,7 @@ def _assembled(
     nearby += [point for outline in (*plates, *(f.outline for f in parts.fittings)) for point in outline]
     outlines = [tuple(point - joint.at for point in end.timber.outline) for end in ends]
     if len(ends) == 2 and any(end.timber.timber.size.is_pair for end in ends):  # show the whole of a lap
-        nearby += shapes.points_of(polygon(outlines[0]) & polygon(outlines[1]))
+        nearby += points_of(polygon(outlines[0]) & polygon(outlines[1]))
     axes: list[Mark] = []
     for end, outline in zip(ends, outlines, strict=True):
         depth = end.timber.timber.size.d

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from addin.drawing import shapes
-from addin.drawing.labels import Labeller, upright
+from addin.drawing.labels import Labeller
 from addin.drawing.lengths import long_length, scales
 from addin.drawing.lettering import NORMAL, SMALL, short
 from addin.drawing.marks import Dimension, Label, Mark, View, bounds, extent, moved
 from addin.drawing.ordinates import PITCH, ordinates
 from calc_engine.joints.geometry.ends import dot
+from calc_engine.joints.geometry.lines import upright
 from calc_engine.joints.geometry.parts import CutTruss
 from calc_engine.sections import stock_name
 from calc_engine.units import System

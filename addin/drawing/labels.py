@@ -2,12 +2,13 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from addin.drawing.marks import Area, Circle, Label, Line, Mark, corners_of, exploded
+from calc_engine.joints.geometry.lines import path
 from calc_engine.joints.geometry.parts import polygon
 
 _GAPS = 0.03, 0.07, 0.13, 0.2, 0.3, 0.42, 0.56, 0.75
@@ -16,19 +17,10 @@ _TURNS = [cmath.rect(1, math.radians(side * angle)) for angle in range(0, 181, 2
 _MARGIN = 0.012
 
 
-def path(points: Sequence[complex]) -> shapely.LineString:
-    return shapely.LineString([(point.real, point.imag) for point in points])
-
-
 def _shape(mark: Line | Area | Circle | Label) -> BaseGeometry:
     if isinstance(mark, Line):
         return path(mark.points + mark.points[:1] * mark.closed)
     return polygon(corners_of(mark))
-
-
-def upright(direction: complex) -> complex:
-    """The same line, the way that text on it is read: from the bottom or the right of the sheet."""
-    return direction if (round(direction.real, 6), direction.imag) > (0, 0) else -direction
 
 
 class Labeller:

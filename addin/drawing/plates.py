@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from addin.drawing import shapes
-from addin.drawing.distinct import named
 from addin.drawing.lengths import SMALLEST_SCALE, figures, hole_size, scale_name, scales, with_unit
 from addin.drawing.marks import Circle, Mark, View, bounds, moved, paragraph, size_of, stacked
+from addin.drawing.names import named
 from addin.drawing.ordinates import ordinates
 from addin.drawing.tables import heading
-from addin.drawing.timber_ends import TURNS, rounded
 from calc_engine.joints.geometry.ends import Points
 from calc_engine.joints.geometry.parts import CutJoint, CutTruss, Gusset
+from calc_engine.joints.geometry.timber_ends import TURNS, rounded
 from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.units import System
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from addin.drawing.details import KEY
-from addin.drawing.distinct import named
 from addin.drawing.lengths import figures, long_length, shop_note, with_unit
 from addin.drawing.lettering import short
 from addin.drawing.marks import Mark
+from addin.drawing.names import named
 from addin.drawing.plates import Plate
 from addin.drawing.tables import Row, table
 from calc_engine.joints.geometry.cut_list import cut_list, hardware
+from calc_engine.joints.geometry.distinct import KEY
 from calc_engine.joints.geometry.parts import CutTruss
 from calc_engine.nds.connections.symbols import OVERSIZE
 from calc_engine.sections import Rod, stock_name

@@ -1,24 +1,16 @@
 """The marks for a truss's parts. Points are in the inches of the truss, until a view scales them."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from statistics import fmean
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from addin.drawing.marks import Area, Circle, Layer, Line, Mark
 from calc_engine.joints.geometry.ends import Points, rectangle
+from calc_engine.joints.geometry.lines import points_of
 from calc_engine.joints.geometry.parts import Fastener, Fitting, JointParts, polygon
 
 _HIDDEN = ("tenon", "clamping bolt", "saddle")
-
-
-def points_of(shape: BaseGeometry) -> Points:
-    return tuple(complex(x, y) for x, y in shapely.get_coordinates(shape))
-
-
-def middle(points: Sequence[complex]) -> complex:
-    return complex(fmean(point.real for point in points), fmean(point.imag for point in points))
 
 
 def lines(shape: BaseGeometry, layer: Layer, hidden: bool = False) -> list[Mark]:

@@ -3,7 +3,7 @@
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from calc_engine.units import ANGLE, RATIO, Measure, Quantity, System
-from calc_engine.working.entries import Note
+from calc_engine.working.entries import Note, Schedule, Table
 
 _SIGNIFICANT = 4
 _CALCULATOR = Context(prec=400, rounding=ROUND_HALF_UP)
@@ -47,3 +47,14 @@ def format_quantity(quantity: Quantity | str, system: System) -> str:
 
 def format_note(note: Note, system: System) -> str:
     return note.text.format(*(format_quantity(quantity, system) for quantity in note.quantities))
+
+
+def format_cells(table: Table | Schedule, system: System) -> list[list[str]]:
+    """Its header, and then its rows."""
+    return [
+        [
+            format_note(cell, system) if isinstance(cell, Note) else format_quantity(cell, system)
+            for cell in row
+        ]
+        for row in (table.header, *table.rows)
+    ]

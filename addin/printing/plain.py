@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from addin.printing.layout import Box
-from addin.printing.numbers import format_note, format_quantity
+from addin.printing.numbers import format_cells, format_note
 from addin.printing.steps import printed
 from calc_engine.units import System
-from calc_engine.working.entries import Block, Figure, Note, Table
+from calc_engine.working.entries import Block, Figure, Note, Schedule, Table
 
 _WIDTH = 70
 
@@ -46,11 +46,8 @@ def block_lines(block: Block, system: System) -> Iterator[str]:
     for entry in block.entries:
         if isinstance(entry, Note):
             yield f"  {format_note(entry, system)}"
-        elif isinstance(entry, Table):
-            rows = [
-                [format_quantity(cell, system) for cell in cells] for cells in (entry.header, *entry.rows)
-            ]
-            yield from (f"  {line}" for line in columns(rows))
+        elif isinstance(entry, Table | Schedule):
+            yield from (f"  {line}" for line in columns(format_cells(entry, system)))
         elif not isinstance(entry, Figure):
             step = printed(entry, system, _WIDTH)
             yield f"  {step.meaning} [{step.reference}] {step.status}".rstrip()

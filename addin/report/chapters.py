@@ -1,25 +1,40 @@
-"""The working, a chapter for each call. A block that several cells share is printed once."""
+"""The working: a chapter for each call, or for each part of a package. A block that several cells share is printed once."""
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
 from addin.catalogue.arguments import UNITS
 from addin.printing import layout
-from addin.printing.numbers import format_note, format_quantity
+from addin.printing.numbers import format_cells, format_note
 from addin.printing.plain import linear
 from addin.printing.steps import printed
 from addin.report.markup import Prose, equation
+from addin.report.package import identity
 from addin.workbook.outcome import Call
 from calc_engine.units import System
-from calc_engine.working.entries import Block, Check, Entry, Figure, Note, Step, Table, Value
+from calc_engine.working.entries import (
+    INPUTS,
+    SUMMARY,
+    Block,
+    Check,
+    Entry,
+    Figure,
+    Note,
+    Schedule,
+    Step,
+    Table,
+    Value,
+    joined,
+)
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 
 FIRST_CHAPTER = 4
-_DIGITS_PER_INCH = 68 / 7  # of the page's text, some of which goes to the column of references
+_LONGEST_PARAGRAPH = 650  # characters
+_DIGITS_PER_INCH = 66 / 7  # of the page's text, some of which goes to the column that names each step
 
 
 def _fingerprint(item: Any) -> Any:
@@ -31,7 +46,7 @@ def _fingerprint(item: Any) -> Any:
     if isinstance(item, Symbol):
         return item.name, item.measure, item.meaning
     if isinstance(item, Figure):
-        item = (type(item), dataclasses.astuple(item))
+        item = (type(item), *(getattr(item, each.name) for each in dataclasses.fields(item) if each.compare))
     if isinstance(item, dict):
         item = tuple(item.items())
     return tuple(map(_fingerprint, item)) if isinstance(item, tuple | list) else item
@@ -61,56 +76,82 @@ def _describe(call: Call) -> str:
     return "; ".join(given)
 
 
-def _unfolded(block: Block, system: System) -> Iterator[Entry]:
-    for entry in block.entries:
-        if isinstance(entry, Figure):
-            from addin.figures import parts_of
-
-            yield from parts_of(entry, system)
+def _in_paragraphs(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """Short notes that follow each other run on."""
+    held: list[Note] = []
+    for entry in entries:
+        if held and (not isinstance(entry, Note) or len(joined([*held, entry]).text) > _LONGEST_PARAGRAPH):
+            yield joined(held)
+            held = []
+        if isinstance(entry, Note):
+            held.append(entry)
         else:
             yield entry
+    if held:
+        yield joined(held)
+
+
+def _renamed(check: Check, called: Mapping[str, str]) -> Check:
+    name = check.subject.name
+    return check._replace(subject=check.subject._replace(name=called.get(name, name)))
 
 
 class Chapters:
-    def __init__(self, text_width: float) -> None:
+    """The parts of `package` become chapters, and its summary and its inputs go to `opening`."""
+
+    def __init__(self, text_width: float, package: Call | None = None) -> None:
         self._line_width = text_width * _DIGITS_PER_INCH
+        self._package = package and identity(package)
         self.chapters: list[dict[str, Any]] = []
+        self.opening: dict[str, list[dict[str, Any]]] = {SUMMARY: [], INPUTS: []}
         self.section_of_check: dict[Any, str] = {}
         self.citations: dict[str, None] = {}
         self._printed: dict[Any, str] = {}
         self._figures = 0
         self._worked: dict[tuple[str, str], str] = {}
+        self._called: dict[tuple[str, str], dict[str, str]] = {}
 
     def section_of(self, check: Check) -> str:
         """Empty for a check whose working is not shown."""
         return self.section_of_check.get(_fingerprint(check), "")
 
+    def name_of(self, call: Call, check: Check) -> str:
+        """In the trade's words, if its call has any."""
+        return _renamed(check, self._called.get(identity(call), {})).name
+
     def add(self, call: Call) -> str:
         """Prints what is new in the call's working, and returns where its result is to be found."""
-        key = call.function.name, repr(call.given)
+        key = identity(call)
         if key not in self._worked:
             self._worked[key] = self._print(call)
         return self._worked[key]
 
     def _print(self, call: Call) -> str:
         system, prose = call.calculation.system, Prose(call.given)
-        number = FIRST_CHAPTER + len(self.chapters)
-        sections: list[dict[str, Any]] = []
+        first, is_package = len(self.chapters), identity(call) == self._package
         earlier: dict[str, None] = {}
         result_at = last = ""
         calculation = call.function.calculate(call.given, recording=True)
-        for block in calculation.work.blocks:
-            key = (system, _fingerprint(block))
+        called = self._called[identity(call)] = calculation.work.called
+        for block in (block for block in calculation.work.blocks if block.entries):
+            if is_package and block.part in self.opening:
+                self.opening[block.part] += self._parts(block, system, prose, called)
+                continue
+            key = (system, _fingerprint(block[:2]))
             if key not in self._printed:
+                title = block.part if is_package and block.part else call.function.title
+                if len(self.chapters) == first or self.chapters[-1]["title"] != title:
+                    self._open(call, title, prose, is_package)
+                number, sections = self.chapters[-1]["number"], self.chapters[-1]["sections"]
                 self._printed[key] = f"{number}.{len(sections) + 1}"
                 sections.append(
                     {
                         "number": self._printed[key],
                         "title": prose.text(block.title),
-                        "parts": self._parts(block, system, prose),
+                        "parts": self._parts(block, system, prose, called),
                     }
                 )
-            elif not self._printed[key].startswith(f"{number}."):
+            elif int(self._printed[key].partition(".")[0]) < FIRST_CHAPTER + first:
                 earlier[f"{self._printed[key]} {block.title}"] = None
             last = self._printed[key]
             for entry in block.entries:
@@ -119,24 +160,31 @@ class Chapters:
                 symbol = entry.equation.symbol if isinstance(entry, Step) else getattr(entry, "symbol", None)
                 if symbol is calculation.result:
                     result_at = last
-        if sections:
-            self.chapters.append(
-                {
-                    "number": number,
-                    "title": call.function.title,
-                    "cell": str(call.address),
-                    "function": call.function.name,
-                    "given": prose.runs(_describe(call)),
-                    "earlier": prose.text("; ".join(earlier)),
-                    "sections": sections,
-                }
-            )
+        if len(self.chapters) > first:
+            self.chapters[first]["earlier"] = prose.text("; ".join(earlier))
         return result_at or last
 
-    def _parts(self, block: Block, system: System, prose: Prose) -> list[dict[str, Any]]:
+    def _open(self, call: Call, title: str, prose: Prose, in_package: bool) -> None:
+        self.chapters.append(
+            {
+                "number": FIRST_CHAPTER + len(self.chapters),
+                "title": title,
+                "cell": str(call.address),
+                "function": call.function.name,
+                "given": prose.runs(_describe(call)),
+                "in_package": in_package,
+                "earlier": "",
+                "sections": [],
+            }
+        )
+
+    def _parts(
+        self, block: Block, system: System, prose: Prose, called: Mapping[str, str]
+    ) -> list[dict[str, Any]]:
         parts: list[dict[str, Any]] = []
+        named = (_renamed(entry, called) if isinstance(entry, Check) else entry for entry in block.entries)
         for is_step, entries in groupby(
-            _unfolded(block, system), key=lambda entry: isinstance(entry, Step | Value | Check)
+            _in_paragraphs(named), key=lambda entry: isinstance(entry, Step | Value | Check)
         ):
             shown = [self._part(entry, system, prose) for entry in entries]
             parts += [{"kind": "steps", "steps": shown}] if is_step else shown
@@ -145,11 +193,8 @@ class Chapters:
     def _part(self, entry: Entry, system: System, prose: Prose) -> dict[str, Any]:
         if isinstance(entry, Note):
             return {"kind": "note", "text": prose.runs(format_note(entry, system))}
-        if isinstance(entry, Table):
-            header, *rows = (
-                [prose.runs(format_quantity(cell, system)) for cell in row]
-                for row in (entry.header, *entry.rows)
-            )
+        if isinstance(entry, Table | Schedule):
+            header, *rows = (list(map(prose.runs, row)) for row in format_cells(entry, system))
             return {"kind": "table", "header": header, "rows": rows}
         if isinstance(entry, Figure):
             from addin.figures import draw

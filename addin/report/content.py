@@ -9,23 +9,26 @@ from typing import Any
 from addin import __version__
 from addin.printing.numbers import format_number, format_quantity
 from addin.report.chapters import Chapters
+from addin.report.citations import cited_in
 from addin.report.inputs import input_rows, trace
-from addin.report.markup import Prose, link
+from addin.report.markup import Prose, link, page_of
+from addin.report.package import repeats_a_package, sole_package
 from addin.report.selection import Selection
 from addin.report.workbook_notes import workbook_notes
 from addin.workbook.book import Book
 from addin.workbook.labels import label_of, note_areas, shown, title_block
 from addin.workbook.outcome import Call, Outcome
 from calc_engine.units import RATIO
-from calc_engine.working.entries import Check
+from calc_engine.working.entries import INPUTS, SUMMARY, Check
 from calc_engine.working.expression import Symbol
 
 _OPENING = ("Summary", "Basis and assumptions", "Inputs")
 
 
 def report_content(
-    book: Book, selection: Selection, notes: Sequence[str], text_width: float
+    book: Book, selection: Selection, notes: Sequence[str], text_width: float, has_overview: bool = False
 ) -> dict[str, Any]:
+    """For a template that has no place for an overview, a package is one chapter like any other."""
     outcome = _without_charts(selection.outcome)
     order = {address: index for index, address in enumerate(trace(outcome))}
     # A package comes first, and a cell that shows a table before one that only picks a value out of it.
@@ -37,13 +40,21 @@ def report_content(
             order[call.address],
         ),
     )
-    chapters = Chapters(text_width)
-    results = [row for call in calls if (row := _result(book, call, chapters.add(call)))]
+    package = sole_package(calls) if has_overview else None
+    packages = [call for call in calls if call.function.is_package]
+    worked = [call for call in calls if call.function.title and not repeats_a_package(call, packages)]
+    chapters = Chapters(text_width, package)
+    results = [row for call in worked if (row := _result(book, call, chapters.add(call)))]
+    # A package lists its own inputs, and its own checks.
+    traced = [call for call in worked if not call.function.is_package] if chapters.opening[INPUTS] else calls
+    scheduled = set(package.calculation.work.checks if package else ())
     prose = Prose([call.given for call in calls])
     workings = [call.calculation.work for call in calls]
-    checks, governing = outcome.checks, outcome.governing
+    governing = outcome.governing
+    checks = [(package if package and check in scheduled else call, check) for call, check in outcome.checks]
+    names = {check: prose.text(chapters.name_of(call, check)) for call, check in checks}
     fields = title_block(book)
-    return fields | {
+    content: dict[str, Any] = fields | {
         "date": fields["date"] or datetime.date.today().isoformat(),
         "workbook": book.name,
         "version": __version__,
@@ -51,10 +62,10 @@ def report_content(
         "verdict": selection.verdict,
         "remarks": " ".join(outcome.remarks),
         "scope": selection.scope,
-        "governing": prose.text(f"{format_number(governing.ratio, RATIO)} ({governing.name})")
-        if governing
-        else "",
-        "package": next((call.function.title for call in calls if call.function.is_package), ""),
+        "governing": f"{format_number(governing.ratio, RATIO)} ({names[governing]})" if governing else "",
+        "package": packages[0].function.title if packages else "",
+        "overview": chapters.opening[SUMMARY],
+        "criteria": chapters.opening[INPUTS],
         "contents": _contents(chapters),
         "notes": [line for note in (*_notes_in(book), *notes) for line in note.splitlines() if line.strip()],
         "problems": [
@@ -62,15 +73,21 @@ def report_content(
             for problem in outcome.problems
         ],
         "workbook_notes": workbook_notes(book, outcome),
-        "checks": [_check(call, check, prose, chapters.section_of(check)) for call, check in checks],
+        "checks": [
+            _check(call, check, names[check], chapters.section_of(check))
+            | {"in_package": check in scheduled and bool(chapters.opening[SUMMARY])}
+            for call, check in checks
+        ],
         "warnings": _each_once(prose.text, (call.calculation.warnings for call in calls)),
         "results": results,
         "unchecked": _each_once(prose.runs, (work.unchecked for work in workings)),
         "assumptions": _each_once(prose.runs, (work.assumptions for work in workings)),
-        "inputs": input_rows(book, outcome, calls),
+        "inputs": input_rows(book, dataclasses.replace(outcome, calls=traced), traced),
         "chapters": chapters.chapters,
-        "references": sorted(chapters.citations),
     }
+    said = [content[name] for name in ("overview", "criteria", "warnings", "unchecked", "assumptions")]
+    cited = cited_in(*said, *(chapter["sections"] for chapter in chapters.chapters))
+    return content | {"references": sorted({*chapters.citations, *cited})}
 
 
 def _without_charts(outcome: Outcome) -> Outcome:
@@ -93,14 +110,14 @@ def _contents(chapters: Chapters) -> list[dict[str, Any]]:
     for chapter in chapters.chapters:
         headings += [(str(part["number"]), part["title"]) for part in (chapter, *chapter["sections"])]
     return [
-        {"level": 1 + number.count("."), "link": link(number, f"{number}\t{title}")}
+        {"level": 1 + number.count("."), "link": link(number, f"{number}\t{title}"), "page": page_of(number)}
         for number, title in headings
     ]
 
 
-def _check(call: Call, check: Check, prose: Prose, section: str) -> dict[str, str]:
+def _check(call: Call, check: Check, name: str, section: str) -> dict[str, Any]:
     return {
-        "name": prose.text(check.name),
+        "name": name,
         "cell": str(call.address),
         "demand": format_quantity(check.demand, call.calculation.system),
         "capacity": format_quantity(check.capacity, call.calculation.system),

@@ -55,7 +55,7 @@ def write_report(
 
 def filled_report(book: Book, selection: Selection, path: Path, notes: Sequence[str] = ()) -> bytes:
     template = Template(path)
-    content = report_content(book, selection, notes, template.text_area[0])
+    content = report_content(book, selection, notes, template.text_area[0], "overview" in template.fields)
     document = template.filled(content)
     finish(document)
     # Set after rendering, which would evaluate them as template text.

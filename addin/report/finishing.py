@@ -4,7 +4,10 @@ import copy
 import re
 from typing import Any
 
+from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml.ns import qn
+from docx.shared import Inches
+from docx.text.paragraph import Paragraph
 
 from addin.report.markup import LOWERED, bookmark_of
 from addin.report.pages import breadth, element, stories, text_area, text_of
@@ -37,6 +40,10 @@ def finish(document: Any) -> None:
     # Word joins tables that touch, and then does not repeat the second one's header.
     for table in body.xpath("w:tbl[following-sibling::*[1][self::w:tbl]]"):
         table.addnext(element(_SPACER))
+    # The page numbers of the contents stand at the right margin, on any paper.
+    for line in body.xpath("w:p[w:r/w:instrText[contains(., 'PAGEREF _Section_')]]"):
+        stops = Paragraph(line, document).paragraph_format.tab_stops
+        stops.add_tab_stop(Inches(text_area(document)[0]), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     _mark_sections(body, parts)
 
 

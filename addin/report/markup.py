@@ -66,6 +66,18 @@ def link(section: str, text: str) -> Markup:
     return Markup('<w:hyperlink w:anchor="{}">{}</w:hyperlink>').format(bookmark_of(section), run)
 
 
+def page_of(section: str) -> Markup:
+    """A field for the page that the section starts on. It stores no number, since only a word processor knows it."""
+    pieces = (
+        '<w:fldChar w:fldCharType="begin" w:dirty="true"/>',
+        f'<w:instrText xml:space="preserve"> PAGEREF {bookmark_of(section)} \\h </w:instrText>',
+        '<w:fldChar w:fldCharType="separate"/>',
+        "<w:t></w:t>",
+        '<w:fldChar w:fldCharType="end"/>',
+    )
+    return Markup("".join(f"<w:r>{piece}</w:r>" for piece in ("<w:tab/>", *pieces)))
+
+
 def _run(text: str, properties: str = "") -> str:
     font = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
     return f'<m:r>{properties}{font}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'

@@ -40,7 +40,9 @@ def _with_word(source: Path, result: Path) -> None:
         # A Word of our own, so that quitting it closes none of the user's documents.
         word = DispatchEx("Word.Application")
         try:
+            word.DisplayAlerts = 0  # it would ask whether to update the fields, with no one to answer
             document = word.Documents.Open(str(source), ReadOnly=True, AddToRecentFiles=False)
+            document.Fields.Update()
             document.ExportAsFixedFormat(str(result), _WORD_PDF)
         finally:
             word.Quit(SaveChanges=False)

@@ -14,7 +14,7 @@ SHADES = {"PASS": "C6EFCE", "FAIL": "FFC7CE"}
 _TWIPS = 1440
 _FONT_SIZES = (9, 8, 7, 6)
 _PADDING = 8  # points, both sides of a cell together
-_MOST_KEPT_TOGETHER = 12
+_MOST_KEPT_TOGETHER = 8
 _NARROWEST_PROSE, _LONGEST_WORD = 7.0, 14.0  # ems
 _QUANTITY = re.compile(r"-?[\d.,]+(°| \S+)?")
 _NARROW, _WIDE = frozenset(" .,:;'!|()/-ijlftrI"), frozenset("mwMW@%")
@@ -55,6 +55,8 @@ def _widths(extents: list[tuple[float, float]], room: float) -> list[float]:
 
 
 def _fit(table: Any, text_width: float, breadth: float) -> None:
+    if table.tr_lst[1:] and not text_of(table.tr_lst[0]):  # a list of facts has no headings
+        table.remove(table.tr_lst[0])
     rows = [row.tc_lst for row in table.tr_lst]
     texts = [[text_of(cell) for cell in row] for row in rows]
     count = max(map(len, rows))

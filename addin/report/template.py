@@ -76,17 +76,17 @@ class Template:
     def __init__(self, path: Path) -> None:
         self.path = path
         with self._explained():
-            data, self._fields, self.text_area = _prepared(read_file(path))
+            data, self.fields, self.text_area = _prepared(read_file(path))
         self._document = _Document(io.BytesIO(data))
 
     def filled(self, content: dict[str, Any]) -> Any:
         """The python-docx document."""
-        if "report" in self._fields:
+        if "report" in self.fields:
             raise UnusableFile(
                 f"{self.path}: {{{{ report }}}} must be alone in its paragraph, once, "
                 "and not in a table, text box, header or footer."
             )
-        if unknown := sorted(self._fields - content.keys()):
+        if unknown := sorted(self.fields - content.keys()):
             close = nearest(unknown[0], [*content, "report"])
             hint = f"nearest: {quoted(close)}" if close else f"the fields are {quoted(content, 'and')}"
             raise UnusableFile(f"{self.path}: {{{{ {unknown[0]} }}}} is not a report field ({hint}).")

@@ -151,12 +151,12 @@ def show_design_values(
 
     work.begin(f"Design values: {size.name} {wood.name}")
     work.note(
-        "{}, b = {} by d = {}. Service: {}. Factors of 1 are left out of the equations.",
+        "{}, b = {} by d = {}.",
         size_class(wood, size),
         Quantity(size.b, DIMENSION),
         Quantity(size.d, DIMENSION),
-        str(service),
     )
+    work.note("Service: {}. Factors of 1 are left out of the equations.", str(service))
     if wood.one_source:
         work.note("These reference values rest on one source only, which follows the 2024 Supplement.")
     work.show(Table(("Value", "Reference", *(factor.name for factor in columns)), tuple(rows)))

@@ -1,5 +1,6 @@
 """What a calculation records. All of it is plain data: the printing is done elsewhere."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -33,6 +34,18 @@ class Note(NamedTuple):
     setting: str = ""  # of a design, if a warning turns on one
 
 
+class Givens(Note):
+    """A note that only names the values which the next steps start from."""
+
+
+def joined(notes: Iterable[Note], between: str = " ") -> Note:
+    """Several notes as one."""
+    parts = list(notes)
+    return Note(
+        between.join(part.text for part in parts), tuple(q for part in parts for q in part.quantities)
+    )
+
+
 Row = tuple[Quantity | str, ...]
 
 
@@ -41,6 +54,16 @@ class Table(NamedTuple):
 
     header: Row
     rows: tuple[Row, ...]
+
+
+Line = tuple[Quantity | str | Note, ...]  # a row whose notes are yet to be put in the reader's units
+
+
+class Schedule(NamedTuple):
+    """A table for a report, whose cells may be prose with quantities in it."""
+
+    header: Row
+    rows: tuple[Line, ...]
 
 
 class Subject(NamedTuple):
@@ -93,7 +116,7 @@ class Figure:
     """The numbers behind a drawing. Each subject subclasses it."""
 
 
-Entry = Step | Value | Note | Table | Check | Figure
+Entry = Step | Value | Note | Table | Schedule | Check | Figure
 
 
 class Block(NamedTuple):
@@ -101,3 +124,8 @@ class Block(NamedTuple):
 
     title: str
     entries: list[Entry]
+    part: str = ""  # the chapter of a calculation package that it belongs in
+
+
+# The parts of a package that a report sets among its own opening sections.
+SUMMARY, INPUTS = "Summary", "Inputs"

@@ -27,6 +27,7 @@ class Working:
         self.warnings: list[Note] = []
         self.assumptions: list[str] = []
         self.unchecked: list[str] = []
+        self.called: dict[str, str] = {}  # what a report calls each subject, in the trade's words
 
     def __getitem__(self, symbol: Symbol) -> float:
         return self.values[symbol]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calc_engine.units import RATIO, settled
-from calc_engine.working.entries import Note, Subject
+from calc_engine.working.entries import Givens, Note, Subject
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, compiled
 from calc_engine.working.limit_states import FAILING_ONLY, Limit, check_limits
@@ -161,4 +161,6 @@ def _state_values(
         if s in given and s not in found and s.measure is not RATIO and stated.get(s) != work[s]
     ]:
         stated |= {symbol: work[symbol] for symbol in new}
-        work.note(" ".join(f"{s.meaning}: {s.name} = {{}}." for s in new), *map(work.quantity, new))
+        work.show(
+            Givens(" ".join(f"{s.meaning}: {s.name} = {{}}." for s in new), tuple(map(work.quantity, new)))
+        )

@@ -6,8 +6,10 @@ from itertools import compress
 import numpy as np
 
 from calc_engine.design.basis import Depth
-from calc_engine.design.design_check import worst
+from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.member_forces import WITH_OFFSETS, MemberForces
+from calc_engine.design.output.roles import member_roles
+from calc_engine.design.output.tables import reactions_by_case
 from calc_engine.design.properties import line_weight
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.design.walls import show_walls
@@ -25,16 +27,14 @@ from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_table
 
-_CASES_IN_A_TABLE = 7
+_CASES_IN_A_TABLE, _SUPPORTS_IN_A_ROW = 7, 3
 
 
 def show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
-    """Prints the truss, its weight, its member forces and its reactions."""
+    """Prints the truss, its weight, its reactions, its member forces and their diagrams."""
     forces, basis = design.forces, design.basis
-    show_truss(work, forces.truss)
-    work.show(design.cutting.truss_as_cut)
-    show_walls(work, design)
-    work.begin("Self-weight and other loads")
+    show_truss(work, forces.truss, is_drawn=depth != "governing")
+    work.begin("Self-weight")
     for wood in dict.fromkeys(stock.wood for stock in design.sections if isinstance(stock, Timber)):
         if depth != "summary" and work.values.get(G) != wood.G:
             weight_density(wood, basis.service, work)
@@ -46,9 +46,12 @@ def show_analysis(work: Working, design: TrussDesign, depth: Depth) -> None:
     if basis.loads.extra:
         show_loads(work, forces.truss, [case for case, _ in basis.loads.extra])
     _show_combinations(work, design)
+    _show_reactions_by_case(work, design)
+    _show_reactions(work, design)
+    show_walls(work, design)
     if depth != "summary":
         _show_forces(work, design, depth)
-    _show_reactions(work, design)
+        _show_diagrams(work, design)
 
 
 def _of_members(forces: MemberForces, response: Response) -> Response:
@@ -105,23 +108,38 @@ def _show_combinations(work: Working, design: TrussDesign) -> None:
     show_table(work, ("Combination", "C_D", "Clause", "Governs"), rows)
 
 
+def _drawn_row(design: TrussDesign, checks: list[DesignCheck], first: int = 0) -> int:
+    """The forces that offsets add are balanced by couples, which the figures do not show."""
+    return design.forces.names.index(worst(checks).subject.combination.removesuffix(WITH_OFFSETS), first)
+
+
+def _show_diagrams(work: Working, design: TrussDesign) -> None:
+    forces = design.forces
+    response = forces.response(_drawn_row(design, design.members))
+    work.begin("Shear, moment and deflected shape")
+    work.note(
+        "These are the results of the analysis. The checks of the members add any moments from their joints, and "
+        "those of deflection add creep and any slip of the joints, so their values may be greater."
+    )
+    work.show(account.diagram_figure(response, "shear"))
+    work.show(account.diagram_figure(response, "moment"))
+    sags = [check for check in design.deflections if check.subject.name.startswith("Truss")]
+    work.show(account.deflection_figure(forces.response(_drawn_row(design, sags, forces.first_row))))
+
+
 def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
-    forces, truss = design.forces, design.forces.truss
-    # The forces that offsets add are balanced by couples, which these figures do not show.
-    row = forces.names.index(worst(design.members).subject.combination.removesuffix(WITH_OFFSETS))
+    forces, truss, row = design.forces, design.forces.truss, _drawn_row(design, design.members)
     response, combination = forces.response(row), forces.combinations[row % len(forces.combinations)]
     if depth == "full":
         account.show_method(work, response, combined(forces.divided_cases, combination))
     work.begin("Member forces")
     work.show(account.force_figure(_of_members(forces, response), combined(forces.cases, combination)))
-    if depth == "full" or design.framing.is_open:
-        work.show(account.diagram_figure(response, "moment"))
     rows_used = _governing_rows(design)
     if len(forces.analyses) > 1 or any(m.tension_only for m in truss.members):
-        work.note("Each combination is solved by the stiffness method. These are the ones that govern.")
+        method = "Each combination is solved by the stiffness method. These are the ones that govern."
         responses = list(map(forces.response, rows_used))
     else:
-        work.note(
+        method = (
             "Each case is solved by the stiffness method. A combination is the factored sum of these, which are the "
             "cases in those that govern."
         )
@@ -130,13 +148,15 @@ def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
         responses = list(solve(response.truss, forces.divided_cases, alone))
     responses = [_of_members(forces, each) for each in responses]
     work.note(
-        "The figure has the greater force at a member's ends. In the table, N is the mean of the two, tension positive. M is at the node named, sagging positive."
+        f"{method} The figure has the greater force at a member's ends. In the table, N is the mean of the two, "
+        "tension positive. M is at the node named, sagging positive."
     )
+    roles = member_roles(design)
     width = _CASES_IN_A_TABLE if max(len(r.name) for r in responses) < 10 else 4
     for first in range(0, len(responses), width):
         some = responses[first : first + width]
         rows: list[Row] = [
-            (f"N, {member.name}", *(Quantity(float(r.N[index]), FORCE) for r in some))
+            (f"N, {roles[index]} {member.name}", *(Quantity(float(r.N[index]), FORCE) for r in some))
             for index, member in enumerate(truss.members)
         ]
         for node, (index, _) in design.framing.through.items():
@@ -150,9 +170,28 @@ def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:
         show_table(work, ("Action", *(r.name for r in some)), rows)
 
 
+def _show_reactions_by_case(work: Working, design: TrussDesign) -> None:
+    rows = reactions_by_case(design)
+    work.begin("Reactions by load case")
+    work.note(
+        "Reactions act on the truss, right and up positive. Each case acts alone, with no load factor."
+        + " Rods are taken as able to push, so these do not add up for a combination in which one goes slack."
+        * any(member.tension_only for member in design.forces.truss.members)
+    )
+    supports = dict.fromkeys(row[0] for row in rows)
+    if len(supports) > _SUPPORTS_IN_A_ROW:
+        show_table(work, ("Support", "Case", "Horizontal", "Vertical"), rows)
+        return
+    by_case: dict[Quantity | str, Row] = {}
+    for _, case, *reaction in rows:
+        by_case[case] = (*by_case.get(case, (case,)), *reaction)
+    headings = (f"{name}, {way}" for name in supports for way in ("horizontal", "vertical"))
+    show_table(work, ("Case", *headings), by_case.values())
+
+
 def _show_reactions(work: Working, design: TrussDesign) -> None:
     forces, truss = design.forces, design.forces.truss
-    work.begin("Reactions")
+    work.begin("Reactions for design")
     rows: list[Row] = []
     for node, kind in truss.supports:
         every = list(zip(forces.reactions[node].tolist(), forces.names, strict=True))
@@ -176,5 +215,5 @@ def _show_reactions(work: Working, design: TrussDesign) -> None:
             for what, (force, name) in extremes.items()
             if force.real or what != "Greatest horizontal"
         ]
-    work.note("Reactions act on the truss, right and up positive. They are at allowable-stress level.")
-    show_table(work, ("Support", "Extreme", "Combination", "R_x", "R_y"), rows)
+    work.note("These are the extremes of all the combinations, at allowable-stress level.")
+    show_table(work, ("Support", "Extreme", "Combination", "Horizontal", "Vertical"), rows)

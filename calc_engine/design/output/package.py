@@ -1,32 +1,34 @@
 """The calculation package: drawings, schedules and working, at one of three depths."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from calc_engine.design import limitations
 from calc_engine.design.basis import Depth
 from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.output import take_off
-from calc_engine.design.output.abridging import abridged
+from calc_engine.design.output.abridging import VALUES, abridged, merged_values, without_repeats
 from calc_engine.design.output.analysis import show_analysis
-from calc_engine.design.output.schedules import show_schedules
+from calc_engine.design.output.joints import joint_kinds, show_joints
+from calc_engine.design.output.overview import show_overview
+from calc_engine.design.output.repeats import Repeats
+from calc_engine.design.output.roles import subjects_in_words
+from calc_engine.design.output.schedules import show_bearings_and_deflections, show_members
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.nds.timber import Timber
-from calc_engine.working.entries import Check
+from calc_engine.working.entries import SUMMARY, Block, Check
 from calc_engine.working.sheet import Working
-
-
-def _contacts(design: TrussDesign) -> list[list[DesignCheck]]:
-    return [
-        [check for _, check in design.supports],
-        [anchor.check for anchor in design.anchors],
-        design.rings,
-    ]
 
 
 def governing_checks(work: Working, design: TrussDesign) -> list[Check]:
     """That of each member, joint and bearing, and the deflections. The sheet gets only the design's limitations."""
     joints = [worst(each.check for each in joint.connections) for joint in design.joints if joint.connections]
-    kinds = design.stability, design.clashes, design.members, joints, *_contacts(design), design.deflections
+    contacts = [
+        *(check for _, check in design.supports),
+        *(anchor.check for anchor in design.anchors),
+        *design.rings,
+    ]
+    kinds = design.stability, design.clashes, design.members, joints, contacts, design.deflections
     sheet = Working()
     checks = [check.worked(sheet) for kind in kinds for check in kind]
     limitations.state(work, design, sheet)
@@ -37,53 +39,85 @@ def check_truss(work: Working, design: TrussDesign, depth: Depth) -> list[Check]
     """The governing checks, with the calculation package if the sheet is recording."""
     checks = governing_checks(work, design)
     if work.recording:
-        work.blocks += design.model.loading.blocks
-        show_analysis(work, design, depth)
-        show_schedules(work, design)
-        timbers = [
-            check
-            for check, section in zip(design.members, design.sections, strict=True)
-            if isinstance(section, Timber)
-        ]
-        for check in _worked_in_full(design, depth):
-            detail = Working(recording=True, in_full=depth == "full")
-            governing = check.worked(detail)
-            if depth == "governing" and check in timbers:
-                values, *working = detail.blocks
-                detail.blocks = [values, abridged(working, governing, f"Member {check.subject}")]
-            work.blocks += detail.blocks
-        take_off.show(work, design)
+        _show_package(work, design, depth)
     work.checks += checks
     return checks
 
 
-def _worked_in_full(design: TrussDesign, depth: Depth) -> Iterable[DesignCheck]:
-    members, joints = design.members, [connection.check for connection in design.connections]
-    if depth == "summary":
-        return [*design.stability, *design.clashes]
-    if depth == "full":
-        kinds = [members, joints, *_contacts(design)]
-        return [
-            *design.stability,
-            *design.clashes,
-            *(check for kind in kinds for check in kind),
-            *design.deflections,
-        ]
-    # A tail shows nothing of how the rest of its chord is checked, so one that governs is worked as well.
-    groups = []
+@contextmanager
+def _part(work: Working, title: str) -> Iterator[None]:
+    first = len(work.blocks)
+    yield
+    work.blocks[first:] = [block._replace(part=title) for block in work.blocks[first:]]
+
+
+def _show_package(work: Working, design: TrussDesign, depth: Depth) -> None:
+    work.called |= subjects_in_words(design)
+    kinds = joint_kinds(design)
+    with _part(work, SUMMARY):
+        show_overview(work, design, kinds)
+    with _part(work, "Loads"):
+        work.blocks += design.model.loading.blocks
+    with _part(work, "Analysis"):
+        show_analysis(work, design, depth)
+    with _part(work, "Stability and fit"):
+        work.blocks += _worked([*design.stability, *design.clashes], depth)
+    with _part(work, "Members"):
+        show_members(work, design)
+        work.blocks += _members_worked(design, depth, work.called)
+    with _part(work, "Joints"):
+        show_joints(work, design, kinds, depth)
+        if depth == "full":
+            work.blocks += _worked((each.check for each in (*design.connections, *design.anchors)), depth)
+        work.blocks += _worked(_chosen(design.rings, depth), depth)
+    with _part(work, "Bearings and deflection"):
+        show_bearings_and_deflections(work, design)
+        for checks in ([check for _, check in design.supports], design.deflections):
+            work.blocks += _new_values_only(_worked(_chosen(checks, depth), depth), work.blocks)
+    with _part(work, "Materials"):
+        take_off.show(work, design)
+
+
+def _new_values_only(blocks: list[Block], printed: list[Block]) -> list[Block]:
+    known = {
+        name
+        for b in printed
+        if b.title.startswith(VALUES)
+        for name in b.title.removeprefix(VALUES).split("; ")
+    }
+    return [block for block in blocks if block.title.removeprefix(VALUES) not in known]
+
+
+def _chosen(checks: list[DesignCheck], depth: Depth) -> list[DesignCheck]:
+    return checks if depth == "full" else [worst(checks)] if checks and depth == "governing" else []
+
+
+def _worked(checks: Iterable[DesignCheck], depth: Depth) -> list[Block]:
+    blocks: list[Block] = []
+    for check in checks:
+        check.worked(sheet := Working(recording=True, in_full=depth == "full"))
+        blocks += sheet.blocks
+    return blocks
+
+
+def _members_worked(design: TrussDesign, depth: Depth, called: dict[str, str]) -> list[Block]:
+    members = design.members
+    if depth != "governing":
+        return _worked(_chosen(members, depth), depth)
+    values, blocks, repeats = list[Block](), list[Block](), Repeats()
     for group in design.model.groups.values():
-        governing = worst(members[index] for index in group)
+        # A tail shows nothing of how the rest of its chord is checked, so one that governs is worked as well.
         spans = [members[index] for index in group if index not in design.framing.tails]
-        groups += [spans] if governing in spans else [spans, [governing]]
-    kinds = [*groups, *_kinds_of_joint(design), *_contacts(design), design.deflections]
-    return [*design.stability, *design.clashes, *(worst(kind) for kind in kinds if kind)]
-
-
-def _kinds_of_joint(design: TrussDesign) -> list[list[DesignCheck]]:
-    """Those with plates, those of wood alone, and each of the two timbers of a lap."""
-    laps = [joint for joint in design.joints if joint.is_lapped]
-    others = [joint for joint in design.joints if not joint.is_lapped]
-    return [
-        [each.check for joint in others if joint.has_plates == plated for each in joint.connections]
-        for plated in (True, False)
-    ] + [[joint.connections[place].check for joint in laps] for place in (0, 1)]
+        chosen = {
+            check.subject: check for check in (*_chosen(spans, depth), worst(members[i] for i in group))
+        }
+        for subject, check in chosen.items():
+            governing = check.worked(sheet := Working(recording=True))
+            if isinstance(design.sections[members.index(check)], Timber):
+                values.append(sheet.blocks[0])
+                title = str(subject._replace(name=called[subject.name]))
+                block = abridged(sheet.blocks[1:], governing, title)
+                blocks.append(without_repeats(block, subject.name, repeats))
+            else:
+                blocks += sheet.blocks
+    return [*merged_values(values), *blocks]

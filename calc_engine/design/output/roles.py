@@ -1,5 +1,8 @@
 """What the trade calls each member and joint of a truss."""
 
+from collections.abc import Sequence
+
+from calc_engine.design.connections.joint_type import Connection, Joint
 from calc_engine.design.truss_design import TrussDesign
 
 _LEVEL, _LEAST_PITCH = 1e-3, 0.08  # sines
@@ -94,3 +97,33 @@ def joint_roles(design: TrussDesign) -> list[str]:
                 )
             )
     return names
+
+
+def capital(words: str) -> str:
+    """With its first letter a capital, and names such as L0 left as they are."""
+    return words[:1].upper() + words[1:]
+
+
+def role_at(joint: Joint, connection: Connection, roles: Sequence[str]) -> str:
+    """Of the timber or rod that a connection joins."""
+    rods = dict(zip(map(id, joint.anchors), joint.node.rods, strict=False))
+    if id(connection) in rods:
+        return roles[rods[id(connection)].member]
+    return min((roles[index] for index in connection.members), key=lambda role: role == "tail")
+
+
+def subjects_in_words(design: TrussDesign) -> dict[str, str]:
+    """Such as "Rafter L0U1" for the subject "L0U1", and "Heel joint L0, rafter L0U1" for "Joint L0 in L0U1"."""
+    roles, places = member_roles(design), joint_roles(design)
+    called = {
+        check.subject.name: capital(f"{role} {check.subject.name}".strip())
+        for check, role in zip(design.members, roles, strict=True)
+    }
+    for joint in design.joints:
+        place = places[joint.node.number]
+        where = f"{capital(place)} joint" if place in ("heel", "ridge") else "Joint"
+        for each in joint.connections:
+            called[each.check.subject.name] = (
+                f"{where} {joint.node.name}, {role_at(joint, each, roles)} {each.name}"
+            )
+    return called

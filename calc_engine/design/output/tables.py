@@ -12,10 +12,9 @@ from calc_engine.sections import STEEL_DENSITY, Rod, stock_name
 from calc_engine.truss.model import each_alone
 from calc_engine.truss.solver.analysis import solve
 from calc_engine.units import COUNT, FOOT, FORCE, LENGTH, METRE, Measure, Quantity, Unit
-from calc_engine.working.entries import Note, Row
+from calc_engine.working.entries import Line, Row
 
 VOLUME = Measure("volume", Unit("ft³", FOOT**3), Unit("m³", METRE**3))
-Line = tuple[Quantity | str | Note, ...]  # a row whose notes are yet to be put in the reader's units
 
 
 def reactions_by_case(design: TrussDesign) -> list[Row]:

@@ -103,13 +103,6 @@ class CutTruss(Figure):
     camber: float = 0.0  # suggested; the outlines have none
 
 
-@dataclass(frozen=True)
-class JointDetails(Figure):
-    """A detail of each distinct joint of a truss, with its notes."""
-
-    cut: CutTruss
-
-
 def polygon(outline: Sequence[complex]) -> Polygon:
     """An outline as shapely holds it; empty if nothing is left of it."""
     if len(outline) < 3:

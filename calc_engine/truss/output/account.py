@@ -120,11 +120,16 @@ def displacement_rows(response: Response) -> list[Row]:
     return [(node.name, *pair(complex(*shift), DIMENSION)) for node, shift in shifts]
 
 
+def deflection_figure(response: Response) -> DeflectionFigure:
+    """The deflected shape, with the bending of each member between its nodes."""
+    shapes = tuple(bending.shifts(response, index) for index in range(len(response.truss.members)))
+    return DeflectionFigure(response.truss, response.name, shapes)
+
+
 def show_displacements(work: Working, response: Response) -> None:
     """Records the deflected shape, and the table of the nodes' elastic displacements."""
     work.begin(titled("Displacements", response.name))
-    shapes = tuple(bending.shifts(response, index) for index in range(len(response.truss.members)))
-    work.show(DeflectionFigure(response.truss, response.name, shapes))
+    work.show(deflection_figure(response))
     work.note("Elastic displacements by the stiffness method, with no creep and no slip in the joints.")
     show_listing(work, ("Node", "dx", "dy"), displacement_rows(response))
 

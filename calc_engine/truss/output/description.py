@@ -23,10 +23,15 @@ DIRECTIONS = {
 }
 
 
-def show_truss(work: Working, truss: Truss) -> None:
-    """Records the drawing of the truss, and the tables of its nodes and members."""
+def show_truss(work: Working, truss: Truss, is_drawn: bool = True) -> None:
+    """Records the drawing of the truss, unless others will show it, and the tables of its nodes and members."""
     work.begin("The truss")
-    work.show(LayoutFigure(truss))
+    if is_drawn:
+        work.show(LayoutFigure(truss))
+    else:
+        work.note(
+            "In the diagrams, an open circle is a hinge, and at a black square the members without one are rigidly joined."
+        )
     held = dict(truss.supports)
     rows = ((node.name, *pair(truss.point(i), LENGTH), held.get(i, "")) for i, node in enumerate(truss.nodes))
     show_listing(work, ("Node", "x", "y", "Support"), rows)

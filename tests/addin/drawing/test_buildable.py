@@ -15,10 +15,10 @@ from addin.catalogue import CATALOGUE
 from addin.catalogue.design import checked_design
 from addin.catalogue.design_input.shape import Tables
 from addin.drawing.contents import contents
-from addin.drawing.labels import path
 from addin.drawing.marks import Label, Line, corners_of, exploded
 from addin.drawing.sheets import PAPER, room, sheets
 from calc_engine import InputError
+from calc_engine.joints.geometry.lines import path
 from calc_engine.joints.geometry.parts import overlaps, polygon
 from calc_engine.working.sheet import Working
 from tests.addin.drawing.samples import KING_POST, dxf_of, job_of

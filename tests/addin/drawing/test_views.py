@@ -7,11 +7,12 @@ import pytest
 from pytest import approx
 
 from addin.drawing.details import joint_detail
-from addin.drawing.distinct import distinct_joints
 from addin.drawing.lengths import hole_size, long_length, with_unit
 from addin.drawing.marks import Label
+from addin.drawing.names import title_of
 from addin.drawing.plates import distinct_plates
-from addin.drawing.timber_ends import timber_ends
+from calc_engine.joints.geometry.distinct import distinct_joints
+from calc_engine.joints.geometry.timber_ends import timber_ends
 from tests.addin.drawing.samples import KING_POST, KING_ROD, dxf_of, job_of, words_in
 
 
@@ -47,7 +48,7 @@ def test_a_bolt_is_not_renamed_by_rounding():
 def test_mirror_images_are_drawn_once(bolted, joinery):
     titles = ["Joint L0; L2 opposite hand", "Joint L1", "Joint U1; U3 opposite hand", "Joint U2"]
     for job in (bolted, joinery):
-        assert [kind.title for kind in distinct_joints(job.cut)] == titles
+        assert [title_of(kind) for kind in distinct_joints(job.cut)] == titles
     assert [(plate.joints, plate.count) for plate in distinct_plates(bolted.cut)] == [
         (["L0", "L2"], 4),
         (["L1"], 2),

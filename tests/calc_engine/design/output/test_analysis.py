@@ -19,7 +19,7 @@ def shown(whole, depth="governing"):
 def test_the_extreme_reactions_of_each_support(side):
     loads = given(at_node(0, -2000j, "S"), at_node(0, 500 * side + 1000j, "W"))
     dead, sideways = 60 * OWN, -300 * side
-    assert tables(shown(design(beam(), loads), "summary"), "Reactions")[0] == [
+    assert tables(shown(design(beam(), loads), "summary"), "Reactions for design")[0] == [
         ["a (pin)", "Dead load", "D", 0, approx(dead)],
         ["a (pin)", "Greatest downward", "D + S", 0, approx(dead + 2000)],
         ["a (pin)", "Greatest uplift", "0.6 D + 0.6 W", approx(sideways), approx(0.6 * dead - 600)],
@@ -35,7 +35,7 @@ def test_the_extreme_reactions_of_each_support(side):
 )
 def test_the_least_uplift_is_still_called_uplift(uplift, called):
     whole = design(beam(), given(at_node(0, 1j * (60 * OWN + uplift), "W")))
-    assert tables(shown(whole, "summary"), "Reactions")[0][2][1] == called
+    assert tables(shown(whole, "summary"), "Reactions for design")[0][2][1] == called
 
 
 @pytest.mark.parametrize(("cladding", "listed"), [(1001, True), (999, False)])
@@ -43,7 +43,7 @@ def test_cladding_pressures_have_a_row_of_their_own_if_they_press_hardest(claddi
     loads = given(at_node(0, -1000j, "W"), at_node(0, -1j * cladding, "Wc down"))
     rows = {
         row[1]: row[2:]
-        for row in tables(shown(design(beam(), loads), "summary"), "Reactions")[0]
+        for row in tables(shown(design(beam(), loads), "summary"), "Reactions for design")[0]
         if row[0] == "a (pin)"
     }
     assert rows["Greatest downward"] == ["D + 0.6 W", 0, approx(60 * OWN + 600)]

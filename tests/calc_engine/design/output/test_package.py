@@ -52,12 +52,12 @@ def test_each_depth_prints_more_of_the_same_checks():
 
 
 @pytest.mark.parametrize(
-    ("depth", "titles"), [("governing", {"Member ab under D"}), ("full", {"Checks: ab under D"})]
+    ("depth", "titles"), [("governing", {"Top chord ab under D"}), ("full", {"Checks: ab under D"})]
 )
 def test_the_package_has_its_parts(depth, titles):
     titles |= {
         "Roof loads on one truss",
-        "Reactions",
+        "Reactions for design",
         "Member schedule",
         "Bracing assumed",
         "Take-off for one truss",

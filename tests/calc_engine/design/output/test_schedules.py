@@ -1,7 +1,7 @@
 from pytest import approx
 
 from calc_engine.design.basis import Bracing
-from calc_engine.design.output.schedules import show_schedules
+from calc_engine.design.output.schedules import show_members
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import BOLTED, OWN, Pegs, beam, design, king_post
 from tests.calc_engine.loads.samples import tables
@@ -9,7 +9,7 @@ from tests.calc_engine.nds.samples import notes
 
 
 def shown(whole):
-    show_schedules(work := Working(recording=True), whole)
+    show_members(work := Working(recording=True), whole)
     return work
 
 

@@ -1,21 +1,19 @@
-"""The joints that differ. Repeats and mirror images are drawn once, and named together."""
+"""The joints that differ. Repeats and mirror images are drawn and worked once."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from addin.drawing.lettering import short
-from addin.drawing.timber_ends import TURNS, TimberEnd, Turn, rods_at, rounded, timber_ends
 from calc_engine.joints.geometry.parts import CutJoint, CutTruss
+from calc_engine.joints.geometry.timber_ends import TURNS, TimberEnd, Turn, rods_at, rounded, timber_ends
 from calc_engine.units import DIMENSION, Quantity
-from calc_engine.working.entries import Note
+from calc_engine.working.entries import Figure, Note
 
-
-def named(names: Iterable[str], most: int = 100) -> str:
-    distinct = [short(name) for name in dict.fromkeys(names) if name]
-    more = f" and {len(distinct) - most} more" if len(distinct) > most else ""
-    return ", ".join(distinct[:most]) + more
+KEY = (
+    "Each joint is shown assembled, and then each timber is turned level. Figures run along the timber from the work "
+    "point (WP), and across it from its centre line (CL). Angles are to the grain. Hidden parts are dashed."
+)
 
 
 def _settled(note: Note) -> Note:
@@ -23,48 +21,46 @@ def _settled(note: Note) -> Note:
     return Note(note.text, tuple(sizes))
 
 
-@dataclass
-class DistinctJoint:
+class DistinctJoint(NamedTuple):
     """The first of its kind, with the others that are the same or of the opposite hand."""
 
     joint: CutJoint
-    same: list[CutJoint] = field(default_factory=list)
-    opposite: list[CutJoint] = field(default_factory=list)
-    ends: list[TimberEnd] = field(default_factory=list)  # of them all, and the first joint's first
+    same: list[CutJoint]
+    opposite: list[CutJoint]
+    ends: list[TimberEnd]  # of them all, and the first joint's first
 
     @property
     def joints(self) -> list[CutJoint]:
         return self.same + self.opposite
 
-    @property
-    def title(self) -> str:
-        title = f"Joint{'s' * (len(self.same) > 1)} {named(joint.name for joint in self.same)}"
-        return (
-            f"{title}; {named(joint.name for joint in self.opposite)} opposite hand"
-            if self.opposite
-            else title
-        )
-
-    def notes(self, plate: str = "") -> list[tuple[str, str, Note]]:
+    def notes(self, plate: str = "") -> list[tuple[list[str], list[str], Note]]:
         """Each thing that is said of these joints, after the marks and the names of the pieces that it is about."""
         about: dict[Note, list[tuple[str, str]]] = {}
         for joint in self.joints:
             for mark, (name, note) in zip(joint.marks, joint.notes, strict=True):
                 about.setdefault(_settled(note), []).append((mark, name))
-        notes = [
-            (named(mark for mark, _ in pieces), named(name for _, name in pieces), note)
-            for note, pieces in about.items()
-        ]
         for gusset in self.joint.parts.gussets:
             sizes = tuple(Quantity(size, DIMENSION) for size in (gusset.thickness, gusset.slot) if size)
             text = (
                 "Knife plate, {} A36, in central slots {} wide" if gusset.slot else "{} A36, one on each face"
             )
-            notes.append((plate, "Plate" if gusset.slot else "Plates", Note(text, sizes)))
+            about[Note(text, sizes)] = [(plate, "Plate" if gusset.slot else "Plates")]
         parts = {"clamping bolt": "Hardware", "seat": "Support"}
-        fittings = (fitting for fitting in self.joint.parts.fittings if fitting.kind in parts)
-        notes += dict.fromkeys(("", parts[each.kind], _settled(each.description)) for each in fittings)
-        return notes if self.joint.is_checked else [("", "Joint", Note("NOT CHECKED")), *notes]
+        for each in (fitting for fitting in self.joint.parts.fittings if fitting.kind in parts):
+            about.setdefault(_settled(each.description), []).append(("", parts[each.kind]))
+        notes = [
+            ([mark for mark, _ in pieces], [name for _, name in pieces], note)
+            for note, pieces in about.items()
+        ]
+        return notes if self.joint.is_checked else [([], ["Joint"], Note("NOT CHECKED")), *notes]
+
+
+@dataclass(frozen=True)
+class JointDetail(Figure):
+    """One distinct joint, assembled and then timber by timber."""
+
+    kind: DistinctJoint
+    cut: CutTruss = field(compare=False)
 
 
 def _words(note: Note) -> str:
@@ -93,6 +89,7 @@ def _likeness(cut: CutTruss, joint: CutJoint, ends: list[TimberEnd], turn: Turn)
 
 
 def distinct_joints(cut: CutTruss) -> list[DistinctJoint]:
+    """In order of their first nodes."""
     found: dict[object, DistinctJoint] = {}
     for joint in cut.joints:
         ends = list(timber_ends(cut, joint))
@@ -101,7 +98,7 @@ def distinct_joints(cut: CutTruss) -> list[DistinctJoint]:
             kind = found[mirrored]
             kind.opposite.append(joint)
         else:
-            kind = found.setdefault(itself, DistinctJoint(joint))
+            kind = found.setdefault(itself, DistinctJoint(joint, [], [], []))
             kind.same.append(joint)
-        kind.ends += ends
+        kind.ends.extend(ends)
     return list(found.values())

@@ -7,9 +7,8 @@ from typing import NamedTuple
 from shapely import intersects_xy
 from shapely.geometry.base import BaseGeometry
 
-from addin.drawing.labels import path, upright
-from addin.drawing.shapes import middle, points_of
 from calc_engine.joints.geometry.ends import Points, dot
+from calc_engine.joints.geometry.lines import middle, path, points_of, upright
 from calc_engine.joints.geometry.parts import CutJoint, CutTimber, CutTruss, Fastener, polygon, shaped
 
 Turn = Callable[[complex], complex]
@@ -30,6 +29,8 @@ class Bore(NamedTuple):
 
 
 class TimberEnd(NamedTuple):
+    """One timber, with what is cut into it at one joint."""
+
     timber: CutTimber
     along: complex  # its x axis, in those of the truss
     runs: Points  # 1 or -1 for each way that it goes to another joint
@@ -109,6 +110,7 @@ def _passing(bores: Iterable[Bore], outline: Points) -> Iterator[Bore]:
 
 
 def timber_ends(cut: CutTruss, joint: CutJoint) -> Iterator[TimberEnd]:
+    """One for each timber of the joint, in order."""
     outlines = [tuple(point - joint.at for point in cut.timbers[place].outline) for place in joint.timbers]
     tenons = [(f.outline, *_tenoned(f.outline, outlines)) for f in joint.parts.fittings if f.kind == "tenon"]
     bores = _bores(cut, joint)
