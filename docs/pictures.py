@@ -13,7 +13,7 @@ from addin.report.pdf import convert_with_libreoffice
 from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
 
-_REPORT_PAGES = (3, 9, 11)
+_REPORT_PAGES = (3, 9, 14)
 _SHEET_HEIGHT, _MARGIN = 1035, 10  # pixels
 
 

@@ -40,6 +40,7 @@ STYLES = {
 }
 
 STATUS = "{{ 'ANALYSIS ONLY' if status == 'NO CHECKS' else status }}"
+FAILED = "checks|selectattr('in_package')|selectattr('status', 'eq', 'FAIL')|list"
 
 document: Any = docx.Document()
 
@@ -208,12 +209,11 @@ def summary() -> None:
     with part("Warnings", "warnings"):
         bullets("warnings", "{{ item }}")
     parts("overview")
-    failed = "checks|selectattr('in_package')|selectattr('status', 'eq', 'FAIL')|list"
-    with part("Checks that fail", failed):
+    with part("Checks that fail", FAILED):
         columns = {
             name.title(): f"{{{{ row.{name} }}}}" for name in ("demand", "capacity", "ratio", "status")
         }
-        listing(failed, {"Check": "{{ row.name }}", **columns})
+        listing(FAILED, {"Check": "{{ row.name }}", **columns})
     others = "checks|rejectattr('in_package')|list"
     with part("{{ 'Other checks' if overview else 'Checks' }}", others):
         columns = {
@@ -245,7 +245,11 @@ def summary() -> None:
 
 
 def basis_and_inputs() -> None:
+    tag(f"if overview and not ({FAILED})")  # a list of failures may already have run on to the next page
+    text("2  Basis and assumptions", "Heading 1").paragraph_format.page_break_before = True
+    tag("else")
     text("2  Basis and assumptions", "Heading 1")
+    tag("endif")
     text(
         "{% if checks %}Design is by allowable stress, for the loads entered. {% endif %}Values are carried at full precision. Each line shows "
         "its numbers with as many digits as a calculator, set to degrees, needs to give the printed result."

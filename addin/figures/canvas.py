@@ -29,9 +29,10 @@ def drawing(kind: type) -> Callable[[Callable[[Axes, Any, System], str]], Drawin
     return lambda paint: Drawing(kind, paint)
 
 
-def set_height(axes: Axes, height: float) -> None:
+def set_height(axes: Axes, height: float, width: float = WIDTH) -> None:
     assert isinstance(axes.figure, Figure)
-    axes.figure.set_size_inches(WIDTH, height)
+    axes.figure.set_size_inches(width, height)
+    axes.set_xlim(-width / 2, width / 2)
     axes.set_ylim(-height / 2, height / 2)
 
 

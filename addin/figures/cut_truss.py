@@ -33,7 +33,7 @@ def truss_as_cut(axes: Axes, figure: CutTruss, system: System) -> str:
     _fill(axes, elevation(figure, system, _WIDTH + 3.1j, to_scale=False).marks)
     unchecked = named(joint.name for joint in figure.joints if not joint.is_checked)
     return " ".join(
-        ["Elevation, with the mark and size of each piece."]
+        ["Elevation, with the mark of each piece."]
         + ["Dimensions are in millimetres."] * (system == "SI")
         + [f"These joints are not checked: {unchecked}."] * bool(unchecked)
     )

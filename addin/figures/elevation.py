@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from statistics import median
 
+from matplotlib.axes import Axes
+
 from addin.drawing.lettering import short
 from addin.figures.canvas import INK, STEEL, WIDTH
 from addin.figures.paper import FAR, NEAR, Paper, Pen, Text
@@ -14,6 +16,12 @@ GREY, PALE, BROWN = "#777777", "#c4c4c4", "#7a5426"
 COMPRESSION, TENSION, IDLE = Pen(BROWN, 2.8), Pen(STEEL, 0.9), Pen(GREY, 0.7, dashed=True)
 _MOST_LABELLED, _MOST_GOVERNING = 100, 8
 _SHORTEST_LABELLED = 0.3
+_MANY, _PAGE_WIDTH = 20, 7.0
+
+
+def paper_for(axes: Axes, truss: Truss) -> Paper:
+    """A truss of many members takes the whole width of the page, for their labels."""
+    return Paper(axes, _PAGE_WIDTH if len(truss.members) >= _MANY else WIDTH)
 
 
 def under(case: str) -> str:
@@ -49,7 +57,9 @@ class Elevation:
         low, high = bounds([*points, *also])
         self._middle = (low + high) / 2
         # A simple truss does not need the whole page.
-        self.scale = fit(high - low, complex(WIDTH - 2 * margin, 1.7 if len(truss.members) < 12 else 2.6))
+        self.scale = fit(
+            high - low, complex(paper.width - 2 * margin, 1.7 if len(truss.members) < 12 else 2.6)
+        )
         self.nodes = [self.place(point) for point in points]
         self.members = [(self.nodes[member.start], self.nodes[member.end]) for member in truss.members]
         self._spokes: list[list[complex]] = [[] for _ in points]

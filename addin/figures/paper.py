@@ -85,9 +85,9 @@ def _pairs(points: Any) -> Any:
 
 
 class Paper:
-    def __init__(self, axes: Axes) -> None:
-        self.axes = axes
-        self._cells = np.zeros((round(WIDTH / _CELL), round(_TALLEST / _CELL)), np.uint8)
+    def __init__(self, axes: Axes, width: float = WIDTH) -> None:
+        self.axes, self.width = axes, width
+        self._cells = np.zeros((round(width / _CELL), round(_TALLEST / _CELL)), np.uint8)
         self._cells[[0, -1]] = self._cells[:, [0, -1]] = _SOLID
         self._lines: list[tuple[Any, Pen]] = []
         self._breaks: list[tuple[Any, Pen]] = []
@@ -207,7 +207,7 @@ class Paper:
 
     def key(self, entries: Iterable[tuple[Pen | None, str]]) -> list[Segment]:
         """Rows under the drawing, each entry after a sample of its pen. Returns where the samples are."""
-        left = -WIDTH / 2 + 0.15
+        left = -self.width / 2 + 0.15
         at, samples = complex(left, self.low - 0.16), []
         for pen, words in entries:
             text, lead = Text(words), 0.36 if pen else 0
@@ -235,5 +235,5 @@ class Paper:
             shapes = PolyCollection(corners, facecolors=fills, edgecolors=edges, linewidths=0.6, zorder=3)
             self.axes.add_collection(shapes, autolim=False)
         height = math.ceil((self.high - self.low + 0.12) * 20) / 20
-        set_height(self.axes, height)
+        set_height(self.axes, height, self.width)
         self.axes.set_ylim(self.low - 0.06, self.low - 0.06 + height)

@@ -3,8 +3,8 @@
 from matplotlib.axes import Axes
 
 from addin.figures.canvas import INK, LOAD, STEEL, drawing, shown
-from addin.figures.elevation import GREY, Elevation, round_scales, under
-from addin.figures.paper import FAR, Paper, Pen, Text, number
+from addin.figures.elevation import GREY, Elevation, paper_for, round_scales, under
+from addin.figures.paper import FAR, Pen, Text, number
 from addin.figures.places import unit
 from addin.printing.numbers import format_number
 from calc_engine.truss.output.pictures import DeflectionFigure, DiagramFigure
@@ -16,7 +16,7 @@ _MOST_PEAKS, _LEAST_PEAK = 24, 0.1
 
 @drawing(DeflectionFigure)
 def deflected_shape(axes: Axes, figure: DeflectionFigure, system: System) -> str:
-    paper = Paper(axes)
+    paper = paper_for(axes, figure.truss)
     view = Elevation(paper, figure.truss, margin=0.45)
     view.draw_members([Pen(GREY, 0.6, dashed=True)] * len(view.members))
     view.draw_supports()
@@ -50,7 +50,7 @@ def deflected_shape(axes: Axes, figure: DeflectionFigure, system: System) -> str
 
 @drawing(DiagramFigure)
 def diagram(axes: Axes, figure: DiagramFigure, system: System) -> str:
-    paper, is_moment = Paper(axes), figure.kind == "moment"
+    paper, is_moment = paper_for(axes, figure.truss), figure.kind == "moment"
     view = Elevation(paper, figure.truss, margin=0.5)
     measure, color = (MOMENT, LOAD) if is_moment else (FORCE, STEEL)
     view.draw_members([Pen(INK, 1.0)] * len(view.members))

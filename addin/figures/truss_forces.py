@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from addin.drawing.lettering import short
 from addin.figures.arrows import MOST_ARROWS, draw_forces, draw_reactions, label_arrows, margin_for
 from addin.figures.canvas import INK, STEEL, TIMBER, drawing, shown
-from addin.figures.elevation import PALE, Elevation, bounds, pen_for, under
-from addin.figures.paper import FAR, Paper, Pen, Text, number
+from addin.figures.elevation import PALE, Elevation, bounds, paper_for, pen_for, under
+from addin.figures.paper import FAR, Pen, Text, number
 from addin.figures.places import unit
 from calc_engine.truss.output.pictures import ForceFigure, FreeBodyFigure
 from calc_engine.units import FORCE, LENGTH, System
@@ -16,7 +16,7 @@ _MOST_NAMED = 30
 
 @drawing(ForceFigure)
 def member_forces(axes: Axes, figure: ForceFigure, system: System) -> str:
-    truss, paper, slack = figure.truss, Paper(axes), set(figure.slack)
+    truss, paper, slack = figure.truss, paper_for(axes, figure.truss), set(figure.slack)
     view = Elevation(paper, truss, margin_for(truss, figure.loads, figure.reactions))
     view.draw_members(map(pen_for, figure.N))
     view.draw_supports()
@@ -48,7 +48,7 @@ def member_forces(axes: Axes, figure: ForceFigure, system: System) -> str:
 
 @drawing(FreeBodyFigure)
 def free_body(axes: Axes, figure: FreeBodyFigure, system: System) -> str:
-    truss, paper, body, centre = figure.truss, Paper(axes), set(figure.nodes), figure.centre
+    truss, paper, body, centre = figure.truss, paper_for(axes, figure.truss), set(figure.nodes), figure.centre
     low, high = bounds([truss.point(node) for node in range(len(truss.nodes))])
     in_view = [centre] if centre is not None and abs(centre - (low + high) / 2) < abs(high - low) else []
     view = Elevation(paper, truss, also=in_view)

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from addin.drawing.lettering import short
 from addin.figures.canvas import INK, STEEL, TIMBER, drawing, shown
-from addin.figures.elevation import BROWN, GREY, Elevation, bounds
+from addin.figures.elevation import BROWN, GREY, Elevation, bounds, paper_for
 from addin.figures.paper import FAR, Paper, Pen, Text, number
 from addin.figures.places import Segment, unit
 from calc_engine.truss.model import Truss
@@ -28,7 +28,7 @@ def draw_plain(view: Elevation) -> None:
 
 @drawing(LayoutFigure)
 def layout(axes: Axes, figure: LayoutFigure, system: System) -> str:
-    truss, paper = figure.truss, Paper(axes)
+    truss, paper = figure.truss, paper_for(axes, figure.truss)
     view = Elevation(paper, truss)
     draw_plain(view)
     supported = [support.node for support in truss.supports]
@@ -77,7 +77,7 @@ def _dimensions(view: Elevation, system: System) -> None:
 
 @drawing(RatioFigure)
 def ratios(axes: Axes, figure: RatioFigure, system: System) -> str:
-    truss, paper = figure.truss, Paper(axes)
+    truss, paper = figure.truss, paper_for(axes, figure.truss)
     view = Elevation(paper, truss, margin=0.35)
     pens = [next((pen for top, pen in _BANDS.items() if ratio <= top), _FAILS) for ratio in figure.ratios]
     failing = [index for index, pen in enumerate(pens) if pen is _FAILS]

@@ -26,9 +26,8 @@ def show_schedule(work: Working, header: Sequence[str], lines: Iterable[Line]) -
 
 
 def _show(work: Working, kind: Callable[..., Entry], header: Sequence[str], rows: Iterable[Line]) -> None:
-    if not work.recording:
+    if not (listed := list(rows) if work.recording else []):
         return
-    listed = list(rows)
     used = [index for index in range(len(header)) if any(row[index] != "" for row in listed)]
     shown = tuple(tuple(row[index] for index in used) for row in listed[:MOST_PRINTED_ROWS])
     work.show(kind(tuple(header[index] for index in used), shown))

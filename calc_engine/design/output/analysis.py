@@ -117,14 +117,14 @@ def _show_diagrams(work: Working, design: TrussDesign) -> None:
     forces = design.forces
     response = forces.response(_drawn_row(design, design.members))
     work.begin("Shear, moment and deflected shape")
-    work.note(
-        "These are the results of the analysis. The checks of the members add any moments from their joints, and "
-        "those of deflection add creep and any slip of the joints, so their values may be greater."
-    )
     work.show(account.diagram_figure(response, "shear"))
     work.show(account.diagram_figure(response, "moment"))
     sags = [check for check in design.deflections if check.subject.name.startswith("Truss")]
     work.show(account.deflection_figure(forces.response(_drawn_row(design, sags, forces.first_row))))
+    work.note(
+        "These are the results of the analysis. The checks of the members add any moments from their joints, and "
+        "those of deflection add creep and any slip of the joints, so their values may be greater."
+    )
 
 
 def _show_forces(work: Working, design: TrussDesign, depth: Depth) -> None:

@@ -1,6 +1,7 @@
 """Cuts a joint's working down to the steps that lead to its governing check."""
 
 from calc_engine.design.design_check import DesignCheck
+from calc_engine.design.output.abridging import VALUES
 from calc_engine.design.output.repeats import Repeats
 from calc_engine.working.entries import Block, Check, Entry, Givens, Note, Step, Table, Value
 from calc_engine.working.expression import Symbol
@@ -15,26 +16,35 @@ def every_limit(check: DesignCheck) -> list[Block]:
 
 def _leading_to(entries: list[Entry], governing: Check) -> tuple[list[Step | Value], dict[Symbol, float]]:
     """The steps that the check rests on, and the values that those start from."""
-    needed = dict.fromkeys(zip(governing.step.equation.operands, governing.step.operands, strict=True))
+    # A symbol takes other values for other limit states, so only the step that gave this one counts. It is known by its
+    # name, since a peg's Z passes to the bolt's with no step between.
+    needed = _operands(governing.step)
     kept: list[Step | Value] = []
     for entry in reversed(entries[: entries.index(governing)]):
-        if not isinstance(entry, Step | Value):
-            continue
-        # A symbol takes other values for other limit states, so only the step that gave this one counts.
-        found = (entry.equation.symbol if isinstance(entry, Step) else entry.symbol), entry.value
-        if found in needed:
-            del needed[found]
-            kept.append(entry)
-            if isinstance(entry, Step):
-                needed |= dict.fromkeys(zip(entry.equation.operands, entry.operands, strict=True))
-    return kept[::-1], dict(reversed(list(needed)))
+        if isinstance(entry, Step | Value):
+            symbol = entry.equation.symbol if isinstance(entry, Step) else entry.symbol
+            if needed.pop(_key(symbol, entry.value), None):
+                kept.append(entry)
+                needed |= _operands(entry) if isinstance(entry, Step) else {}
+    return kept[::-1], dict(reversed(needed.values()))
+
+
+def _key(symbol: Symbol, value: float) -> tuple[str, str]:
+    return symbol.name, f"{value:.10g}"
+
+
+def _operands(step: Step) -> dict[tuple[str, str], tuple[Symbol, float]]:
+    return {_key(*each): each for each in zip(step.equation.operands, step.operands, strict=True)}
 
 
 def _explanations(blocks: list[Block], governing: Check) -> list[Entry]:
     """The prose and tables of the check's own stage, which opens with a block that is named for its subject."""
     last = next(place for place, block in enumerate(blocks) if governing in block.entries)
     named = [place for place in range(last + 1) if blocks[place].title.startswith(governing.subject.name)]
-    entries = (entry for block in blocks[max(named, default=0) : last + 1] for entry in block.entries)
+    stage = (
+        block for block in blocks[max(named, default=0) : last + 1] if not block.title.startswith(VALUES)
+    )
+    entries = (entry for block in stage for entry in block.entries)
     return [entry for entry in entries if isinstance(entry, Note | Table) and not isinstance(entry, Givens)]
 
 

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from calc_engine.design.basis import Depth
 from calc_engine.design.connections.joint_type import Connection
-from calc_engine.design.design_check import worst
+from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.output.joint_working import every_limit, governing_working
 from calc_engine.design.output.repeats import Repeats
 from calc_engine.design.output.roles import capital, joint_roles, member_roles, role_at
 from calc_engine.design.truss_design import TrussDesign
 from calc_engine.joints.geometry.distinct import KEY, DistinctJoint, JointDetail, distinct_joints
 from calc_engine.units import RATIO, Quantity
-from calc_engine.working.entries import Check, Line, Row
+from calc_engine.working.entries import Block, Check, Line, Row
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_in_two_columns, show_schedule, show_table
 
@@ -53,7 +53,7 @@ def _worst(joined: list[_Joined]) -> _Joined:
 
 
 def joint_kinds(design: TrussDesign) -> list[JointKind]:
-    """Every distinct joint that is checked, or has anything joined at it."""
+    """Every distinct joint that has anything joined or seated at it."""
     cut, roles, places = design.cutting.truss_as_cut, member_roles(design), joint_roles(design)
     numbers = {joint.name: number for number, joint in enumerate(cut.joints)}
     joined: dict[str, list[_Joined]] = {}
@@ -70,7 +70,7 @@ def joint_kinds(design: TrussDesign) -> list[JointKind]:
             [each for joint in alike.joints for each in joined.get(joint.name, [])],
         )
         for alike in distinct_joints(cut)
-        if alike.joint.notes or alike.joint.is_checked
+        if alike.joint.notes or (alike.joint.is_checked and alike.notes())
     ]
 
 
@@ -134,12 +134,26 @@ def _show_governing(work: Working, kind: JointKind, repeats: Repeats) -> list[tu
         blocks = next(blocks for each, blocks in pieces if each is chief)
         for entry in governing_working(blocks, governing, f"joint {chief.node}", repeats):
             work.show(entry)
+    return _worst_of_each([(each.role, blocks) for each, blocks in pieces], printed)
+
+
+def show_support(work: Working, check: DesignCheck) -> None:
+    """In the manner of a joint, since plates that stand on a seat have as many limit states."""
+    blocks, governing = every_limit(check), check.worked(Working())
+    work.begin(str(governing.subject))
+    for entry in governing_working(blocks, governing, "", Repeats()):
+        work.show(entry)
+    _show_others(work, _worst_of_each([("", blocks)], [governing]), set())
+
+
+def _worst_of_each(pieces: list[tuple[str, list[Block]]], printed: list[Check]) -> list[tuple[Check, str]]:
+    """Each limit state that is not printed, at its worst, with the role of that piece."""
     others: dict[str, tuple[Check, str]] = {}
-    for each, blocks in pieces:
+    for role, blocks in pieces:
         for check in (entry for block in blocks for entry in block.entries if isinstance(entry, Check)):
             held, _ = others.get(check.limit_state, (None, ""))
             if check not in printed and (held is None or check.ratio > held.ratio):
-                others[check.limit_state] = check, each.role
+                others[check.limit_state] = check, role
     return list(others.values())
 
 
@@ -160,13 +174,15 @@ def _show_others(work: Working, others: list[tuple[Check, str]], cited: set[tupl
             cited.add(key)
             source, _, clause = check.reference.text.partition(", ")
             by_source.setdefault(source, []).append(check.limit_state + f" ({clause})" * bool(clause))
-    for source, clauses in by_source.items():
-        work.note("By {}: {}.", source, "; ".join(clauses))
+    if by_source:
+        work.note(
+            "Sources. {}", " ".join(f"{source}: {'; '.join(each)}." for source, each in by_source.items())
+        )
 
 
 def _row(check: Check, role: str) -> Row:
     return (
-        f"{capital(check.limit_state)} ({role})",
+        capital(check.limit_state) + f" ({role})" * bool(role),
         check.demand,
         check.capacity,
         Quantity(check.ratio, RATIO),

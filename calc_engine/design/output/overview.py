@@ -17,7 +17,7 @@ from calc_engine.working.entries import Line, Note, joined
 from calc_engine.working.sheet import Working
 from calc_engine.working.tables import show_schedule
 
-_MOST_SUPPORTS = 4
+_MOST_SUPPORTS, _MOST_MARKS = 4, 3
 _CARPENTRY = re.compile(
     r"(?:single|double) step|step|housing|housed|tenon|birdsmouth|strap|saddle|washer plate|ring\b",
     re.IGNORECASE,
@@ -45,10 +45,19 @@ def _line(part: str, what: Note | str, checks: Iterable[DesignCheck]) -> Line:
 
 
 def _members(design: TrussDesign) -> Iterator[Line]:
-    alike: dict[tuple[str, str], list[DesignCheck]] = {}
-    for role, section, check in zip(member_roles(design), design.sections, design.members, strict=True):
-        alike.setdefault((role, f"{stock_name(section)} {material(section)}"), []).append(check)
-    return (_line(role, stock, checks) for (role, stock), checks in alike.items())
+    cut, alike = design.cutting.truss_as_cut, dict[tuple[str, str], list[int]]()
+    marks = {
+        index: timber.mark
+        for piece, timber in zip(design.cutting.pieces, cut.timbers, strict=True)
+        for index in piece
+    }
+    marks |= {index: rod.mark for index, rod in zip(design.cutting.rods, cut.rods, strict=True)}
+    for index, (role, section) in enumerate(zip(member_roles(design), design.sections, strict=True)):
+        alike.setdefault((role, f"{stock_name(section)} {material(section)}"), []).append(index)
+    for (role, stock), members in alike.items():
+        marked = list(dict.fromkeys(marks[index] for index in members))
+        part = f"{role} {', '.join(marked)}" if len(marked) <= _MOST_MARKS else role
+        yield _line(part, stock, (design.members[index] for index in members))
 
 
 def _joints(design: TrussDesign, kinds: list[JointKind]) -> Iterator[Line]:

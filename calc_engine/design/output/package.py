@@ -7,9 +7,9 @@ from calc_engine.design import limitations
 from calc_engine.design.basis import Depth
 from calc_engine.design.design_check import DesignCheck, worst
 from calc_engine.design.output import take_off
-from calc_engine.design.output.abridging import VALUES, abridged, merged_values, without_repeats
+from calc_engine.design.output.abridging import abridged, merged_values, without_repeats
 from calc_engine.design.output.analysis import show_analysis
-from calc_engine.design.output.joints import joint_kinds, show_joints
+from calc_engine.design.output.joints import joint_kinds, show_joints, show_support
 from calc_engine.design.output.overview import show_overview
 from calc_engine.design.output.repeats import Repeats
 from calc_engine.design.output.roles import subjects_in_words
@@ -69,23 +69,18 @@ def _show_package(work: Working, design: TrussDesign, depth: Depth) -> None:
         show_joints(work, design, kinds, depth)
         if depth == "full":
             work.blocks += _worked((each.check for each in (*design.connections, *design.anchors)), depth)
+    with _part(work, "The ring"):
         work.blocks += _worked(_chosen(design.rings, depth), depth)
     with _part(work, "Bearings and deflection"):
         show_bearings_and_deflections(work, design)
-        for checks in ([check for _, check in design.supports], design.deflections):
-            work.blocks += _new_values_only(_worked(_chosen(checks, depth), depth), work.blocks)
+        supports = _chosen([check for _, check in design.supports], depth)
+        if depth == "full":
+            work.blocks += _worked(supports, depth)
+        elif supports:
+            show_support(work, *supports)
+        work.blocks += _worked(_chosen(design.deflections, depth), depth)
     with _part(work, "Materials"):
         take_off.show(work, design)
-
-
-def _new_values_only(blocks: list[Block], printed: list[Block]) -> list[Block]:
-    known = {
-        name
-        for b in printed
-        if b.title.startswith(VALUES)
-        for name in b.title.removeprefix(VALUES).split("; ")
-    }
-    return [block for block in blocks if block.title.removeprefix(VALUES) not in known]
 
 
 def _chosen(checks: list[DesignCheck], depth: Depth) -> list[DesignCheck]:
