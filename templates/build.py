@@ -197,8 +197,7 @@ def summary() -> None:
         "This covers only the checks in this report{% if unchecked %}; see “Not checked”, "
         "{{ 'in section 2' if overview else 'below' }}{% endif %}.{% endif %}"
     )
-    overall = "{% if status == 'NO CHECKS' %}Analysis only{% else %}Overall: {{ status }}{% endif %}"
-    banner = table([1.9, 5.1], [[shade("status") + overall, verdict]], heading=False)
+    banner = table([2.0, 5.0], [[shade("status") + "Overall: " + STATUS, verdict]], heading=False)
     banner.cell(0, 0).paragraphs[0].style = document.styles["Verdict"]
     with part("Cells that could not be computed", "problems"):
         columns = {name.title(): f"{{{{ row.{name} }}}}" for name in ("cell", "label", "cause")}

@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING
 
 from addin.catalogue.design_tables import listing
 from calc_engine.units import NUMBER, Quantity
+from calc_engine.working.entries import Line
 
 if TYPE_CHECKING:
-    from calc_engine.design.output.tables import Line
     from calc_engine.design.truss_design import TrussDesign
 
 
 @listing("x", "y", "bolt x", "bolt y", "dimension x", "dimension y", "label x", "label y", "label")
-def DESIGN_DRAWING(design: "TrussDesign") -> Iterable["Line"]:
+def DESIGN_DRAWING(design: "TrussDesign") -> Iterable[Line]:
     """The elevation of a design as it is cut, for a scatter chart with axes from 0 to 100 across and 0 to 36 up: one
     line round the timbers and plates, the bolts and pegs, the dimension lines, and the labels."""
     from addin.drawing.chart_points import chart_points  # numpy and shapely are slow to import

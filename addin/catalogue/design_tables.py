@@ -23,14 +23,13 @@ from addin.printing.numbers import format_note
 from calc_engine.nds.timber import Timber
 from calc_engine.sections import Rod, stock_name
 from calc_engine.units import DIMENSION, RATIO, Quantity
-from calc_engine.working.entries import Note, Table
+from calc_engine.working.entries import Line, Note, Table
 from calc_engine.working.sheet import Working
 
 if TYPE_CHECKING:
-    from calc_engine.design.output.tables import Line
     from calc_engine.design.truss_design import TrussDesign
 
-Listing = Callable[["TrussDesign"], Iterable["Line"]]
+Listing = Callable[["TrussDesign"], Iterable[Line]]
 
 
 def listing(*columns: str) -> Callable[[Listing], Function]:
@@ -65,7 +64,7 @@ def listing(*columns: str) -> Callable[[Listing], Function]:
 
 
 @listing("support", "case", "Rx", "Ry")
-def DESIGN_REACTIONS(design: "TrussDesign") -> Iterable["Line"]:
+def DESIGN_REACTIONS(design: "TrussDesign") -> Iterable[Line]:
     """The unfactored reactions of a design by load case, on the truss, with right and up positive (lb or kN). Dead
     load is D, and includes the truss's own weight."""
     from calc_engine.design.output.tables import reactions_by_case  # numpy and scipy are slow to import
@@ -74,7 +73,7 @@ def DESIGN_REACTIONS(design: "TrussDesign") -> Iterable["Line"]:
 
 
 @listing("group", "role", "size", "section", "material", "ratio", "status")
-def DESIGN_SIZES(design: "TrussDesign") -> Iterable["Line"]:
+def DESIGN_SIZES(design: "TrussDesign") -> Iterable[Line]:
     """The sizes that a design checks, whether typed or from TRUSS_SIZE: a row for each size in each group, with the
     worst ratio of that group's members and their joints. The verdict on the whole truss is TRUSS_CHECK's."""
     from calc_engine.design.design_check import worst
@@ -110,7 +109,7 @@ def _section(stock: Timber | Rod) -> Note:
     "ratio",
     "status",
 )
-def DESIGN_MEMBERS(design: "TrussDesign") -> Iterable["Line"]:
+def DESIGN_MEMBERS(design: "TrussDesign") -> Iterable[Line]:
     """The member schedule of a design: each member's size and length between nodes (ft or m), with the actions (lb and
     in-lb, or kN and kN·m) and the check that govern it. The verdict on the whole truss is TRUSS_CHECK's."""
     from calc_engine.design.output.tables import member_rows
@@ -119,7 +118,7 @@ def DESIGN_MEMBERS(design: "TrussDesign") -> Iterable["Line"]:
 
 
 @listing("joint", "role", "member", "joined by", "combination", "force", "governed by", "ratio", "status")
-def DESIGN_JOINTS(design: "TrussDesign") -> Iterable["Line"]:
+def DESIGN_JOINTS(design: "TrussDesign") -> Iterable[Line]:
     """The joint schedule of a design: how each timber and rod is joined at each node, with the force (lb or kN) and
     the check that govern it. The verdict on the whole truss is TRUSS_CHECK's."""
     from calc_engine.design.output.tables import joint_lines
@@ -128,7 +127,7 @@ def DESIGN_JOINTS(design: "TrussDesign") -> Iterable["Line"]:
 
 
 @listing("mark", "role", "material", "pieces", "length", "volume", "weight")
-def DESIGN_TAKE_OFF(design: "TrussDesign") -> Iterable["Line"]:
+def DESIGN_TAKE_OFF(design: "TrussDesign") -> Iterable[Line]:
     """The pieces and hardware of one truss (ft, ft³ and lb, or m, m³ and kN). The last row, Total, has the volume of
     timber, and the weight of the timbers, rods and plates."""
     from calc_engine.design.output.tables import take_off_lines

@@ -25,6 +25,7 @@ class Report:
     def __init__(self, arguments, depth):
         given = arguments | {"depth": depth}
         calculation = f.TRUSS_CHECK.calculate([given.get(p.name) for p in f.TRUSS_CHECK.parameters], True)
+        self.arguments = [given.get(p.name) for p in f.DESIGN_JOINTS.parameters]
         self.blocks, self.rows = calculation.work.blocks, calculation.cell_value()[1:]
 
     def table(self, title, column):
@@ -39,13 +40,13 @@ class Report:
         """Of each part and each timber's bolts, with what governs. A joint's own row only repeats its worst."""
         others = "Whole truss", "Joint", "Ring", "Plates at", "Timber", "Members"
         found = {part(row[0]): (row[4], row[0]) for row in self.rows if not row[0].startswith(others)}
-        for row in self.table("Joint schedule", "Ratio"):
-            node, panels = connection(row["Joint: member"])
+        for node, _, member, _, combination, _, governs, ratio, _ in f.DESIGN_JOINTS(*self.arguments)[1:]:
+            panels = frozenset(member.split("–"))
             if (
                 not {f"{kind} of {min(panels)} at {node}" for kind in ("Saddle", "Washer plate")}
                 & found.keys()
             ):
-                found[node, panels] = row["Ratio"], f"{row['Combination']}, {row['Governs']}"
+                found[node, panels] = ratio, f"{combination}, {governs}"
         return found
 
     def drawing(self, truss):
@@ -80,9 +81,11 @@ class Report:
         return drawing
 
     def reactions(self, node):
-        rows = [row for row in self.table("Reactions", "Extreme") if row["Support"].split()[0] == node]
-        Ry = [row["R_y"] for row in rows]
-        horizontal = max(abs(row["R_x"]) for row in rows)
+        rows = [
+            row for row in self.table("Reactions for design", "Extreme") if row["Support"].split()[0] == node
+        ]
+        Ry = [row["Vertical"] for row in rows]
+        horizontal = max(abs(row["Horizontal"]) for row in rows)
         return {"dead": Ry[0], "most": max(Ry), "least": min(Ry), "horizontal": horizontal}
 
     def fails(self, words):

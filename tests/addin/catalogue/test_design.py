@@ -52,12 +52,15 @@ def forces_by_case(calculation, action):
 
 
 def test_the_joint_schedule_agrees_with_joint_check():
-    schedule = {row[0]: row for row in table_in(worked(PLAIN | {"bolts": 2}), "Joint schedule")}
-    _, _, P, _, ratio, _ = schedule["L1: L1U2"]
+    schedule = {}
+    for name, member, *row in table_in(worked(PLAIN | {"bolts": 2}), "Joint schedule"):
+        joint = name.partition(": ")[2] if name else next(reversed(schedule))[0]
+        schedule[joint, member] = row
+    _, P, _, ratio, _ = schedule["L1", "King post L1U2"]
     alone = f.JOINT_CHECK(P, "6x6", "DF-L", "#1", 0.75, 2, 1, 1.15)
     assert ratio == approx(max(row[4] for row in alone if row[3] == "lb"))
     # The strut is all that meets the rafter.
-    assert abs(schedule["U1: L0U1–U1U2"][2]) == approx(abs(schedule["U1: U1L1"][2]))
+    assert abs(schedule["U1, U3", "Rafter L0U1–U1U2"][1]) == approx(abs(schedule["U1, U3", "Strut U1L1"][1]))
 
 
 def test_snow_and_wind_cases():
@@ -129,7 +132,9 @@ def test_own_tables_give_what_the_form_gives():
 def test_a_given_load_joins_every_case_of_its_kind():
     hung = [["node", "Fx", "Fy", "case"], ["L1", 0, -1000, "S"], ["L1", 0, -500, "D"]]
     pinned = PLAIN | {"model": "pinned"}
-    before, after = (forces_by_case(worked(pinned, loads=extra), "N, L1U2") for extra in (None, hung))
+    before, after = (
+        forces_by_case(worked(pinned, loads=extra), "N, king post L1U2") for extra in (None, hung)
+    )
     added = {case: after[case] - before[case] for case in before.keys() & after.keys()}
     assert added == approx({"D": 500, "S": 1000, "S left": 1000, "S right": 1000})
 
@@ -191,7 +196,7 @@ def test_the_workbook_makes_a_package(tmp_path, validation_errors):
     text = "\n".join(paragraph.text for paragraph in docx.Document(tmp_path / "package.docx").paragraphs)
     for part in (
         "Contents",
-        "Design criteria",
+        "Inputs",
         "Reactions",
         "Member schedule",
         "Joint schedule",

@@ -121,9 +121,9 @@ def test_the_report_shows_each_distinct_joint_and_states_every_note(write_book, 
     report = docx.Document(tmp_path / "book.docx")
     captions = [each.text.partition(". ")[2] for each in report.paragraphs if each.text.startswith("Figure")]
     assert sum(caption.startswith("Joint") for caption in captions) == 4
-    assert any("as it is cut" in caption for caption in captions)
-    (table,) = [table for table in report.tables if table.rows[0].cells[-1].text == "Joined by"]
-    rows = [[cell.text for cell in row.cells] for row in table.rows]
+    assert any("Elevation" in caption for caption in captions)
+    tables = [table for table in report.tables if table.rows[0].cells[-1].text == "Joined by"]
+    rows = [[cell.text for cell in row.cells] for table in tables for row in table.rows]
     for joint in job_of(design).cut.joints:
-        for name, note in joint.notes:
-            assert any(name in names and text == format_note(note, "US") for *_, names, text in rows)
+        for mark, (_, note) in zip(joint.marks, joint.notes, strict=True):
+            assert any(mark in marks and text == format_note(note, "US") for marks, _, text in rows)

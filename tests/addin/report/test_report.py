@@ -49,9 +49,11 @@ def test_shared_working_is_printed_once_and_inputs_are_labelled(write_book):
         "18,215 lb",
         "-17,943 psi",
         "Schmidt 2026, Eq. (15)",
-        "NO CHECKS",
+        "Overall: ANALYSIS ONLY",
+        "It checks no member or joint",
     ):
         assert expected in text
+    assert "Checks passed" not in text and "Design is by allowable stress" not in text
 
 
 def test_a_problem_shows_and_users_text_stays_text(write_book):

@@ -7,7 +7,7 @@ from calc_engine.loads.criteria import RoofLoads, Snow
 from calc_engine.loads.roof import Roof
 from calc_engine.truss.geometry.standard import with_groups, with_joints
 from calc_engine.truss.model import LoadCase, Member, Node, NodeLoad, Support, Truss, lumped
-from calc_engine.working.entries import Table
+from calc_engine.working.entries import Note, Schedule, Table
 from calc_engine.working.sheet import Working
 
 PSF = 1 / 144
@@ -110,7 +110,11 @@ def tables(work, title):
     """The rows of each table in a block, in lb and in."""
     (block,) = (block for block in work.blocks if block.title == title)
     return [
-        [[cell if isinstance(cell, str) else cell.value for cell in row] for row in entry.rows]
+        [list(map(_plain, row)) for row in entry.rows]
         for entry in block.entries
-        if isinstance(entry, Table)
+        if isinstance(entry, Table | Schedule)
     ]
+
+
+def _plain(cell):
+    return said([cell]) if isinstance(cell, Note) else cell if isinstance(cell, str) else cell.value

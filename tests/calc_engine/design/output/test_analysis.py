@@ -54,7 +54,7 @@ def test_cladding_pressures_have_a_row_of_their_own_if_they_press_hardest(claddi
 def test_forces_are_given_only_for_the_cases_that_govern():
     cases = [at_node(1, -1500j * number, f"S {number}") for number in range(1, 9)]
     (table,) = tables(shown(design(triangle(), given(*cases))), "Member forces")
-    assert table[2] == ["N, ac", approx(120 * OWN), approx(8000)]
+    assert table[2] == ["N, tie ac", approx(120 * OWN), approx(8000)]
 
 
 def test_forces_are_given_for_each_case_that_governs_however_many_there_are():
@@ -82,7 +82,10 @@ def test_where_cases_do_not_add_up_the_governing_combinations_are_given(rod, ana
     loads = given(at_node(3, -9000j, "S"), at_node(3, -10j, "Lr"))
     (table,) = tables(shown(design(king_post(rod=rod), loads, analysis=analysis)), "Member forces")
     name, under_dead, under_snow = table[-1]
-    assert (name, under_snow - under_dead) == ("N, bd", approx(9000, rel=0.01))
+    assert (name, under_snow - under_dead) == (
+        f"N, {'rod' if rod else 'king post'} bd",
+        approx(9000, rel=0.01),
+    )
 
 
 def test_greater_depths_print_more():
@@ -121,3 +124,14 @@ def test_the_combinations_of_the_greatest_uplift_and_horizontal_reaction_are_lis
     (table,) = tables(shown(design(beam(), loads), "summary"), "Combinations that govern")
     governs = {name: names for name, _, _, names in table}
     assert (governs["0.6 D + 0.6 W up"], governs["D + 0.6 W along"]) == ("Uplift", "Horizontal reaction")
+
+
+def test_the_reactions_of_each_case_are_unfactored():
+    loads = given(at_node(0, -2000j, "S"), at_node(1, 500 + 1000j, "W"))
+    assert tables(shown(design(beam(), loads), "summary"), "Reactions by load case") == [
+        [
+            ["D", 0, approx(60 * OWN), 0, approx(60 * OWN)],
+            ["S", 0, approx(2000), 0, 0],
+            ["W", approx(-500), 0, 0, approx(-1000)],
+        ]
+    ]

@@ -44,7 +44,7 @@ def test_each_depth_prints_more_of_the_same_checks():
     assert set(full.checks) <= set(entries(full, Check))
     printed = entries(governing, Check)
     assert len({check.subject for check in printed}) == len(
-        ["whole", "rafter", "rod", "peg", "seat", "washer", "ring", "sag"]
+        ["whole", "rafter", "rod", "peg", "seat", "heel washer", "ridge washer", "ring", "sag"]
     )
     assert max(check.ratio for check in printed[1:] if not check.is_proportion) == approx(
         max(check.ratio for check in full.checks[1:])

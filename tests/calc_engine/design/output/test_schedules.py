@@ -3,7 +3,7 @@ from pytest import approx
 from calc_engine.design.basis import Bracing
 from calc_engine.design.output.schedules import show_members
 from calc_engine.working.sheet import Working
-from tests.calc_engine.design.samples import BOLTED, OWN, Pegs, beam, design, king_post
+from tests.calc_engine.design.samples import OWN, beam, design, king_post
 from tests.calc_engine.loads.samples import tables
 from tests.calc_engine.nds.samples import notes
 
@@ -16,7 +16,7 @@ def shown(whole):
 def test_a_members_row_gives_its_actions_and_its_governing_check():
     M = OWN * 120**2 / 8
     row = [
-        "ab",
+        "Top chord ab",
         "6x6",
         "D",
         0,
@@ -31,10 +31,5 @@ def test_a_members_row_gives_its_actions_and_its_governing_check():
 
 def test_the_bracing_that_the_timbers_rely_on_is_listed():
     (rows,) = tables(shown(design(king_post(rod=True), bracing=Bracing(0, 48))), "Bracing assumed")
-    assert rows == [["ab, bc", 180, "continuous", "continuous", 180], ["ad, dc", 144, 48, 144, 48]]
+    assert rows == [["Rafter ab, bc", 180, "continuous", "continuous", 180], ["Tie ad, dc", 144, 48, 144, 48]]
     assert "twisting" in notes(shown(design(beam())))
-
-
-def test_only_a_truss_with_connections_has_a_schedule():
-    assert shown(design(king_post(), joints=Pegs())).blocks[-1].title == "Joint schedule"
-    assert shown(design(beam(), joints=BOLTED)).blocks[-1].title == "Bracing assumed"
