@@ -194,7 +194,7 @@ def summary() -> None:
         "{% if status == 'NO CHECKS' %}This report is an analysis only. It checks no member or joint, and so does not "
         "show that anything is adequate. {{ remarks }} {{ scope }}"
         "{% else %}{{ verdict }}{% if governing %} Highest ratio: {{ governing }}.{% endif %} "
-        "This covers only the checks in this report{% if unchecked %}; see “Not checked”, "
+        "This covers only the checks listed{% if unchecked %}; see “Not checked” "
         "{{ 'in section 2' if overview else 'below' }}{% endif %}.{% endif %}"
     )
     banner = table([2.0, 5.0], [[shade("status") + "Overall: " + STATUS, verdict]], heading=False)

@@ -54,8 +54,9 @@ def width(box: Box) -> float:
             return widths[0] + 0.7 * widths[1]
         case "root" | "brackets":
             return widths[0] + 2
-    # The letters of mm, MPa and kN are far wider than a digit.
-    return 0.93 * len(box.text) + 0.75 * sum(map(box.text.count, "mMN")) + sum(widths)
+        case "number":  # the letters of mm, MPa and kN are far wider than a digit
+            return 0.93 * len(box.text) + 0.75 * sum(map(box.text.count, "mMN"))
+    return 0.93 * len(box.text) + sum(widths)
 
 
 def _bracketed(box: Box, pair: str = "()") -> Box:

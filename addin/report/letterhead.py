@@ -147,7 +147,7 @@ def _bring_styles(document: Any, ours: Any, report: list[Any]) -> None:
                     unwanted.getparent().remove(unwanted)
                 style.get_or_add_rPr()[:0] = copy.deepcopy(typeface)
                 if use.val == "Verdict":  # its columns do not grow with their text
-                    style.rPr.sz_val = Pt(int(style.rPr.sz_val.pt / breadth(document)))
+                    style.rPr.sz_val = Pt(int(style.rPr.sz_val.pt / max(breadth(document), 1)))
                 style.styleId = f"Kingrod{style.styleId}"
                 if match is not None:
                     style.name_val = f"Kingrod {style.name_val}"

@@ -18,7 +18,7 @@ _USUAL_TYPEFACES = (
     "liberation s",
     "times",
 )
-_WIDE = 1.25
+_NARROW, _WIDE = 0.92, 1.25
 
 
 def element(xml: str) -> Any:
@@ -51,6 +51,8 @@ def breadth(document: Any) -> float:
         None,
     )
     name = "" if font is None or font.get(qn("w:asciiTheme")) else font.get(qn("w:ascii")).lower()
+    if name in ("calibri", "carlito"):
+        return _NARROW
     return 1.0 if name.startswith(_USUAL_TYPEFACES) and "black" not in name else _WIDE
 
 

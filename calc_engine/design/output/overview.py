@@ -19,7 +19,7 @@ from calc_engine.working.tables import show_schedule
 
 _MOST_SUPPORTS, _MOST_MARKS = 4, 3
 _CARPENTRY = re.compile(
-    r"(?:single|double) step|step|housing|housed|tenon|birdsmouth|strap|saddle|washer plate|ring\b",
+    r"step|housing|tenon|birdsmouth|strap|saddle|washer plate",
     re.IGNORECASE,
 )
 
@@ -139,7 +139,10 @@ def _bracing(design: TrussDesign) -> Note | None:
         sizes = tuple(Quantity(length, LENGTH) for length in sorted({min(found), max(found)}))
         if max(found):
             notes.append(
-                Note("{} held sideways at " + " to ".join(["{}"] * len(sizes)), (capital(role), *sizes))
+                Note(
+                    "{} held sideways at intervals of " + " to ".join(["{}"] * len(sizes)),
+                    (capital(role), *sizes),
+                )
             )
         else:
             notes.append(Note("{} held sideways continuously", (capital(role),)))

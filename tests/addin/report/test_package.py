@@ -11,7 +11,7 @@ from tests.addin.report.reports import report_of, words
 
 WEAK = (
     '{"form","king post";"span",24;"pitch","6/12";"spacing",8;"edition","7-16";"dead load",15;"joints","none";'
-    '"species","DF-L";"grade","No. 1";"top chord","4x4";"bottom chord","6x6";"webs","6x6"}'
+    '"pg",0;"species","DF-L";"grade","No. 1";"top chord","4x4";"bottom chord","6x6";"webs","6x6"}'
 )
 
 

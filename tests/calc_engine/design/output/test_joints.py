@@ -36,7 +36,7 @@ def test_mirror_images_are_worked_once_for_the_worse_of_them():
     left, right = (max(each.check.ratio for each in LOPSIDED.joint(node).connections) for node in (0, 2))
     (worked,) = (entry for entry in heel.entries if isinstance(entry, Check))
     assert left < right and abs(worked.ratio - right) < 1e-9
-    assert max(row[-2] for row in tables(work, "Joint schedule")[0][:2]) == worked.ratio
+    assert ["Rafter bc", worked.ratio] in [[row[1], row[-2]] for row in tables(work, "Joint schedule")[0]]
 
 
 def test_every_number_in_a_joints_working_is_given_or_found_above_it():

@@ -20,7 +20,7 @@ def overview(whole):
         lambda: design(
             king_rod(), given(at_node(1, -3000j, "S"), at_node(1, 2000j, "W")), joints=Pegs(), ring=RING
         ),
-        lambda: design(beam(30)),
+        lambda: design(beam(40)),
     ],
     ids=["a joint", "slack rods", "a deflection"],
 )
@@ -42,7 +42,9 @@ def test_the_reactions_are_the_extremes_of_the_combinations():
 
 def test_the_bracing_and_the_joints_that_are_not_checked_are_stated():
     _, rows, facts = overview(design(king_post(), bracing=Bracing(0, 48)))
-    assert facts["Bracing"].startswith("Rafter held sideways continuously. Tie held sideways at 48.")
+    assert facts["Bracing"].startswith(
+        "Rafter held sideways continuously. Tie held sideways at intervals of 48."
+    )
     assert ["Joints not checked", "a, b, c, d", "", "", ""] in rows
     assert facts["Wood values"].startswith("NDS 2018 Supplement, Table 4D")
     assert [row[0] for row in rows[:3]] == ["Rafter T1", "Tie T2", "King post T3"]
