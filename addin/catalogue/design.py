@@ -23,7 +23,7 @@ from calc_engine.sections import stock_name
 from calc_engine.units import DIMENSION, RATIO, Quantity, System
 from calc_engine.working.entries import INPUTS, Check, Row, Table
 from calc_engine.working.sheet import Working
-from calc_engine.working.tables import show_table
+from calc_engine.working.tables import show_in_two_columns, show_table
 
 if TYPE_CHECKING:
     from calc_engine.design.truss_design import TrussDesign
@@ -112,15 +112,9 @@ def _show_criteria(work: Working, settings: Settings, system: System) -> None:
     """Worked last, when the settings in use are known, and printed first."""
     if not work.recording:
         return
-    rows = settings.rows(system)
-    half = (len(rows) + 1) // 2
     work.begin("Design criteria")
     work.note("Allowable stress design to NDS 2018, with steel to AISC 360-16.")
-    show_table(
-        work,
-        ("Setting", "Value") * 2,
-        (left + right for left, right in zip(rows[:half], [*rows[half:], ("", "")], strict=False)),
-    )
+    show_in_two_columns(work, ("Setting", "Value"), settings.rows(system))
     work.blocks.insert(0, work.blocks.pop()._replace(part=INPUTS))
 
 

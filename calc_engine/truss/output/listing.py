@@ -1,11 +1,10 @@
 """Long, narrow tables, set side by side to save pages."""
 
 from collections.abc import Iterable, Sequence
-from itertools import zip_longest
 
 from calc_engine.working.entries import Row
 from calc_engine.working.sheet import Working
-from calc_engine.working.tables import MOST_PRINTED_ROWS, show_table
+from calc_engine.working.tables import MOST_PRINTED_ROWS, show_in_two_columns, show_table
 
 _LONGEST_UNFOLDED, _WIDEST_FOLDED = 12, 5
 
@@ -16,7 +15,5 @@ def show_listing(work: Working, header: Sequence[str], rows: Iterable[Row]) -> N
     width = sum(any(cell != "" for cell in column) for column in zip(*listed, strict=True))
     if width > _WIDEST_FOLDED or not _LONGEST_UNFOLDED < len(listed) <= MOST_PRINTED_ROWS:
         show_table(work, header, listed)
-        return
-    half = (len(listed) + 1) // 2
-    pairs = zip_longest(listed[:half], listed[half:], fillvalue=("",) * len(header))
-    show_table(work, (*header, *header), ((*left, *right) for left, right in pairs))
+    else:
+        show_in_two_columns(work, header, listed)

@@ -117,7 +117,11 @@ def test_the_report_prints_what_python_returns(function, everything):
         assert [text.partition(" = ")[2] for text in shown] == [format_quantity(calculation.quantity, system)]
     for check in calculation.work.checks:
         amounts = [format_quantity(amount, system) for amount in (check.demand, check.capacity)]
-        assert [*amounts, format_number(check.ratio, RATIO), check.status] in (row[2:6] for row in rows)
+        verdict = [format_number(check.ratio, RATIO), check.status]
+        if function.is_package:  # its schedules give forces, and only the working gives demand and capacity
+            assert verdict in (row[-2:] for row in rows), check.name
+        else:
+            assert [*amounts, *verdict] in (row[2:6] for row in rows)
     if isinstance(calculation.result, Table) and function.name not in _NOT_REPEATED:
         printed = [numbers] if function.name in _WORKED else list(map(set, rows))
         for row in calculation.result.rows:
