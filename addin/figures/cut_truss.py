@@ -30,7 +30,7 @@ def _fill(axes: Axes, marks: Sequence[Mark]) -> None:
 
 @drawing(CutTruss)
 def truss_as_cut(axes: Axes, figure: CutTruss, system: System) -> str:
-    _fill(axes, elevation(figure, system, _WIDTH + 3.1j, to_scale=False).marks)
+    _fill(axes, elevation(figure, system, _WIDTH + 2.9j, to_scale=False).marks)
     unchecked = named(joint.name for joint in figure.joints if not joint.is_checked)
     return " ".join(
         ["Elevation, with the mark of each piece."]

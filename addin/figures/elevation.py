@@ -143,15 +143,16 @@ class Elevation:
                 named = text._replace(words=f"{short(members[index].name)}: {text.words}")
                 paper.label_lead(named, sum(self.members[index]) / 2, FAR, self._outside(index))
             return False
-        left = []
         # Short members have the least choice, and leaders come last, so as to take no member's own place.
         by_length = sorted(range(len(members)), key=lambda index: round(self.truss.length(members[index]), 6))
+        left = []
         for index in dict.fromkeys([*governing, *by_length]):
-            text, line = text_of(index)._replace(points=6 if self.tight else 7), self.members[index]
-            if paper.label_beside(text, line, self._outside(index)) or paper.label_over(text, line):
-                continue
-            if index not in governing or not paper.label_lead(text, sum(line) / 2, FAR, self._outside(index)):
-                left.append((text, sum(line) / 2, NEAR, self._outside(index)))
+            texts = [text_of(index)._replace(points=size) for size in ((6,) if self.tight else (7, 6))]
+            line, outside = self.members[index], self._outside(index)
+            if not any(
+                paper.label_beside(text, line, outside) or paper.label_over(text, line) for text in texts
+            ):
+                left.append((texts[0], sum(line) / 2, FAR, outside))
         return sum(paper.label_lead(*label) for label in left) == len(left)
 
     def _outside(self, index: int) -> complex:

@@ -54,9 +54,14 @@ def workbook_notes(book: Book, outcome: Outcome) -> list[dict[str, str]]:
         return [Problem(at, f'shows "{shown(book, at)[:80]}"') for at in cells]
 
     relied_on, unanswered = set(outcome.relied_on), set(outcome.unanswered)
+    # The FAIL in a table of our own checks is already in the summary.
+    failing = {call.address for call, check in outcome.checks if check.status == "FAIL"}
+    tables = [book.filled_by(at) for at in failing if outcome.formulas[at].spilled]
     kinds = {
         "Not computed": outcome.problems[MOST_IN_SUMMARY:],
-        "Own check fails": showing(outcome.own_failures),
+        "Own check fails": showing(
+            [at for at in outcome.own_failures if not any(t.holds(at) for t in tables)]
+        ),
         "Marked as no verdict": showing(outcome.excused),
         "Own check unanswered": [error for error in outcome.own_errors if error.address in unanswered],
         "Stored value feeds Kingrod": [kept for kept in outcome.kept if kept.address in relied_on],

@@ -119,7 +119,7 @@ def _show_diagrams(work: Working, design: TrussDesign) -> None:
     work.begin("Shear, moment and deflected shape")
     work.show(account.diagram_figure(response, "shear"))
     work.show(account.diagram_figure(response, "moment"))
-    sags = [check for check in design.deflections if check.subject.name.startswith("Truss")]
+    sags = [check for check in design.deflections if check.subject.name.startswith("Truss deflection, total")]
     work.show(account.deflection_figure(forces.response(_drawn_row(design, sags, forces.first_row))))
     work.note(
         "These are the results of the analysis. The checks of the members add any moments from their joints, and "

@@ -101,7 +101,7 @@ def _show_schedule(work: Working, design: TrussDesign, kinds: list[JointKind]) -
         (
             f"{capital(kind.role)}: {kind.nodes}" * (row == 0),
             capital(f"{each.role} {each.connection.name}"),
-            *each.connection.check.scheduled(),
+            *map(_without_noise, each.connection.check.scheduled()),
         )
         for kind in kinds
         for row, each in enumerate(kind.governing)
@@ -183,7 +183,12 @@ def _show_others(work: Working, others: list[tuple[Check, str]], cited: set[tupl
 def _row(check: Check, role: str) -> Row:
     return (
         capital(check.limit_state) + f" ({role})" * bool(role),
-        check.demand,
+        _without_noise(check.demand),
         check.capacity,
         Quantity(check.ratio, RATIO),
     )
+
+
+def _without_noise(cell: Quantity | str) -> Quantity | str:
+    """An analysis leaves 1e-11 lb where there is no force."""
+    return cell._replace(value=0.0) if isinstance(cell, Quantity) and abs(cell.value) < 1e-6 else cell

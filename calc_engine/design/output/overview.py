@@ -125,7 +125,7 @@ def _reactions(design: TrussDesign) -> Note:
             *([Note("{} horizontal", (Quantity(along, FORCE),))] if along >= 1 else []),
         ]
         notes.append(joined(parts, ", "))
-    return joined([*notes, Note("These are the extremes, at allowable-stress level.")], ". ")
+    return joined([*notes, Note("ASD extremes.")], ". ")
 
 
 def _bracing(design: TrussDesign) -> Note | None:
@@ -137,14 +137,9 @@ def _bracing(design: TrussDesign) -> Note | None:
     notes = []
     for role, found in lengths.items():
         sizes = tuple(Quantity(length, LENGTH) for length in sorted({min(found), max(found)}))
-        if max(found):
-            notes.append(
-                Note(
-                    "{} held sideways at intervals of " + " to ".join(["{}"] * len(sizes)),
-                    (capital(role), *sizes),
-                )
-            )
-        else:
-            notes.append(Note("{} held sideways continuously", (capital(role),)))
-    ending = Note("Every joint of a chord in compression must be held too.")
-    return joined([*notes, ending], ". ") if notes else None
+        spacing = "every " + " to ".join(["{}"] * len(sizes))
+        notes.append(
+            Note(f"{{}} {spacing}", (role, *sizes)) if max(found) else Note("{} continuously", (role,))
+        )
+    held = joined([*notes, Note("and every joint of a chord in compression.")], ", ")
+    return joined([Note("Held sideways:"), held]) if notes else None

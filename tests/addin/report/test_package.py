@@ -51,7 +51,7 @@ def test_failures_and_the_workbooks_other_checks_are_listed_in_the_summary(write
     failing, _, others = summary.partition("Checks that fail")[2].partition("Other checks")
     assert "Rafter L0U1 under D + Lr" in failing
     assert "Sheet!K1" in others and "FAIL" in others
-    assert "in Sheet!K190000" in rest
+    assert "in Sheet!K190000" in rest and "Own check fails" not in rest
 
 
 def test_two_trusses_have_a_chapter_each(write_book):

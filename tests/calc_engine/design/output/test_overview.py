@@ -42,9 +42,7 @@ def test_the_reactions_are_the_extremes_of_the_combinations():
 
 def test_the_bracing_and_the_joints_that_are_not_checked_are_stated():
     _, rows, facts = overview(design(king_post(), bracing=Bracing(0, 48)))
-    assert facts["Bracing"].startswith(
-        "Rafter held sideways continuously. Tie held sideways at intervals of 48."
-    )
+    assert facts["Bracing"].startswith("Held sideways: rafter continuously, tie every 48, and")
     assert ["Joints not checked", "a, b, c, d", "", "", ""] in rows
     assert facts["Wood values"].startswith("NDS 2018 Supplement, Table 4D")
     assert [row[0] for row in rows[:3]] == ["Rafter T1", "Tie T2", "King post T3"]
