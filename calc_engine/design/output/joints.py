@@ -93,18 +93,17 @@ def _show_schedule(work: Working, design: TrussDesign, kinds: list[JointKind]) -
     for joint_type, joints in design.joints_by_type.items():
         joint_type.show_method(work, joints)
     work.note(
-        "Joints that are alike, or mirror images, are given once, with the worst of them for each piece. The force is "
-        "all that the piece passes to its joint, tension positive. Under a detail, each other limit state is "
-        f"given for the piece and the combination that are worst for it, and its clause where it first appears. {KEY}"
+        "Like joints and mirror images are given once, at their worst. The force is all that a piece passes to its joint, "
+        f"tension positive. {KEY}"
     )
     rows = (
         (
-            f"{capital(kind.role)}: {kind.nodes}" * (row == 0),
+            f"{capital(kind.role)}: {kind.nodes}",
             capital(f"{each.role} {each.connection.name}"),
             *map(_without_noise, each.connection.check.scheduled()),
         )
         for kind in kinds
-        for row, each in enumerate(kind.governing)
+        for each in kind.governing
     )
     show_table(work, ("Joint", "Member", "Combination", "Force", "Governs", "Ratio", "Status"), rows)
 
@@ -167,7 +166,7 @@ def _show_others(work: Working, others: list[tuple[Check, str]], cited: set[tupl
     if rows := list(failing):
         show_table(work, ("Also failing", "Combination", "Demand", "Capacity", "Ratio", "Status"), rows)
     if rows := [_row(check, role) for check, role in others if check.status == "PASS"]:
-        show_in_two_columns(work, ("Also passing", "Demand", "Capacity", "Ratio"), rows)
+        show_in_two_columns(work, ("Also passing, at worst", "Demand", "Capacity", "Ratio"), rows)
     by_source: dict[str, list[str]] = {}
     for check, _ in others:
         if (key := (check.limit_state, check.reference.text)) not in cited:

@@ -52,10 +52,8 @@ def forces_by_case(calculation, action):
 
 
 def test_the_joint_schedule_agrees_with_joint_check():
-    schedule = {}
-    for name, member, *row in table_in(worked(PLAIN | {"bolts": 2}), "Joint schedule"):
-        joint = name.partition(": ")[2] if name else next(reversed(schedule))[0]
-        schedule[joint, member] = row
+    rows = table_in(worked(PLAIN | {"bolts": 2}), "Joint schedule")
+    schedule = {(joint.partition(": ")[2], member): row for joint, member, *row in rows}
     _, P, _, ratio, _ = schedule["L1", "King post L1U2"]
     alone = f.JOINT_CHECK(P, "6x6", "DF-L", "#1", 0.75, 2, 1, 1.15)
     assert ratio == approx(max(row[4] for row in alone if row[3] == "lb"))

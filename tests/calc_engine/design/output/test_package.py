@@ -69,7 +69,9 @@ def test_the_full_package_works_every_limit_of_a_joint_under_its_own_combination
     """Snow presses a rafter's bolts hardest, but only the wind pulls them toward its end."""
     whole = design(triangle(), given(at_node(1, -3000j, "S"), at_node(1, 2000j, "W")), joints=BOLTED)
     governing, full = (packaged(whole, depth) for depth in ("governing", "full"))
-    tabulated = [any(t[0][0] == "Also passing" for t in entries(work, Table)) for work in (governing, full)]
+    tabulated = [
+        any(t[0][0].startswith("Also passing") for t in entries(work, Table)) for work in (governing, full)
+    ]
     assert tabulated == [True, False]
     under = {
         c.limit_state: c.subject.combination
