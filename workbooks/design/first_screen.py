@@ -19,7 +19,8 @@ WIDTHS = [20, 19, 4, 39, 1, 18, 12, 45, 7]
 Filled = Callable[[Input], Input | None]  # an input with its value, or nothing if this workbook lacks it
 
 _ROW_HEIGHT, _CHART_WIDTH = 13.5, 15.4  # pt and cm
-_SIZES_ROW, _MESSAGES_ROW, _LAST_ROW = 15, 22, 52
+_SIZES_ROW, _MESSAGES_ROW, _MESSAGES_END = 15, 22, 46
+_PAGE_ROWS = 52
 _MESSAGES_SHOWN = 8
 # Nothing can tell a bare number's unit, but a roof's weight in the wrong one is twenty times out.
 _WRONG_UNITS = 'IF(ISNUMBER(dead_load),IF(units="SI",dead_load>=5,AND(dead_load>0,dead_load<2)),FALSE)'
@@ -42,7 +43,7 @@ def put_inputs(sheet: Worksheet, title: str, filled: Filled) -> None:
     on_page = row
     for heading, group in (inputs.FIRST_SCREEN | inputs.BELOW).items():
         present = [*filter(None, map(filled, group))]
-        if on_page + len(present) >= _LAST_ROW:
+        if on_page + len(present) > _PAGE_ROWS:
             sheet.row_breaks.append(Break(row - 1))
             on_page = 1
         on_page += len(present) + 1
@@ -52,6 +53,8 @@ def put_inputs(sheet: Worksheet, title: str, filled: Filled) -> None:
             put_input(sheet, "ABC", row, each, "D")
             remarks.append((row, each, f'"{each.hint}"'))
         row += 1
+    # Side by side, the two halves would print too small to read.
+    sheet.print_area = f"A1:D{row - 1},F1:I{_MESSAGES_END}"
     put_band(sheet, f"A{row}:C{row}", "The typed sizes that reach the design")
     remarks.append((row, None, '""'))
     for row, each in enumerate(inputs.TYPED_SIZES, row + 1):  # noqa: B020
@@ -64,8 +67,6 @@ def put_inputs(sheet: Worksheet, title: str, filled: Filled) -> None:
     define(sheet, "design", f"A{first}:B{row}")
     for number in range(2, row + 1):
         sheet.row_dimensions[number].height = _ROW_HEIGHT
-    # Side by side, the two halves would print too small to read.
-    sheet.print_area = f"F1:I{_LAST_ROW - 8},A1:D{row}"
 
 
 def put_results(sheet: Worksheet, behind: Worksheet, filled: Filled) -> None:
@@ -144,6 +145,6 @@ def _put_messages(sheet: Worksheet) -> None:
         lines.append(f'IF({number}<={warnings}+{advice},"• "&{text}&CHAR(10),"")')
     outgrown = f"ISNUMBER({_behind(working.DRAWING, POINTS + 1)})"
     lines.append(f'IF({outgrown},"• The truss has outgrown the drawing, which shows only part of it.","")')
-    cells = f"F{_MESSAGES_ROW + 1}:I{_LAST_ROW - 8}"
+    cells = f"F{_MESSAGES_ROW + 1}:I{_MESSAGES_END}"
     put_paragraph(sheet, cells, f'=IF({working.CAUSE}="",{"&".join(lines)},{working.CAUSE})', "7A4300")
     highlight(sheet, cells, '$F$1="NO DESIGN"', "C00000")

@@ -128,7 +128,7 @@ FIRST_SCREEN = {
         _input(
             "Edition", "Snow and wind must come from this edition's maps.", options=("ASCE 7-16", "ASCE 7-22")
         ),
-        _input("Dead load", "Of the roof, along its slope. The truss's weight is added.", _PSF),
+        _input("Dead load", "Of the roof, along its slope, without the truss.", _PSF),
         _input("Ground snow load", "0 for none.", _PSF),
         _input("Exposure factor", "Ce, for snow.", idle=_NO_SNOW),
         _input("Thermal factor", "Ct, for snow.", idle=_NO_SNOW),
@@ -156,7 +156,7 @@ BELOW = {
         ),
         _input("Overhang", "Of the top chord past each support, on plan.", FT),
         _choice("Walls", "One support slides, both are held, or check both ways."),
-        _choice("Tie", "A lapped pair is two planks bolted to the rafters' faces."),
+        _choice("Tie", "A lapped pair is two planks on the rafters' faces."),
         _choice("Roof bears on", "Along the top chord, or only at its joints."),
         _input("Purlin spacing", "Along the slope. Empty if the deck bears on the chord.", FT),
     ],
@@ -164,9 +164,15 @@ BELOW = {
         _choice("Sawing", "A dressed 6x8 is 5½ by 7½ in; full sawn, 6 by 8 in."),
         _input(
             "Service",
-            "Green is joined before it dries. Combine as: wet, incised",
+            "Green is joined before it dries. Several may be typed.",
             options=("dry", "green", "wet", "incised", "repetitive"),
         ),
+    ],
+    "Method": [
+        _input(
+            "Joint model", "Whether the chords run through their joints.", options=("continuous", "pinned")
+        ),
+        _choice("Analysis", "First-order moments are amplified by NDS Eq. 3.9-3."),
     ],
     "Wind from its speed": [
         _input("Wind speed", "Empty the windward and leeward pressures to use it.", unit("mph", "m/s")),
@@ -289,11 +295,5 @@ BELOW = {
             'floor_live_load&attic_load=""',
         ),
         _input("Spread limit", "Of a sliding support, with creep.", idle='walls="held"', text=True),
-    ],
-    "Method": [
-        _input(
-            "Joint model", "Whether the chords run through their joints.", options=("continuous", "pinned")
-        ),
-        _choice("Analysis", "First-order moments are amplified by NDS Eq. 3.9-3."),
     ],
 }

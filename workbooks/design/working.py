@@ -14,7 +14,7 @@ SETTING, CAUSE = (f"{TAB}!$B${HEADER + row}" for row in (3, 4))
 CAUSE_LINES = f"{TAB}!$B${_FIRST_LINE}:$B${_FIRST_LINE + LINES - 1}"
 SIZES, DRAWING = 5, 13  # the first column of each table
 
-_NO_STOCK = "No stock timber has that thickness. Try another, such as 6 in, or leave it empty."
+_NO_STOCK = "No stock timber has that thickness in this grade. Leave it empty to find the best."
 _UNEXPLAINED = (
     "Nothing could be calculated. Check that Kingrod is installed, that Depth of the report is one of its choices, and "
     "that nothing is typed below a table of results."
@@ -43,8 +43,10 @@ def _explain(sheet: Worksheet) -> None:
     # Beside its own cell, a cause need not begin by repeating the entry.
     entry = f'LEFT({CAUSE},LEN({SETTING})+3)={SETTING}&" = "'
     label = f'LEFT({CAUSE},LEN({SETTING})+1)={SETTING}&":"'
+    # These two refusals name no setting.
+    named = f'IF(LEFT({message},9)="The size ","grade",IF(LEFT({message},7)="Length:","span",{setting}&""))'
     rows = {
-        "The input at fault": f'=IF({is_error},{setting}&"","")',
+        "The input at fault": f'=IF({is_error},{named},"")',
         "The cause": f'=IF({is_error},IF({is_stock},"{_NO_STOCK}",{message}),IF({HAS_DESIGN},"","{_UNEXPLAINED}"))',
         "In short": f'=IF(OR({entry},{label}),MID({CAUSE},IFERROR(FIND(": ",{CAUSE})+2,1),999),{CAUSE})',
     }

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import contextlib
-import re
 from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 _ERROR_RESULTS = 4  # com.sun.star.sheet.FormulaResult.ERROR
 _FORMULAS, _CONTENTS = 16, 23  # com.sun.star.sheet.CellFlags: FORMULA; and with VALUE, DATETIME and STRING
+_FEW_CELLS = 100
 
 
 class Entry(NamedTuple):
@@ -102,7 +102,7 @@ def calculate_changes(document: Any) -> None:
 
 def formulas_in(document: Any, names: Collection[str]) -> Iterator[Formula]:
     """Those that mention one of the names."""
-    ours = re.compile("|".join(map(re.escape, names)), re.I)
+    ours = [name.upper() for name in names]
     for sheet in document.Sheets:
         seen: set[tuple[int, int]] = set()
         found = sorted(
@@ -110,7 +110,7 @@ def formulas_in(document: Any, names: Collection[str]) -> Iterator[Formula]:
             for area in sheet.queryContentCells(_FORMULAS).RangeAddresses
             for y, texts in enumerate(_texts(sheet, area))
             for x, text in enumerate(texts)
-            if ours.search(text)
+            if any(map(text.upper().__contains__, ours))
         )
         for row, column, text in found:
             if (row, column) not in seen:
@@ -121,5 +121,12 @@ def formulas_in(document: Any, names: Collection[str]) -> Iterator[Formula]:
 
 
 def _texts(sheet: Any, area: Any) -> Any:
-    corners = area.StartColumn, area.StartRow, area.EndColumn, area.EndRow
+    """Of a large array formula, only the first cell's: Calc would write the same text out for every cell."""
+    left, top, right, bottom = corners = area.StartColumn, area.StartRow, area.EndColumn, area.EndRow
+    if (right - left + 1) * (bottom - top + 1) > _FEW_CELLS:
+        first = sheet.getCellByPosition(left, top)
+        cursor = sheet.createCursorByRange(first)
+        cursor.collapseToCurrentArray()
+        if cursor.getRangeAddress() == area:
+            return [[first.getFormula()]]
     return sheet.getCellRangeByPosition(*corners).getFormulaArray()
