@@ -12,9 +12,11 @@ from addin.report.document import write_report
 from addin.report.pdf import convert_with_libreoffice
 from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
+from workbooks.design.sheets import fit_across
+from workbooks.examples import truss_design
 
 _REPORT_PAGES = (3, 9, 14)
-_SHEET_HEIGHT, _MARGIN = 1035, 10  # pixels
+_MARGIN = 10  # pixels
 
 
 def _pages(path: Path, dpi: int) -> list[Image.Image]:
@@ -26,17 +28,25 @@ def _pages(path: Path, dpi: int) -> list[Image.Image]:
     return [Image.open(page).convert("RGB") for page in sorted(folder.glob(f"{path.stem}-*.png"))]
 
 
-def _sheet(book: Book, folder: Path) -> Image.Image:
-    """Without its formulas, so that LibreOffice shows the stored values whether or not it has the add-in."""
+def _sheet(folder: Path) -> Image.Image:
+    """The first screen. It has no formulas, so that LibreOffice shows the stored values with or without the add-in."""
+    example = truss_design.build()
+    design = example.workbook["Design"]
+    design.print_area, design.page_setup.orientation = "A1:I26", "landscape"
+    fit_across(design)
+    assert design.oddFooter is not None
+    design.oddFooter.center.text = None
+    example.save(folder / "example.xlsx")
+    book = Book.open(folder / "example.xlsx")
     sheets = {sheet.part: book.package.parts[sheet.part] for sheet in book.sheets.values()}
     values = {part: re.sub(rb'<f[ >].*?</f>| cm="1"', b"", xml, flags=re.S) for part, xml in sheets.items()}
     (folder / "sheet.xlsx").write_bytes(book.package.zipped(values))
-    page = _pages(folder / "sheet.xlsx", 190)[0]
-    page = ImageOps.expand(page.crop(ImageOps.invert(page).getbbox()), _MARGIN, "white")
-    return page.crop((0, 0, page.width, _SHEET_HEIGHT))
+    page = _pages(folder / "sheet.xlsx", 140)[0]
+    return ImageOps.expand(page.crop(ImageOps.invert(page).getbbox()), _MARGIN, "white")
 
 
-def _report(book: Book, folder: Path) -> Image.Image:
+def _report(folder: Path) -> Image.Image:
+    book = Book.open(shipped("workbooks") / "truss-design.xlsx")
     write_report(book, recalculate(book), folder / "report.docx", shipped("templates") / "report.docx")
     pages = _pages(folder / "report.docx", 70)
     step = pages[0].width + _MARGIN
@@ -49,5 +59,5 @@ def _report(book: Book, folder: Path) -> Image.Image:
 if __name__ == "__main__":
     for name, render in (("design.png", _sheet), ("report.png", _report)):
         with tempfile.TemporaryDirectory() as scratch:
-            picture = render(Book.open(shipped("workbooks") / "truss-design.xlsx"), Path(scratch))
+            picture = render(Path(scratch))
         picture.quantize(128).save(Path(__file__).with_name(name), optimize=True)

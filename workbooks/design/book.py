@@ -45,7 +45,11 @@ class DesignBook:
         messages = call("MESSAGES", f'IF({AUTOMATIC},IFERROR({search},"#VALUE!"),"")')
         add_schedule(workbook, schedules.MESSAGES, f"={messages}")
         behind = add_working(workbook, checks, call("SIZES"), call("DRAWING"))
-        first_screen.put_inputs(sheet, title, self._filled)
+        elsewhere = "The truss itself is on Geometry" if self.is_own else "More are below"
+        note = (
+            f"Yellow cells are inputs; grey ones are not in use. {elsewhere}, and the title block is on Job."
+        )
+        first_screen.put_inputs(sheet, title, note, self._filled)
         first_screen.put_results(sheet, behind, self._filled)
         selection = sheet.sheet_view.selection[0]
         selection.activeCell = selection.sqref = "B5"
@@ -58,7 +62,7 @@ class DesignBook:
         return each._replace(field=each.field._replace(value=self.values.get(each.field.name)))
 
     def _add_job(self) -> None:
-        sheet = new_sheet(self.workbook, "Job", [18, 36, 42])
+        sheet = new_sheet(self.workbook, "Job", [18, 32, 41])
         put_title(sheet, "The job and its report")
         for row, each in enumerate(filter(None, map(self._filled, inputs.JOB)), 3):
             cell = put_field(sheet, "AB", row, each.field)

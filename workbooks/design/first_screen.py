@@ -27,12 +27,9 @@ _WRONG_UNITS = 'IF(ISNUMBER(dead_load),IF(units="SI",dead_load>=5,AND(dead_load>
 _UNITS_WARNING = "The numbers look as if they are in the other units."
 
 
-def put_inputs(sheet: Worksheet, title: str, filled: Filled) -> None:
+def put_inputs(sheet: Worksheet, title: str, note: str, filled: Filled) -> None:
     put_title(sheet, title)
-    sheet["A2"] = (
-        "Yellow cells are inputs, and grey ones are not in use. More are below, and the title block is on Job."
-    )
-    sheet["A2"].font = font(GREY, 9)
+    sheet["A2"], sheet["A2"].font = note, font(GREY, 9)
     units = filled(inputs.UNITS)
     assert units
     put_input(sheet, "ABC", 3, units, "D")

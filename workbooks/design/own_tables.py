@@ -14,7 +14,9 @@ from workbooks.design.working import CAUSE
 from workbooks.page import BAD, GREY, PALE, TEXT, define, fill, font, highlight, shade_as_input
 
 Rows = Sequence[Sequence[str | float | None]]
-_HEADER, _LAST_ROW = 2, 102
+_HEADER = 2
+# Each cell of a table is read again by every call, so more rows would slow each edit.
+_ROWS = {"nodes": 30, "members": 50, "supports": 6, "loads": 20, "member_loads": 12, "point_loads": 12}
 
 
 class Column(NamedTuple):
@@ -76,6 +78,7 @@ _HINTS = {
         "A point is measured along its member from the first node.",
     ],
 }
+_MORE_ROWS = "Nothing below a table's closing band is read. For more room, insert rows above the band."
 NAMES = [name for tables in _SHEETS.values() for name in tables]
 
 
@@ -84,19 +87,22 @@ def add_own_tables(workbook: Workbook, contents: Mapping[str, Rows]) -> None:
         sheet = new_sheet(workbook, tab, [40, 2], is_wide=True)
         put_band(sheet, "A1:A1", f'="The whole truss: "&IF({HAS_DESIGN},status,"no design")')
         put_paragraph(sheet, "A2:A8", f"={CAUSE}", "C00000")
-        put_paragraph(sheet, "A9:A26", "\n\n".join(_HINTS[tab]), GREY)
+        put_paragraph(sheet, "A9:A30", "\n\n".join([*_HINTS[tab], _MORE_ROWS]), GREY)
         left = 3
         for name, columns in tables.items():
             _put_table(sheet, left, name, columns, contents.get(name, ()))
             left += len(columns) + 1
         sheet.freeze_panes, sheet.print_title_rows = f"A{_HEADER + 1}", f"1:{_HEADER}"
-        sheet.print_area = f"C1:{get_column_letter(left - 2)}{_LAST_ROW}"
+        sheet.print_area = f"C1:{get_column_letter(left - 2)}{sheet.max_row}"
 
 
 def _put_table(sheet: Worksheet, left: int, name: str, columns: Sequence[Column], rows: Rows) -> None:
     """Its range starts in the sheet's first row, so that a refusal's row number is the sheet's own."""
     first, last, gap = (get_column_letter(left + step) for step in (0, len(columns) - 1, len(columns)))
     put_band(sheet, f"{first}1:{last}1", _TITLES.get(name, name.capitalize()))
+    bottom = _HEADER + _ROWS[name]
+    # The closing band is inside the range, so that rows inserted just above it are read.
+    put_band(sheet, f"{first}{bottom + 1}:{last}{bottom + 1}")
     sheet.column_dimensions[gap].width = 2
     centred = Alignment("center")
     for place, column in enumerate(columns):
@@ -105,14 +111,14 @@ def _put_table(sheet: Worksheet, left: int, name: str, columns: Sequence[Column]
         heading = sheet[f"{letter}{_HEADER}"]
         heading.value, heading.font, heading.fill = column.heading, font(bold=True), fill(PALE)
         heading.alignment = centred
-        for number, (cell,) in enumerate(sheet[f"{letter}{_HEADER + 1}:{letter}{_LAST_ROW}"]):
+        for number, (cell,) in enumerate(sheet[f"{letter}{_HEADER + 1}:{letter}{bottom}"]):
             shade_as_input(cell)
             cell.alignment, cell.number_format = centred, TEXT if column.is_text else "General"
             if number < len(rows) and place < len(rows[number]):
                 cell.value = rows[number][place]
         if column.options:
-            offer(sheet, f"{letter}{_HEADER + 1}:{letter}{_LAST_ROW}", [*column.options])
-    define(sheet, name, f"{first}1:{last}{_LAST_ROW}")
+            offer(sheet, f"{letter}{_HEADER + 1}:{letter}{bottom}", [*column.options])
+    define(sheet, name, f"{first}1:{last}{bottom + 1}")
     begins = f'LEFT($A$2,{len(name) + 1})="{name}:"'
     names_row = 'OR(ISNUMBER(SEARCH("row "&ROW()&",",$A$2)),ISNUMBER(SEARCH("row "&ROW()&":",$A$2)))'
-    highlight(sheet, f"{first}1:{last}{_LAST_ROW}", f"AND({begins},OR(ROW()={_HEADER},{names_row}))", *BAD)
+    highlight(sheet, f"{first}1:{last}{bottom}", f"AND({begins},OR(ROW()={_HEADER},{names_row}))", *BAD)

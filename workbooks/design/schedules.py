@@ -7,7 +7,7 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from workbooks.design.sheets import HAS_DESIGN, new_sheet, put_band, put_title
+from workbooks.design.sheets import HAS_DESIGN, fit_across, new_sheet, put_band, put_title
 from workbooks.page import FORCE, GREY, RATIO, colour_status, font, highlight
 
 HEADER, ROWS = 4, 200  # the header's row, and how many rows below it are formatted
@@ -43,7 +43,7 @@ MEMBERS = Schedule(
     _in_units(
         "Lengths are in ft, forces in lb and moments in in-lb.",
         "Lengths are in m, forces in kN and moments in kN·m.",
-        "Lengths are between nodes. The actions are those of the governing combination.",
+        "Each length is between nodes.",
     ),
     [
         (8, _WORDS),
@@ -114,8 +114,9 @@ def add_schedule(workbook: Workbook, schedule: Schedule, formula: str) -> Worksh
     widths = [width for width, _ in schedule.columns]
     sheet = new_sheet(workbook, schedule.tab, widths, is_wide=sum(widths) > 100)
     last = get_column_letter(len(widths))
+    fit_across(sheet)
     put_title(sheet, schedule.title)
-    sheet["A2"], sheet["A2"].font = schedule.note, font(GREY, 9)
+    sheet["A2"], sheet["A2"].font = schedule.note, font(GREY)
     # A schedule can hold nothing but PASS while the truss does not pass.
     sheet["A3"] = (
         f'=IF({HAS_DESIGN},"The whole truss: "&status,"The Design sheet says why there is no design.")'

@@ -5,6 +5,7 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from workbooks.page import NAVY, fill, font
@@ -14,7 +15,6 @@ _LONGEST_LIST = 255  # that can be typed into a validation
 
 
 def new_sheet(workbook: Workbook, tab: str, widths: list[float], is_wide: bool = False) -> Worksheet:
-    """It prints at full size, so that its text stays at 9 pt or more."""
     sheet: Worksheet = workbook.create_sheet(tab)
     sheet.sheet_view.showGridLines = False
     for column, width in enumerate(widths, 1):
@@ -26,12 +26,18 @@ def new_sheet(workbook: Workbook, tab: str, widths: list[float], is_wide: bool =
     return sheet
 
 
+def fit_across(sheet: Worksheet) -> None:
+    """Column widths vary by a tenth with the program and its fonts, so 10 pt text still prints at 9 pt or more."""
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToHeight = 0
+
+
 def put_title(sheet: Worksheet, text: str) -> None:
     sheet["A1"], sheet["A1"].font = text, font(NAVY, 16, bold=True)
     sheet.row_dimensions[1].height = 22
 
 
-def put_band(sheet: Worksheet, cells: str, text: str) -> None:
+def put_band(sheet: Worksheet, cells: str, text: str | None = None) -> None:
     (row,) = sheet[cells]
     for cell in row:
         cell.fill, cell.font = fill(NAVY), font("FFFFFF", bold=True)
