@@ -62,7 +62,7 @@ def elevation(working: Worksheet, width: float) -> ScatterChart:
     dowels.marker = Marker("circle", 2, GraphicalProperties(solidFill=GREY, ln=LineProperties(noFill=True)))
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.series = [
-        _series(working, 0, 1, POINTS, LineProperties(solidFill="A9814F", w=_POINT)),
+        _series(working, 0, 1, POINTS, LineProperties(solidFill="A9814F", w=3 * _POINT // 2)),
         dowels,
         _series(working, 2, 1, _DIMENSION_POINTS, LineProperties(solidFill="8C8C8C", w=_POINT // 2)),
         *(_label(working, number) for number in range(1, MOST_LABELS + 1)),

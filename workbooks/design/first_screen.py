@@ -12,8 +12,8 @@ from workbooks.design.chart import POINTS, elevation
 from workbooks.design.entry import put_input, put_remarks
 from workbooks.design.inputs import AUTOMATIC, Input
 from workbooks.design.schedules import CHECKS, HEADER, MESSAGES, TAKE_OFF, column_of
-from workbooks.design.sheets import HAS_DESIGN, put_band, put_paragraph, put_title
-from workbooks.page import BAD, GREY, RATIO, colour_status, define, font, highlight
+from workbooks.design.sheets import HAS_DESIGN, put_band, put_paragraph, put_title, put_verdict
+from workbooks.page import BAD, GOOD, GREY, RATIO, define, font, highlight
 
 WIDTHS = [20, 19, 4, 39, 1, 18, 12, 45, 7]
 Filled = Callable[[Input], Input | None]  # an input with its value, or nothing if this workbook lacks it
@@ -67,29 +67,27 @@ def put_inputs(sheet: Worksheet, title: str, note: str, filled: Filled) -> None:
 
 
 def put_results(sheet: Worksheet, behind: Worksheet, filled: Filled) -> None:
-    _put_verdict(sheet)
+    _put_status(sheet)
     sheet.add_chart(elevation(behind, _CHART_WIDTH), "F3")
     _put_sizes(sheet, filled)
     _put_messages(sheet)
 
 
-def _put_verdict(sheet: Worksheet) -> None:
-    sheet.merge_cells("F1:F2")
-    verdict = sheet["F1"]
-    verdict.value, verdict.font = f'=IF({HAS_DESIGN},status,"NO DESIGN")', font(size=16, bold=True)
-    verdict.alignment = Alignment("center", "center")
-    colour_status(sheet, "F1")
-    highlight(sheet, "F1", 'F1="NO DESIGN"', *BAD)
+def _put_status(sheet: Worksheet) -> None:
+    put_verdict(sheet, "F1", f'=IF({HAS_DESIGN},status,"NO DESIGN")')
+    sheet["F1"].font, sheet["F1"].alignment = font(size=16, bold=True), Alignment("center", "center")
+    highlight(sheet, "F1", 'F1="PASS"', *GOOD)
+    highlight(sheet, "F1", 'F1<>"PASS"', *BAD)
     weight = f'INDEX({column_of(TAKE_OFF, "G")},MATCH("Total",{column_of(TAKE_OFF, "A")},0))'
     weighs = f'IF(units="SI",ROUND({weight},2)&" kN",ROUND({weight},0)&" lb")'
-    # Rounded up, so that a ratio just over 1 never reads as 1.
-    ratio = "IF(governing_ratio>1,MAX(1.001,ROUND(governing_ratio,3)),ROUND(governing_ratio,3))"
-    sheet["G1"] = (
-        f'=IF({HAS_DESIGN},"Governing ratio "&{ratio}&IFERROR(".  One truss weighs "&{weighs},"")&".",'
-        '"The cause is under Messages.")'
-    )
+    # A ratio just over 1 must not read as 1.
+    ratio = "FIXED(IF(governing_ratio>1,MAX(1.001,governing_ratio),governing_ratio),3)"
+    summary = f'"Governing ratio "&{ratio}&IFERROR(".  One truss weighs "&{weighs},"")&"."'
+    unworked = f"ISERROR({MESSAGES.tab}!$A${HEADER})"
+    why = f'IF({unworked},"Nothing was calculated. Is Kingrod installed?","The cause is under Messages.")'
+    put_verdict(sheet, "G1", f"=IF({HAS_DESIGN},{summary},{why})")
     governing = f"INDEX({column_of(CHECKS, 'A')},MATCH(governing_ratio,{column_of(CHECKS, 'E')},0))"
-    sheet["G2"] = f'=IFERROR({governing},"")'
+    put_verdict(sheet, "G2", f'=IFERROR({governing},"")')
     sheet["G1"].font, sheet["G2"].font = font(size=12, bold=True), font(GREY, 9)
     sheet["G1"].alignment = sheet["G2"].alignment = Alignment("left", indent=1)
 

@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calc_engine.truss.model import Direction, SupportKind
-from workbooks.design.sheets import HAS_DESIGN, new_sheet, offer, put_band, put_paragraph
+from workbooks.design.sheets import HAS_DESIGN, new_sheet, offer, put_band, put_paragraph, put_verdict
 from workbooks.design.working import CAUSE
 from workbooks.page import BAD, GREY, PALE, TEXT, define, fill, font, highlight, shade_as_input
 
@@ -85,7 +85,8 @@ NAMES = [name for tables in _SHEETS.values() for name in tables]
 def add_own_tables(workbook: Workbook, contents: Mapping[str, Rows]) -> None:
     for tab, tables in _SHEETS.items():
         sheet = new_sheet(workbook, tab, [40, 2], is_wide=True)
-        put_band(sheet, "A1:A1", f'="The whole truss: "&IF({HAS_DESIGN},status,"no design")')
+        put_band(sheet, "A1:A1")
+        put_verdict(sheet, "A1", f'="The whole truss: "&IF({HAS_DESIGN},status,"no design")')
         put_paragraph(sheet, "A2:A8", f"={CAUSE}", "C00000")
         put_paragraph(sheet, "A9:A30", "\n\n".join([*_HINTS[tab], _MORE_ROWS]), GREY)
         left = 3

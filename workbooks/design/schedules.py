@@ -7,7 +7,7 @@ from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from workbooks.design.sheets import HAS_DESIGN, fit_across, new_sheet, put_band, put_title
+from workbooks.design.sheets import HAS_DESIGN, fit_across, new_sheet, put_band, put_title, put_verdict
 from workbooks.page import FORCE, GREY, RATIO, colour_status, font, highlight
 
 HEADER, ROWS = 4, 200  # the header's row, and how many rows below it are formatted
@@ -118,8 +118,10 @@ def add_schedule(workbook: Workbook, schedule: Schedule, formula: str) -> Worksh
     put_title(sheet, schedule.title)
     sheet["A2"], sheet["A2"].font = schedule.note, font(GREY)
     # A schedule can hold nothing but PASS while the truss does not pass.
-    sheet["A3"] = (
-        f'=IF({HAS_DESIGN},"The whole truss: "&status,"The Design sheet says why there is no design.")'
+    put_verdict(
+        sheet,
+        "A3",
+        f'=IF({HAS_DESIGN},"The whole truss: "&status,"The Design sheet says why there is no design.")',
     )
     sheet["A3"].font = font(bold=True)
     highlight(sheet, "A3", 'RIGHT(A3,4)<>"PASS"', "C00000")

@@ -4,6 +4,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -42,6 +43,12 @@ def put_band(sheet: Worksheet, cells: str, text: str | None = None) -> None:
     for cell in row:
         cell.fill, cell.font = fill(NAVY), font("FFFFFF", bold=True)
     row[0].value = text
+
+
+def put_verdict(sheet: Worksheet, cell: str, formula: str) -> None:
+    """LibreOffice calculates only array formulas when it opens a file, so without the add-in any other would go on
+    showing a stored PASS."""
+    sheet[cell] = ArrayFormula(cell, formula)
 
 
 def put_paragraph(sheet: Worksheet, cells: str, text: str, color: str) -> None:

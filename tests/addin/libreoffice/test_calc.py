@@ -14,6 +14,7 @@ from addin.workbook.book import Book
 from tests.addin.libreoffice.comparing import assert_equals_the_engine, close_to
 from tests.addin.libreoffice.window import wait_for
 from tests.conftest import _tool
+from tests.examples import DISTINCT_WORKBOOKS
 
 RING = "18215,4,4,2,6"
 
@@ -25,9 +26,7 @@ def calc(running):
 
 
 class TestInstalled:
-    @pytest.mark.parametrize(
-        "workbook", sorted(shipped("workbooks").glob("*.xlsx")), ids=lambda path: path.stem
-    )
+    @pytest.mark.parametrize("workbook", DISTINCT_WORKBOOKS, ids=lambda path: path.stem)
     def test_each_shipped_workbook_calculates_and_saves(self, user, running, workbook):
         book, saved = Book.open(workbook), user.home / f"saved-{workbook.name}"
         running.open(user.copy(workbook))
@@ -183,7 +182,7 @@ def test_uninstall_leaves_only_the_users_macros_and_a_failing_self_test(user):
 def test_without_the_addin_no_pass_stands_beside_errors(user):
     assert user.kingrod("uninstall").returncode == 0
     with user.calc(_tool("soffice")) as calc:
-        for workbook in shipped("workbooks").glob("*.xlsx"):
+        for workbook in DISTINCT_WORKBOOKS:
             calc.open(user.copy(workbook))
             shown = {cell for rows in calc.sheets().values() for row in rows for cell in row}
-            assert "PASS" not in shown, workbook.name
+            assert not shown & {"PASS", "The whole truss: PASS"}, workbook.name

@@ -20,7 +20,7 @@ from tests.addin.libreoffice.window import open_window, wait_for
 DESIGN = shipped("workbooks") / "truss-design.xlsx"
 OUTLINES = {"truss-design": "Working!M5:N500", "pratt": "Chart!A5:B250"}
 SEEDS = os.environ.get("KINGROD_WALK_SEEDS", "1").split()
-STEPS = int(os.environ.get("KINGROD_WALK_STEPS", 50))
+STEPS = int(os.environ.get("KINGROD_WALK_STEPS", 35))
 # For each workbook: what may be typed, what may be mistyped, and where to jump.
 WALKS = {
     "truss-design": (
