@@ -1,6 +1,12 @@
 import re
 
 from addin.catalogue import CATALOGUE
+from addin.files import shipped
+
+# The SI design has the formulas of the US one, so slow tests of formulas pass over it.
+DISTINCT_WORKBOOKS = sorted(
+    path for path in shipped("workbooks").glob("*.xlsx") if path.stem != "truss-design-si"
+)
 
 
 def example_arguments(function):

@@ -9,12 +9,13 @@ from openpyxl.packaging.relationship import Relationship
 from openpyxl.workbook.external_link.external import ExternalBook, ExternalLink
 
 from addin.catalogue import CATALOGUE
-from addin.files import UnusableFile, shipped
+from addin.files import UnusableFile
 from addin.portable.conversion import make_portable
 from addin.portable.lambdas import RECIPES
 from addin.workbook.address import Address
 from addin.workbook.book import Book
 from addin.workbook.recalculation import recalculate
+from tests.examples import DISTINCT_WORKBOOKS
 
 
 @pytest.fixture
@@ -62,7 +63,7 @@ class Opened:
         }
 
 
-@pytest.mark.parametrize("path", sorted(shipped("workbooks").glob("*.xlsx")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", DISTINCT_WORKBOOKS, ids=lambda path: path.name)
 def test_a_shipped_workbook_computes_the_same_without_kingrod(path, portable, validation_errors):
     copy, _ = portable(path)
     assert validation_errors(copy) == []
