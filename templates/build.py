@@ -124,6 +124,19 @@ def listing(name: str, columns: dict[str, str]) -> None:
     table([7 / len(columns)] * len(columns), rows, heading=True)
 
 
+def listing_with_cells(name: str, columns: dict[str, str], when: str) -> None:
+    """The column of cells is printed only when it is needed, to find a row or to tell two apart."""
+    tag(f"if {when}")
+    listing(name, columns)
+    tag("else")
+    listing(name, {heading: field for heading, field in columns.items() if heading != "Cell"})
+    tag("endif")
+
+
+def repeated(rows: str, field: str) -> str:
+    return f"{rows}|unique(attribute='{field}')|list|length != {rows}|length"
+
+
 def bullets(name: str, field: str) -> None:
     tag(f"for item in {name}")
     text(f"•\t{field}", "Bullet")
@@ -158,7 +171,7 @@ def page_furniture() -> None:
 
 
 def cover() -> None:
-    text("Structural calculations", "Cover Title")
+    text("{{ title }}", "Cover Title")
     text("{{ package }}{% if scope %} (partial report){% endif %}", "Cover Text")
     names = ("project", "job_number", "designer", "checker", "date", "revision")
     rows = [[name.replace("_", " ").capitalize(), f"{{{{ {name} }}}}"] for name in names]
@@ -184,9 +197,16 @@ def opening() -> None:
     cover()
     text("1  Summary", "Heading 1").paragraph_format.page_break_before = True
     tag("else")
-    text("Structural calculations{% if scope %} (partial report){% endif %}", "Title")
+    text("{{ title }}{% if scope %} (partial report){% endif %}", "Title")
     text("1  Summary", "Heading 1")
     tag("endif")
+
+
+def designers_notes(when: str) -> None:
+    with part("Designer's notes", f"notes and {when}"):
+        tag("for item in notes")
+        text("{{ item }}")
+        tag("endfor")
 
 
 def summary() -> None:
@@ -205,6 +225,7 @@ def summary() -> None:
         tag(f"if problems[{MOST_IN_SUMMARY}:]")
         text("The rest are in the notes on the workbook, at the back.", "Note")
         tag("endif")
+    designers_notes("status == 'NO CHECKS'")  # with no checks, they say what was found
     with part("Warnings", "warnings"):
         bullets("warnings", "{{ item }}")
     parts("overview")
@@ -220,13 +241,14 @@ def summary() -> None:
             for name in ("cell", "demand", "capacity", "ratio", "status")
         }
         # FAIL sorts before PASS, so a long list starts with its failures.
-        listing(
+        listing_with_cells(
             f"{others}|sort(attribute='status')",
             {"Check": "{{ row.name }}", **columns, "Section": "{{r row.link }}"},
+            f"{repeated(others, 'name')} or {others}|selectattr('status', 'eq', 'FAIL')|list",
         )
     with part("Results", "results"):
         result = "{{ row.label }}{% if row.within %}. {{ row.within }}{% endif %}"
-        listing(
+        listing_with_cells(
             "results",
             {
                 "Result": result,
@@ -234,11 +256,9 @@ def summary() -> None:
                 "Value": "{{r row.value }}",
                 "Section": "{{ row.section }}",
             },
+            f"{repeated('results', 'label')} or results|selectattr('within')|list",
         )
-    with part("Designer's notes", "notes"):
-        tag("for item in notes")
-        text("{{ item }}")
-        tag("endfor")
+    designers_notes("status != 'NO CHECKS'")
     with part("Not checked", "unchecked and not overview"):
         bullets("unchecked", "{{r item }}")
 

@@ -19,6 +19,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from addin.catalogue import CATALOGUE
 from addin.workbook.book import Book
+from addin.workbook.labels import TITLE_NAME
 from addin.workbook.recalculation import recalculate
 
 NAVY, GREY, PALE, SHADE = "1F3864", "595959", "E4E9F2", "FFF8DC"
@@ -147,6 +148,7 @@ class Page:
             self.sheet.column_dimensions[column].width = width
         self.row = 1
         self.line(title, font(NAVY, 16, bold=True))
+        define(self.sheet, TITLE_NAME, "A1")
         self.sheet.row_dimensions[1].height = 24
         self.notes(
             source,

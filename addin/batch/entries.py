@@ -19,7 +19,7 @@ from addin.workbook.address import Address
 from addin.workbook.arithmetic import to_15_figures
 from addin.workbook.book import Book
 from addin.workbook.formulas import Formula, Site
-from addin.workbook.labels import label_of, note_areas, title_places
+from addin.workbook.labels import NOTES_NAME, TITLE_NAME, areas_named, label_of, title_places
 from addin.workbook.sheet_xml import Value
 from calc_engine import InputError
 
@@ -48,7 +48,8 @@ class Entries:
     def is_for_reading(self, address: Address) -> bool:
         """Whether the cell is there for people to read, as a title or a note."""
         is_remark = key(label_of(self.book, address)) in REMARKS
-        return self.is_title(address) or is_remark or any(a.holds(address) for a in note_areas(self.book))
+        printed = (area for name in (NOTES_NAME, TITLE_NAME) for area in areas_named(self.book, name))
+        return self.is_title(address) or is_remark or any(area.holds(address) for area in printed)
 
     def is_referred_to(self, address: Address) -> bool:
         return any(area.holds(address) for formula in self._formulas for area in formula.references)

@@ -59,7 +59,7 @@ def standard(
     model: Model | None = None,
 ) -> Truss:
     truss = standard_truss(form, span, height, panels, lift, model, overhang or 0.0)
-    work.begin("Standard form")
+    work.begin("Nodes and members")
     work.note(
         "The {} form, with a span of {}, has {} nodes and {} members.",
         form,

@@ -1,6 +1,7 @@
 """The working: a chapter for each call, or for each part of a package. A block that several cells share is printed once."""
 
 import dataclasses
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from itertools import groupby
@@ -63,17 +64,18 @@ def _form(equation: Equation) -> Any:
 
 def _describe(call: Call) -> str:
     system = call.calculation.system
-    given = []
+    given, tables = [], []
     for parameter, value in zip(call.function.parameters, call.calculation.arguments, strict=True):
         argument = parameter.argument
         unused = parameter.default == 0 and not value
         if argument.is_table and value is not None:
-            given.append(f"{argument.label.lower()} ({argument.echo(value, system)})")
+            tables.append(f"{argument.label.lower()} ({argument.echo(value, system)})")
         elif argument.symbol and value is not None and not unused:
             given.append(f"{argument.symbol.name} = {argument.echo(value, system)}")
         elif isinstance(value, str) and argument is not UNITS and parameter.name != "label":
             given.append(f"{argument.label.lower()}: {value}")
-    return "; ".join(given)
+    # The working prints the tables. A line may break after a hyphen, but not after a minus sign.
+    return "; ".join(given or tables).replace("= -", "= −")
 
 
 def _in_paragraphs(entries: Iterable[Entry]) -> Iterator[Entry]:
@@ -125,6 +127,13 @@ class Chapters:
         if key not in self._worked:
             self._worked[key] = self._print(call)
         return self._worked[key]
+
+    def tell_apart(self, labels: Mapping[str, str]) -> None:
+        """Chapters that have the same title each add the label of their cell."""
+        counts = Counter(chapter["title"] for chapter in self.chapters)
+        for chapter in self.chapters:
+            if counts[chapter["title"]] > 1 and (label := labels.get(chapter["cell"])):
+                chapter["title"] += f": {label}"
 
     def _print(self, call: Call) -> str:
         system, prose = call.calculation.system, Prose(call.given)

@@ -45,4 +45,7 @@ def _texts(item: object) -> Iterator[str]:
 def cited_in(*content: object) -> set[str]:
     """The entry of each one that is named anywhere in these lists and dictionaries of text."""
     text = "\n".join(set(_texts(list(content))))
-    return {source.entry for source, name in _NAMED_BY.items() if re.search(rf"\b{name}\b", text)}
+    named = {source for source, name in _NAMED_BY.items() if re.search(rf"\b{name}\b", text)}
+    if "NDS 1991" in text and NDS.short not in text:  # then "NDS" alone means that edition
+        named.discard(NDS)
+    return {source.entry for source in named}

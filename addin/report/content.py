@@ -16,7 +16,7 @@ from addin.report.package import repeats_a_package, sole_package
 from addin.report.selection import Selection
 from addin.report.workbook_notes import workbook_notes
 from addin.workbook.book import Book
-from addin.workbook.labels import label_of, note_areas, shown, title_block
+from addin.workbook.labels import NOTES_NAME, areas_named, label_of, report_title, shown, title_block
 from addin.workbook.outcome import Call, Outcome
 from calc_engine.units import RATIO
 from calc_engine.working.entries import INPUTS, SUMMARY, Check
@@ -53,9 +53,12 @@ def report_content(
     governing = outcome.governing
     checks = [(package if package and check in scheduled else call, check) for call, check in outcome.checks]
     names = {check: prose.text(chapters.name_of(call, check)) for call, check in checks}
+    subjects = {str(call.address): prose.text(name) for call in worked if (name := _subject(call))}
+    chapters.tell_apart({row["cell"]: row["label"] for row in results} | subjects)
     fields = title_block(book)
     content: dict[str, Any] = fields | {
         "date": fields["date"] or datetime.date.today().isoformat(),
+        "title": report_title(book) or "Structural calculations",
         "workbook": book.name,
         "version": __version__,
         "status": selection.status,
@@ -97,12 +100,18 @@ def _without_charts(outcome: Outcome) -> Outcome:
     return dataclasses.replace(outcome, calls=calls)
 
 
+def _subject(call: Call) -> str:
+    """The name of what it checks, if that is one thing."""
+    names = {check.subject.name for check in call.calculation.work.checks}
+    return names.pop() if len(names) == 1 else ""
+
+
 def _each_once(marked_up: Callable[[str], str], lists: Iterable[list[str]]) -> list[str]:
     return [marked_up(text) for text in dict.fromkeys(chain.from_iterable(lists))]
 
 
 def _notes_in(book: Book) -> list[str]:
-    return [shown(book, at) for area in note_areas(book) for at in book.cells.within(area)]
+    return [shown(book, at) for area in areas_named(book, NOTES_NAME) for at in book.cells.within(area)]
 
 
 def _contents(chapters: Chapters) -> list[dict[str, Any]]:

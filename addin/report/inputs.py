@@ -67,6 +67,8 @@ def input_rows(book: Book, outcome: Outcome, calls: list[Call]) -> list[dict[str
                 readings.setdefault(area.first, {})[echo] = None
             elif parameter.argument.is_table and any(f"{name}(" in written.upper() for name in names):
                 continue  # its own arguments are listed
+            elif isinstance(value, str) and written == f'"{echo}"':
+                continue  # a word that was read as it was typed, which the working states
             elif not is_empty(given) and parameter.argument is not UNITS:
                 in_formulas.setdefault((parameter.argument.label, written, echo, ""), f"in {call.address}")
 

@@ -8,7 +8,7 @@ from addin.typed.quantities import unit_named
 from addin.workbook.address import LAST_COLUMN, LAST_ROW, Address, Area
 from addin.workbook.book import Book
 
-NOTES_NAME = "report_notes"
+NOTES_NAME, TITLE_NAME = "report_notes", "report_title"
 _REACH = 4
 # A sheet of data is searched for a title block only on its first pages.
 _MOST_SEARCHED, _FIRST_PAGES = 50_000, 150
@@ -78,8 +78,14 @@ def _could_be(field: str, value: object) -> bool:
     return not is_label and (field != "date" or not value.strip() or bool(re.search(r"\d", value)))
 
 
-def note_areas(book: Book) -> list[Area]:
-    return list(dict.fromkeys(filter(None, (book.area(NOTES_NAME, sheet) for sheet in book.sheets))))
+def areas_named(book: Book, name: str) -> list[Area]:
+    return list(dict.fromkeys(filter(None, (book.area(name, sheet) for sheet in book.sheets))))
+
+
+def report_title(book: Book) -> str:
+    """From a cell, since the title among a file's properties is unseen, and may be that of an earlier job."""
+    areas = areas_named(book, TITLE_NAME)
+    return " ".join(shown(book, areas[0].first).split()) if areas else ""
 
 
 def title_block(book: Book) -> dict[str, str]:

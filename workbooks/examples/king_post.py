@@ -70,7 +70,7 @@ def build() -> Page:
     page.notes("The loads are 2 kN/m on plan, lumped at the top nodes. They do not follow a change of span.")
     report_notes(
         page,
-        "The member forces, reactions and elastic deflection of a truss under loads at its nodes. No member or joint is checked.",
+        "The member forces, reactions and elastic deflection of a truss under loads at its nodes.",
         EXTREMES,
         '="The largest deflection of a node is "&FIXED(deflection,2)&IF(units="SI"," mm"," in")&", with no creep or slip."',
     )

@@ -85,7 +85,7 @@ def build() -> Page:
     page.notes("Areas are in in² or mm².")
     report_notes(
         page,
-        "The member forces of a flat truss, by joints, by a section and by the force polygon. No member or joint is checked.",
+        "The member forces of a flat truss, by joints, by a section and by the force polygon.",
         EXTREMES,
         "First sizes are force over stress. The allowable stress in compression must already allow for buckling.",
     )

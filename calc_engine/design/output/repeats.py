@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 
 from calc_engine.units import Quantity
-from calc_engine.working.entries import Check, Entry, Note, Step, Value, joined
+from calc_engine.working.entries import Check, Entry, Note, Schedule, Step, Value, joined
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
 
 _FEWEST_LISTED = 3
+_FEWEST_IN_A_TABLE = 8  # values with their meanings, which are too long to scan as a paragraph
 _EQUALS = "\u00a0=\u00a0"  # a line does not break at it
 
 
@@ -19,15 +20,18 @@ class Repeats:
         self._worked: dict[Equation, str] = {}  # with where it is printed in full
         self._named: set[tuple[Symbol, str]] = set()
 
-    def values(self, values: Mapping[Symbol, float], looked_up: Sequence[Value] = ()) -> list[Note]:
-        """One note, or none. It gives a symbol's meaning and its source only the first time."""
+    def values(self, values: Mapping[Symbol, float], looked_up: Sequence[Value] = ()) -> list[Entry]:
+        """One note or table, or none. It gives a symbol's meaning and its source only the first time."""
         given = [(symbol, value, "") for symbol, value in values.items()]
         given += [(symbol, value, f"; {reference.text}") for symbol, value, reference in looked_up]
-        notes = []
+        notes, explained = [], 0
         for symbol, value, source in given:
             about = "" if (symbol, source) in self._named else f" ({_lower(symbol.meaning)}{source})"
             notes.append(Note(f"{symbol.name}{_EQUALS}{{}}{{}}", (Quantity(value, symbol.measure), about)))
             self._named.add((symbol, source))
+            explained += bool(about)
+        if explained >= _FEWEST_IN_A_TABLE:
+            return [_in_columns(notes, 3)]
         return [joined([Note("Given: "), joined(notes, "; "), Note(".")], "")] if notes else []
 
     def among(self, entries: Sequence[Entry]) -> list[Step]:
@@ -54,6 +58,13 @@ class Repeats:
         results = "; ".join(f"{step.equation.symbol.name}{_EQUALS}{{}}" for step in steps)
         sizes = (Quantity(step.value, step.equation.symbol.measure) for step in steps)
         return Note(f"By the equations worked for {{}}: {results}.", (places, *sizes))
+
+
+def _in_columns(notes: list[Note], count: int) -> Schedule:
+    """Notes of like length share a row, so that few rows need a second line."""
+    cells = [Note("Given:"), *sorted(notes, key=lambda note: len(str(note.quantities[-1])))]
+    cells += [Note("")] * (-len(cells) % count)
+    return Schedule(("",) * count, tuple(tuple(cells[at : at + count]) for at in range(0, len(cells), count)))
 
 
 def _lower(meaning: str) -> str:

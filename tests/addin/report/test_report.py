@@ -1,10 +1,13 @@
 import re
+import shutil
+from pathlib import Path
 
 import docx
 import pytest
 from docx.oxml.ns import qn
 
 from addin.catalogue import CATALOGUE
+from addin.files import shipped
 from addin.printing.numbers import format_number
 from calc_engine.units import RATIO
 from tests.addin.report.calculator import check_substitutions
@@ -72,3 +75,29 @@ def test_a_trusss_working_is_printed_once_for_all_the_functions_that_share_it(wr
     example = CATALOGUE["TRUSS_FORCES"].example
     cells = {"A1": f"=TRUSS_FORCES({example})", "E1": f"=TRUSS_REACTIONS({example})"}
     assert words(report_of(write_book(cells))).count("Moments are taken about") == 1
+
+
+def test_cells_are_listed_only_to_find_a_failure_or_to_tell_checks_apart(write_book):
+    def lists_cells(*forces_and_names):
+        cells = {f"A{1 + 5 * row}": f"=ROD_CHECK({each})" for row, each in enumerate(forces_and_names)}
+        return "CheckCellDemand" in words(report_of(write_book(cells)))
+
+    assert not lists_cells('1000,1,,"Tie"', '2000,1,,"King"')
+    assert lists_cells('1000,1,,"Tie"', '2000,1,,"Tie"')
+    assert lists_cells('1000,1,,"Tie"', '900000,1,,"King"')
+
+
+def test_like_chapters_are_told_apart_and_plain_words_are_not_inputs(write_book):
+    text = words(
+        report_of(write_book({"A1": '=ROD_CHECK(1000,1,,"Tie")', "A6": '=ROD_CHECK(2000,1,,"King")'}))
+    )
+    assert "Structural calculations" in text
+    assert "Rod check: Tie" in text and "Rod check: King" in text
+    assert '"Tie"' not in text and "in Sheet!A110001,000 lb" in text
+
+
+def test_an_analysis_opens_with_its_title_and_notes_and_cites_only_its_own_edition(tmp_path):
+    text = words(report_of(Path(shutil.copy(shipped("workbooks") / "chord.xlsx", tmp_path))))
+    assert "Structural calculations" not in text
+    assert text.index("Designer's notes") < text.index("Warnings")
+    assert "NDS 1991: " in text and "NDS 2018" not in text

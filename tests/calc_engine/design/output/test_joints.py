@@ -5,7 +5,7 @@ from calc_engine.joints.joinery.pegs import Peg, peg_value
 from calc_engine.nds.bolts import Z
 from calc_engine.references import STATICS
 from calc_engine.units import FORCE
-from calc_engine.working.entries import Check, Note, Step
+from calc_engine.working.entries import Check, Note, Schedule, Step
 from calc_engine.working.equation import Criterion
 from calc_engine.working.expression import Symbol
 from calc_engine.working.sheet import Working
@@ -44,9 +44,10 @@ def test_every_number_in_a_joints_working_is_given_or_found_above_it():
         known = set()
         for entry in block.entries:
             step = entry.step if isinstance(entry, Check) else entry
-            if isinstance(entry, Note):
-                known |= {round(each.value, 6) for each in entry.quantities if not isinstance(each, str)}
-            elif isinstance(step, Step):
+            cells = [cell for row in entry.rows for cell in row] if isinstance(entry, Schedule) else [entry]
+            for note in (cell for cell in cells if isinstance(cell, Note)):
+                known |= {round(each.value, 6) for each in note.quantities if not isinstance(each, str)}
+            if isinstance(step, Step):
                 assert {round(each, 6) for each in step.operands} <= known, step.equation.symbol.name
                 known.add(round(step.value, 6))
 
