@@ -1,7 +1,8 @@
-"""Renders design.png and report.png with LibreOffice and pdftoppm: `python -m docs.pictures`."""
+"""Renders the manual's pictures with LibreOffice and pdftoppm: `python -m docs.pictures`."""
 
 import re
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -19,13 +20,14 @@ _REPORT_PAGES = (3, 9, 14)
 _MARGIN = 10  # pixels
 
 
+def _rendered(pdf: Path, dpi: int) -> list[Image.Image]:
+    subprocess.run(["pdftoppm", "-r", str(dpi), "-png", pdf, pdf.with_suffix("")], check=True)
+    return [Image.open(page).convert("RGB") for page in sorted(pdf.parent.glob(f"{pdf.stem}-*.png"))]
+
+
 def _pages(path: Path, dpi: int) -> list[Image.Image]:
-    folder = path.parent
     convert_with_libreoffice(path)
-    subprocess.run(
-        ["pdftoppm", "-r", str(dpi), "-png", path.with_suffix(".pdf"), folder / path.stem], check=True
-    )
-    return [Image.open(page).convert("RGB") for page in sorted(folder.glob(f"{path.stem}-*.png"))]
+    return _rendered(path.with_suffix(".pdf"), dpi)
 
 
 def _sheet(folder: Path) -> Image.Image:
@@ -56,8 +58,14 @@ def _report(folder: Path) -> Image.Image:
     return spread
 
 
+def _drawing(folder: Path) -> Image.Image:
+    book, drawing = shipped("workbooks") / "truss-design.xlsx", folder / "drawing.pdf"
+    subprocess.run([sys.executable, "-m", "addin", "drawing", book, "-o", drawing], check=True)
+    return _rendered(drawing, 80)[0]
+
+
 if __name__ == "__main__":
-    for name, render in (("design.png", _sheet), ("report.png", _report)):
+    for name, render in (("design.png", _sheet), ("report.png", _report), ("drawing.png", _drawing)):
         with tempfile.TemporaryDirectory() as scratch:
             picture = render(Path(scratch))
         picture.quantize(128).save(Path(__file__).with_name(name), optimize=True)

@@ -31,7 +31,7 @@ def test_the_readmes_commands(tmp_path, monkeypatch):
         shutil.copytree(ROOT / "workbooks", tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     lines = re.findall(r"^kingrod (?!install)(.*)", README, re.M)
-    assert len(lines) == 7 and all(run(*shlex.split(line, comments=True)) for line in lines)
+    assert len(lines) == 8 and all(run(*shlex.split(line, comments=True)) for line in lines)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
