@@ -2,7 +2,7 @@
 
 from addin.catalogue.design import TRUSS_CHECK, TRUSS_SIZE
 from addin.catalogue.design_input.settings import SETTINGS, Settings
-from addin.catalogue.design_input.unused import idle_settings
+from addin.catalogue.design_input.unused import reasons_idle
 from addin.shop_drawing import design_of
 from addin.typed.options import key
 from addin.workbook.outcome import Call, Outcome
@@ -37,5 +37,5 @@ def idle_settings(call: Call) -> dict[str, str]:
     }
     if call.function is TRUSS_CHECK:
         design, materials = design_of(call)
-        reasons |= {name: reason for reason, names in idle_settings(materials, design) for name in names}
+        reasons |= {name: reason for reason, names in reasons_idle(materials, design) for name in names}
     return reasons

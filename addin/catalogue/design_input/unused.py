@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _RING = tuple(name for name in SETTINGS if name.startswith("ring"))
 
 
-def idle_settings(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tuple[str, ...]]]:
+def reasons_idle(materials: Materials, design: TrussDesign) -> Iterator[tuple[str, tuple[str, ...]]]:
     """Each reason that holds, with the settings that it leaves idle."""
     settings, basis, framing = materials.settings, design.basis, design.framing
     timbers = {index for index, section in enumerate(design.sections) if isinstance(section, Timber)}
@@ -81,7 +81,7 @@ def warn_of_unused_settings(work: Working, materials: Materials, design: TrussDe
     """A setting that is left at its default is not worth a warning."""
     settings = materials.settings
     work.warnings += settings.doubts
-    for reason, idle in idle_settings(materials, design):
+    for reason, idle in reasons_idle(materials, design):
         if names := [name for name in idle if settings.given.get(name) not in (None, SETTINGS[name].default)]:
             work.warn("Given but not used, because {}: {}.", reason, ", ".join(names), setting=names[0])
     if materials.own_values and all(
