@@ -25,6 +25,7 @@ ENDING = "-drawing"  # of its files' names, which keeps the PDF apart from that 
 SUFFIXES = ".pdf", ".dxf"
 _CHECK = "TRUSS_CHECK"
 _SIZES = "top chord", "bottom chord", "webs"
+_IDLE = "Given but not used"
 _HEADINGS = {
     "project": "Project",
     "job_number": "Job number",
@@ -116,7 +117,7 @@ def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
     faults, given = dict(_faults(call, cut, outcome)), title_block(book)
     given["date"] = given["date"] or datetime.date.today().isoformat()
     project, *others = ((heading, given[field]) for field, heading in _HEADINGS.items())
-    source = "Drawing", f"Truss of {book.name}, {call.address}"
+    source = "Drawing", f"Truss of {book.name}" + f", {call.address}" * (len(checked_trusses(outcome)) > 1)
     fields = dict(
         [
             project,
@@ -126,9 +127,13 @@ def job_of(book: Book, outcome: Outcome, only: Sequence[str] = ()) -> Job:
             ("Status", ", ".join(faults) or "PASS"),
         ]
     )
-    # The cut list gives the sizes that were checked, so a size that was typed and not used is no matter for the shop.
+    # The drawing gives what was checked, so a size or a setting that was typed and not used is no matter for the shop.
     notes = zip(call.calculation.warnings, call.calculation.work.warnings, strict=True)
-    warnings = list(dict.fromkeys(text for text, note in notes if note.setting not in _SIZES))
+    warnings = list(
+        dict.fromkeys(
+            text for text, note in notes if note.setting not in _SIZES and not text.startswith(_IDLE)
+        )
+    )
     return Job(cut, call.calculation.system, fields, list(faults.values()), warnings)
 
 

@@ -178,10 +178,15 @@ def _warn_of_reactions(work: Working, design: TrussDesign) -> None:
 
     R, *where = extreme(-reactions.imag)
     if R.imag < 0:
+        lifted = {truss.nodes[node].name: -each.imag.min() for node, each in forces.reactions.items()}
+        others = {name: uplift for name, uplift in lifted.items() if uplift > 0 and name != where[0]}
+        more = (listed(list(others)), Quantity(float(max(others.values())), FORCE)) if others else ()
         work.warn(
-            "A support must hold down {}, at {} under {}. Its connection is not designed.",
+            "A support must hold down {}, at {} under {}. Its connection is not designed."
+            + " There is uplift at {} too, of up to {}." * bool(others),
             Quantity(-R.imag, FORCE),
             *where,
+            *more,
         )
     R, *where = extreme(np.abs(reactions.real))
     if abs(R.real) < 1 or stands_between_walls(design):

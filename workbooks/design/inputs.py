@@ -31,6 +31,11 @@ class Input(NamedTuple):
         )
 
 
+def _by_speed(pressure: str) -> str:
+    """A pressure that is left beside a wind speed stops the design, so it is not greyed."""
+    return f'AND(wind_speed<>"",{pressure}="")'
+
+
 def _input(
     label: str, hint: str, unit: str = "", idle: str = "", options: Iterable[str] = (), text: bool = False
 ) -> Input:
@@ -57,7 +62,7 @@ def _form_is(test: Callable[[Form], object]) -> str:
 
 
 AUTOMATIC = 'sizing="automatic"'
-_NO_SNOW, _NO_SPEED, _SPEED = 'OR(ground_snow_load="",ground_snow_load=0)', 'wind_speed=""', 'wind_speed<>""'
+_NO_SNOW, _NO_SPEED = 'OR(ground_snow_load="",ground_snow_load=0)', 'wind_speed=""'
 _NO_DRIFT = 'drift_at=""'
 _ONLY = 'AND(joints="{}",bolted_at&knife_plate_at&joinery_at="")'
 _NO_JOINTS = _ONLY.format("none")
@@ -132,8 +137,15 @@ FIRST_SCREEN = {
         _input("Ground snow load", "0 for none.", _PSF),
         _input("Exposure factor", "Ce, for snow.", idle=_NO_SNOW),
         _input("Thermal factor", "Ct, for snow.", idle=_NO_SNOW),
-        _input("Windward pressure", "Strength level; suction is negative.", _PSF, _SPEED),
-        _input("Leeward pressure", "Or empty both, and give a wind speed below.", _PSF, _SPEED),
+        _input(
+            "Windward pressure", "Strength level; suction is negative.", _PSF, _by_speed("windward_pressure")
+        ),
+        _input(
+            "Leeward pressure",
+            "Or empty both, and give a wind speed below.",
+            _PSF,
+            _by_speed("leeward_pressure"),
+        ),
     ],
     "Timber": [
         _input("Species", "Choose one, or type a short name such as SPF.", options=_tabulated_species()),
@@ -186,8 +198,15 @@ BELOW = {
         _choice("Components and cladding", "Empty decides by the area that the truss carries.", _NO_SPEED),
     ],
     "A second pair of wind pressures": [
-        _input("Windward pressure 2", "Such as for the other internal pressure.", _PSF, _SPEED),
-        _input("Leeward pressure 2", "Goes with the pressure above.", _PSF, _SPEED),
+        _input(
+            "Windward pressure 2",
+            "Such as for the other internal pressure.",
+            _PSF,
+            _by_speed("windward_pressure_second"),
+        ),
+        _input(
+            "Leeward pressure 2", "Goes with the pressure above.", _PSF, _by_speed("leeward_pressure_second")
+        ),
     ],
     "More about snow": [
         _choice("Risk category", "Of the building, for snow.", _NO_SNOW),

@@ -185,9 +185,8 @@ class NodePlates:
         if grid.per_row > 1:
             parts.append(("at {} along the grain", grid.spacing))
         if not self.groups[index].site.runs_through:
-            parts.append(
-                (f"the first {{}} {'from' if grid.first >= 0 else 'behind'} the work point", abs(grid.first))
-            )
+            where = "the first {} from" if grid.first >= 0 else "the one nearest the end {} behind"
+            parts.append((f"{where} the work point", abs(grid.first)))
         if grid.offset:
             way = _way(1j * self.ends[index].outward * grid.offset)
             parts.append((f"centred {{}} {way} the axis", abs(grid.offset)))

@@ -117,7 +117,17 @@ class Joinery(JointType):
         work.unchecked.append(
             "Joinery: the opening of bearing faces as green timber shrinks, and checks in a relish."
         )
-        if steel := [joint.node.name for joint in joints if joint.has_plates]:
+        plated = [joint.node for joint in joints if joint.has_plates]
+        if heels := [
+            n.name for n in plated if n.meeting.seat and n.pieces[0].runs_through and n.pieces[0].outward.imag
+        ]:
+            work.warn(
+                "Bolted steel plates are needed at {}, where the rafter runs on past the support, and so cannot be "
+                "notched into the tie. With no overhang, it can.",
+                listed(heels),
+                setting="joints",
+            )
+        if steel := [node.name for node in plated if node.name not in heels]:
             work.warn(
                 "Bolted steel plates are needed at {}, where notches and pegs cannot carry every force.",
                 listed(steel),

@@ -1,7 +1,7 @@
 """The analysis, as a calculation package prints it."""
 
 from dataclasses import replace
-from itertools import compress
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from calc_engine.sections import stock_name
 from calc_engine.truss.model import combined, each_alone
 from calc_engine.truss.output import account
 from calc_engine.truss.output.description import show_loads, show_truss
+from calc_engine.truss.output.pictures import DiagramFigure
 from calc_engine.truss.solver.analysis import solve
 from calc_engine.truss.solver.response import Response
 from calc_engine.truss.statics.free_body import pair
@@ -113,12 +114,26 @@ def _drawn_row(design: TrussDesign, checks: list[DesignCheck], first: int = 0) -
     return design.forces.names.index(worst(checks).subject.combination.removesuffix(WITH_OFFSETS), first)
 
 
+def _along_members(forces: MemberForces, figure: DiagramFigure) -> DiagramFigure:
+    """With each member whole again, since the points that divide it for its loads are not joints."""
+    division = forces.division
+    curves = tuple(
+        tuple(
+            ((start + fraction * (stop - start)) / stations[-1], value)
+            for segment, (start, stop) in enumerate(pairwise(stations), first)
+            for fraction, value in figure.curves[segment]
+        )
+        for stations, first in zip(division.stations, division.first, strict=False)
+    )
+    return replace(figure, truss=forces.truss._replace(supports=figure.truss.supports), curves=curves)
+
+
 def _show_diagrams(work: Working, design: TrussDesign) -> None:
     forces = design.forces
     response = forces.response(_drawn_row(design, design.members))
     work.begin("Shear, moment and deflected shape")
-    work.show(account.diagram_figure(response, "shear"))
-    work.show(account.diagram_figure(response, "moment"))
+    work.show(_along_members(forces, account.diagram_figure(response, "shear")))
+    work.show(_along_members(forces, account.diagram_figure(response, "moment")))
     sags = [check for check in design.deflections if check.subject.name.startswith("Truss deflection, total")]
     work.show(account.deflection_figure(forces.response(_drawn_row(design, sags, forces.first_row))))
     work.note(
@@ -199,10 +214,11 @@ def _show_reactions(work: Working, design: TrussDesign) -> None:
         lowest, cladding = (
             min(each, key=lambda found: round(found[0].imag, 6)) for each in (reactions, every)
         )
+        lifts = " (no uplift)" * (cladding[0].imag >= 0)
         extremes = {
             "Dead load": reactions[0],
             "Greatest downward": max(reactions, key=lambda found: round(found[0].imag, 6)),
-            "Greatest uplift" if lowest[0].imag < 0 else "Least downward (no uplift)": lowest,
+            "Greatest uplift" if lowest[0].imag < 0 else f"Least downward{lifts}": lowest,
             "Greatest horizontal": max(reactions, key=lambda found: round(abs(found[0].real), 6)),
         }
         if cladding[0].imag < min(lowest[0].imag, 0):
@@ -215,5 +231,9 @@ def _show_reactions(work: Working, design: TrussDesign) -> None:
             for what, (force, name) in extremes.items()
             if force.real or what != "Greatest horizontal"
         ]
-    work.note("These are the extremes of all the combinations, at allowable-stress level.")
+    work.note(
+        "These are the extremes of the combinations, at allowable-stress level."
+        + " Those with cladding pressures have rows of their own, where they are the greater."
+        * any("Wc" in rule.kinds for rule in forces.rules)
+    )
     show_table(work, ("Support", "Extreme", "Combination", "Horizontal", "Vertical"), rows)

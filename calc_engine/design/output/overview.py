@@ -100,8 +100,10 @@ def _others(design: TrussDesign) -> Iterator[Line]:
         if checks:
             yield _line(part, worst(checks).subject.name, checks)
     whole = [check for check in design.deflections if check.subject.name.startswith("Truss")]
-    rest = [check for check in design.deflections if check not in whole]
-    for each in (*whole, *([worst(rest)] if rest else [])):
+    rest: dict[str, list[DesignCheck]] = {}
+    for each in (check for check in design.deflections if check not in whole):
+        rest.setdefault(each.subject.name.split()[0], []).append(each)
+    for each in (*whole, *map(worst, rest.values())):
         check = each.worked(Working())
         part, _, load = check.subject.name.rstrip(",").partition(", ")
         sizes = Note("{}, against a limit of {}", (check.demand, check.capacity))
@@ -125,7 +127,8 @@ def _reactions(design: TrussDesign) -> Note:
             *([Note("{} horizontal", (Quantity(along, FORCE),))] if along >= 1 else []),
         ]
         notes.append(joined(parts, ", "))
-    return joined([*notes, Note("ASD extremes.")], ". ")
+    either = ", with the walls sliding or held" * (design.basis.walls == "either")
+    return joined([*notes, Note(f"ASD extremes{either}.")], ". ")
 
 
 def _bracing(design: TrussDesign) -> Note | None:

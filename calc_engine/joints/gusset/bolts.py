@@ -248,6 +248,12 @@ class BoltGroup:
             work.note("The worst bolt bears at θ = {} to the grain, rounded up.", work.quantity(theta))
             self.hardware.value(work, site.timber.size.b, wood.G, angle)
             work.begin("Adjusted value of the worst bolt")
+            if line != self._lines_of_bolts()[0]:
+                work.note(
+                    "Group action is worse across the grain, so its equations take n = {} and s = {}.",
+                    str(grid.rows),
+                    Quantity(grid.row_spacing, DIMENSION),
+                )
             _row_action(work, *line)
             work.given(self._sizes)
             work.solve(self._geometry_factor(bool(self.toward_end[row] > 1)))

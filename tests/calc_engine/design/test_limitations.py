@@ -182,3 +182,8 @@ def test_a_seat_for_a_sloping_rod_is_said_to_go_beyond_the_limits_on_a_notch():
     hung = truss("ab bc cd ae ed ec", "ad", "continuous", "be", **points)
     assert "At b, a seat is cut in the chord" in warnings(design(hung, joints=BOLTED))
     assert "a seat is cut" not in warnings(design(king_post("continuous", rod=True), joints=BOLTED))
+
+
+def test_every_support_that_lifts_is_named():
+    whole = design(triangle(), given(at_node(1, 9000j, "W")))
+    assert values(note(whole, "hold down"))[3:] == ["c", approx(0.6 * (4500 - 324 * OWN))]

@@ -2,6 +2,8 @@ import pytest
 from pytest import approx
 
 from calc_engine.design.output.analysis import show_analysis
+from calc_engine.truss.model import LoadCase, PointLoad
+from calc_engine.truss.output.pictures import DiagramFigure
 from calc_engine.working.entries import Note
 from calc_engine.working.sheet import Working
 from tests.calc_engine.design.samples import OWN, beam, design, fir, given, king_post
@@ -135,3 +137,11 @@ def test_the_reactions_of_each_case_are_unfactored():
             ["W", approx(-500), 0, 0, approx(-1000)],
         ]
     ]
+
+
+def test_a_load_within_a_member_adds_no_joint_to_the_diagrams():
+    loads = given((LoadCase("D", point_loads=(PointLoad(0, 30, 0, -800, 0),)), "D"))
+    _, moment = entries(shown(design(beam(), loads)), DiagramFigure)
+    (curve,) = moment.curves
+    assert len(moment.truss.nodes) == 2
+    assert max(curve, key=lambda point: point[1]) == approx((0.25, 800 * 30 * 0.75 + OWN * 30 * 90 / 2))
