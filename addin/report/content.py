@@ -75,7 +75,7 @@ def report_content(
             {"cell": str(problem.address), "label": label_of(book, problem.address), "cause": problem.cause}
             for problem in outcome.problems
         ],
-        "workbook_notes": workbook_notes(book, outcome),
+        "workbook_notes": workbook_notes(book, selection.outcome),
         "checks": [
             _check(call, check, names[check], chapters.section_of(check))
             | {"in_package": check in scheduled and bool(chapters.opening[SUMMARY])}

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from addin.workbook.address import Address, Area
 from addin.workbook.book import Book
+from addin.workbook.dependencies import dependents
 from addin.workbook.labels import shown
 from addin.workbook.outcome import Outcome, Problem
 
@@ -49,19 +50,32 @@ def _rows(finding: str, problems: Iterable[Problem]) -> Iterator[dict[str, str]]
         yield {"finding": finding, "count": f"{len(cells):,}", "cells": _written(cells), "cause": cause}
 
 
+def _said_in_summary(book: Book, outcome: Outcome) -> set[Address]:
+    """The FAIL in a table of our own checks, and that in the schedules and the status of a truss that fails."""
+    failing = {call.address: call for call, check in outcome.checks if check.status == "FAIL"}
+    tables, following = set(failing), dict[Address, Address]()
+    if any(call.function.is_package for call in failing.values()):
+        designs = {call.address for call in outcome.calls if call.function.parameters[0].name == "design"}
+        filled = (cell for at in designs for cell in book.filled_by(at).addresses())
+        following = dependents(book, outcome.formulas, filled) | {at: at for at in designs}
+        tables |= designs
+    areas = [book.filled_by(at) for at in tables if outcome.formulas[at].spilled]
+    return {
+        at
+        for at in outcome.own_failures
+        if any(area.holds(at) for area in areas) or (at in following and shown(book, at).endswith("FAIL"))
+    }
+
+
 def workbook_notes(book: Book, outcome: Outcome) -> list[dict[str, str]]:
     def showing(cells: list[Address]) -> list[Problem]:
         return [Problem(at, f'shows "{shown(book, at)[:80]}"') for at in cells]
 
     relied_on, unanswered = set(outcome.relied_on), set(outcome.unanswered)
-    # The FAIL in a table of our own checks is already in the summary.
-    failing = {call.address for call, check in outcome.checks if check.status == "FAIL"}
-    tables = [book.filled_by(at) for at in failing if outcome.formulas[at].spilled]
+    repeated = _said_in_summary(book, outcome)
     kinds = {
         "Not computed": outcome.problems[MOST_IN_SUMMARY:],
-        "Own check fails": showing(
-            [at for at in outcome.own_failures if not any(t.holds(at) for t in tables)]
-        ),
+        "Own check fails": showing([at for at in outcome.own_failures if at not in repeated]),
         "Marked as no verdict": showing(outcome.excused),
         "Own check unanswered": [error for error in outcome.own_errors if error.address in unanswered],
         "Stored value feeds Kingrod": [kept for kept in outcome.kept if kept.address in relied_on],

@@ -207,7 +207,7 @@ def _state_the_basis(work: Working, roof: Roof) -> None:
     level = (
         "service level"
         if roof.edition == "7-16"
-        else "strength level, and allowable stress design takes 0.7 S"
+        else "strength level, which allowable stress design multiplies by 0.7"
     )
     basis = f"the ground snow load is from {ASCE7[roof.edition].short}, whose snow loads are at {level}."
     work.note(f"Risk category {roof.risk}, {roof.surface} surface; {basis}")

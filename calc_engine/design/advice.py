@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 from calc_engine.design.basis import DesignBasis
 from calc_engine.design.connections.gusset import STOCK_BOLTS, STOCK_PLATES, Bolting
@@ -118,6 +119,7 @@ def _changes(design: TrussDesign, system: System) -> Iterator[tuple[str, str, De
     yield "trusses at three quarters of the spacing", "spacing", replace(basis, loads=closer)
 
 
+@lru_cache(maxsize=8)
 def best_change(design: TrussDesign, system: System) -> Note | None:
     """For a design that fails: the first change of a setting with which the same sizes pass, or else the one that
     lowers the ratio most."""

@@ -3,6 +3,7 @@ import subprocess
 import sys
 import time
 import zipfile
+from functools import partial
 
 import openpyxl
 import pytest
@@ -284,7 +285,9 @@ def test_a_batch_in_two_processes_can_be_interrupted_and_run_again(write_book, k
     book, out = write_book({"A1": 1, "A2": "=RIDGE_THRUST(A1,6)"}), tmp_path / "out"
     words = ["batch", tmp_path / "cases.csv", "--workbook", book, "-o", out, "--jobs", "2"]
     words[1].write_text("\n".join(["Sheet!A1", *map(str, range(1, 5001))]))
-    with subprocess.Popen([sys.executable, "-m", "addin", *words], stderr=subprocess.PIPE) as running:
+    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # a job in the background ignores it
+    command = [sys.executable, "-m", "addin", *words]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=heeding) as running:
         while running.poll() is None and not any(out.glob("*.xlsx")):
             time.sleep(0.01)
         running.send_signal(stop)

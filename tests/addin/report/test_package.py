@@ -54,6 +54,12 @@ def test_failures_and_the_workbooks_other_checks_are_listed_in_the_summary(write
     assert "in Sheet!K190000" in rest and "Own check fails" not in rest
 
 
+def test_cells_that_repeat_the_failure_of_a_truss_are_not_noted_but_other_failures_are(write_book):
+    cells = {"A1": f'=TRUSS_CHECK({WEAK},,,,,,,"summary")', "K1": f"=DESIGN_MEMBERS({WEAK})"}
+    cells |= {"Y1": '=IF(MAX(E2:E9)>1,"FAIL","PASS")', "Z1": '=IF(2>1,"FAIL","PASS")'}
+    assert 'Own check fails1Sheet!Z1shows "FAIL"' in words(report_of(write_book(cells)))
+
+
 def test_two_trusses_have_a_chapter_each(write_book):
     calls = (f'=TRUSS_CHECK({design},,,,,,,"summary")' for design in (WEAK, WEAK.replace("4x4", "6x10")))
     text = words(report_of(write_book(dict(zip(("A1", "K1"), calls, strict=True)))))

@@ -50,7 +50,8 @@ def test_a_name_with_brackets_is_not_a_pattern(kingrod, job, write_book):
 def test_demo(kingrod, job, validation_errors):
     output = kingrod("demo")
     assert "truss-design.docx: PASS" in output
-    assert len(list(job.glob("kingrod-demo/*.docx"))) == len(list(shipped("workbooks").glob("*.xlsx")))
+    books = {path.stem for path in shipped("workbooks").glob("*.xlsx")}
+    assert {path.stem for path in job.glob("kingrod-demo/*.docx")} == books - {"self-test"}
     assert validation_errors(job / "kingrod-demo/truss-design.docx") == []
 
 
