@@ -95,6 +95,17 @@ def _review_kind(work: Working, case: LoadCase, kind: Kind) -> None:
         )
 
 
+def _review_signs(work: Working, case: LoadCase, kind: Kind) -> None:
+    """Fy is positive upward and w downward, so a weight is easily given as a lift."""
+    lifts = any(load.Fy > 0 for loads in (case.node_loads, case.point_loads) for load in loads)
+    lifts |= any(w < 0 and way != "x" for _, w, way in case.member_loads)
+    if lifts and kind != "W":
+        work.warn(
+            "A load of the case {} acts upward, and so relieves the truss. A weight has a negative Fy, but a positive w.",
+            case.name,
+        )
+
+
 def _with_extra(
     work: Working, roof_cases: list[tuple[LoadCase, DesignKind]], loads: RoofLoads
 ) -> list[tuple[LoadCase, DesignKind]]:
@@ -102,6 +113,7 @@ def _with_extra(
     cases = list(roof_cases)
     for extra, kind in sorted(loads.extra, key=lambda given: given[0].name == given[1]):
         _review_kind(work, extra, kind)
+        _review_signs(work, extra, kind)
         alike = [
             index for index, (_, of) in enumerate(cases) if ACTS_AS[of] == kind and of not in ("Lp", "Si")
         ]

@@ -23,7 +23,8 @@ _SIZES_ROW, _MESSAGES_ROW, _MESSAGES_END = 15, 22, 46
 _PAGE_ROWS = 52
 _MESSAGES_SHOWN = 8
 # Nothing can tell a bare number's unit, but a roof's weight in the wrong one is twenty times out.
-_WRONG_UNITS = 'IF(ISNUMBER(dead_load),IF(units="SI",dead_load>=5,AND(dead_load>0,dead_load<2)),FALSE)'
+_BARE = 'IFERROR(VALUE(dead_load&""),0)'  # 0 for an entry that has its own unit
+_WRONG_UNITS = f'IF(units="SI",{_BARE}>=5,AND({_BARE}>0,{_BARE}<2))'
 _UNITS_WARNING = "The numbers look as if they are in the other units."
 
 

@@ -73,7 +73,8 @@ _HINTS = {
     ],
     "Loads": [
         "These are added to the roof's loads on the Design sheet, and the tables may be empty.",
-        "Right and up are positive, so a weight has a negative Fy. Type 0 where there is no force.",
+        "Fx and Fy are positive to the right and up, so a weight has a negative Fy. Type 0 where there is no force.",
+        "Along a member, a weight has a positive w. In the direction x, w is positive to the right.",
         "Give loads unfactored. The case is D, L, Lr, S or W.",
         "A point is measured along its member from the first node.",
     ],

@@ -4,7 +4,7 @@ from pytest import approx
 from calc_engine.loads.cases import load_cases
 from calc_engine.loads.criteria import Wind
 from calc_engine.loads.wind_site import WindSite
-from calc_engine.truss.model import LoadCase, MemberLoad, lumped
+from calc_engine.truss.model import LoadCase, MemberLoad, PointLoad, lumped
 from calc_engine.working.sheet import Working
 from tests.calc_engine.loads.samples import (
     PSF,
@@ -136,3 +136,19 @@ def test_the_table_leaves_wind_from_a_speed_to_its_own_block():
     cases = load_cases(work := Working(recording=True), GABLE, loads)
     assert "W" in {kind for _, kind in cases}
     assert [row[0] for row in tables(work, "Roof loads on one truss")[0]] == ["D"]
+
+
+@pytest.mark.parametrize(
+    ("extra", "warned"),
+    [
+        (at_node(1, 100j, "D"), True),
+        (at_node(1, 100 - 100j, "D"), False),
+        (at_node(1, 100j, "W"), False),
+        ((LoadCase("S", member_loads=(MemberLoad(0, -5, "gravity"),)), "S"), True),
+        ((LoadCase("S", member_loads=(MemberLoad(0, -5, "x"),)), "S"), False),
+        ((LoadCase("L", point_loads=(PointLoad(0, 9, 0, 100),)), "L"), True),
+    ],
+)
+def test_a_weight_that_acts_upward_is_warned_of(extra, warned):
+    load_cases(work := Working(), GABLE, roof_loads(extra=(extra,)))
+    assert ("acts upward" in said(work.warnings)) is warned
