@@ -111,6 +111,11 @@ def _with_extra(
 ) -> list[tuple[LoadCase, DesignKind]]:
     """A given case joins the one of its name, and one named for its kind alone joins all the roof's of that kind."""
     cases = list(roof_cases)
+    if loads.edition == "7-22" and any(kind == "S" and case.is_loaded for case, kind in loads.extra):
+        work.warn(
+            "Snow that is given in a table is taken at strength level, as ASCE 7-22 has it, and is multiplied by 0.7. "
+            "If yours is at allowable-stress level, divide it by 0.7."
+        )
     for extra, kind in sorted(loads.extra, key=lambda given: given[0].name == given[1]):
         _review_kind(work, extra, kind)
         _review_signs(work, extra, kind)

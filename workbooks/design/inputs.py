@@ -65,7 +65,7 @@ AUTOMATIC = 'sizing="automatic"'
 _NO_SNOW, _NO_SPEED = 'OR(ground_snow_load="",ground_snow_load=0)', 'wind_speed=""'
 _NO_DRIFT = 'drift_at=""'
 _ONLY = 'AND(joints="{}",bolted_at&knife_plate_at&joinery_at="")'
-_NO_JOINTS = _ONLY.format("none")
+_NO_JOINTS = f'AND({_ONLY.format("none")},tie<>"lapped pair")'
 _NO_JOINERY = 'AND(OR(joints="bolted",joints="knife plate",joints="none"),joinery_at="")'
 _NO_KNIFE = 'AND(OR(joints="bolted",joints="joinery",joints="none"),knife_plate_at="")'
 NO_RODS = 'form<>"king rod"'
@@ -133,7 +133,7 @@ FIRST_SCREEN = {
         _input(
             "Edition", "Snow and wind must come from this edition's maps.", options=("ASCE 7-16", "ASCE 7-22")
         ),
-        _input("Dead load", "Of the roof, along its slope, without the truss.", _PSF),
+        _input("Dead load", "Along the slope. Include purlins and steel plates.", _PSF),
         _input("Ground snow load", "0 for none.", _PSF),
         _input("Exposure factor", "Ce, for snow.", idle=_NO_SNOW),
         _input("Thermal factor", "Ct, for snow.", idle=_NO_SNOW),
@@ -217,7 +217,11 @@ BELOW = {
             idle=f'OR({_NO_SNOW},edition="ASCE 7-16")',
         ),
         _input("Roof snow load", "On plan, at allowable-stress level, if a code sets one.", _PSF),
-        _choice("Ice dams", "On the overhangs. No is for an unheated building.", 'overhang=""'),
+        _choice(
+            "Ice dams",
+            "On the overhangs. No is for an unheated building.",
+            'AND(overhang="",form<>"asymmetric gable")',
+        ),
         _choice("Drift at", "Where a higher roof or a parapet stands, if there is one."),
         _input("Step height", "Of that wall, above this roof.", FT, _NO_DRIFT),
         _input("Upper roof length", "Square to that wall; 0 for a parapet.", FT, _NO_DRIFT),

@@ -33,7 +33,7 @@ REACTIONS = Schedule(
     _in_units(
         "In lb,",
         "In kN,",
-        "unfactored, on the truss. Right and up are positive. D includes the truss's weight.",
+        "on the truss, right and up positive. Unfactored: W, and S under ASCE 7-22, are at strength level.",
     ),
     [(12, _WORDS), (44, _WORDS), (14, _SIGNED), (14, _SIGNED)],
 )

@@ -100,6 +100,11 @@ def test_a_check_beside_the_truss_shows_when_it_governs(batch, write_book):
     assert (truss["Status"], truss["Ratio"]) == ("FAIL", approx(90_000 * 1.67 / (36_000 * math.pi / 4)))
 
 
+def test_the_design_sheet_takes_a_dead_load_in_the_other_units(batch):
+    (truss,), _, _ = batch(DESIGN, "case,Dead load (kPa)\nT1,0.7")
+    assert truss["Status"] == "PASS"
+
+
 def test_sizes_that_were_typed_and_not_checked_are_marked(batch):
     table = "case,Span,Top chord,Bottom chord,Webs,Sizes\nT1,24,2x4,2x4,2x4,\nT2,24,6x10,6x10,6x8,as typed"
     (automatic, typed), notes, (first, second) = batch(DESIGN, table)

@@ -152,3 +152,11 @@ def test_the_table_leaves_wind_from_a_speed_to_its_own_block():
 def test_a_weight_that_acts_upward_is_warned_of(extra, warned):
     load_cases(work := Working(), GABLE, roof_loads(extra=(extra,)))
     assert ("acts upward" in said(work.warnings)) is warned
+
+
+@pytest.mark.parametrize(
+    ("edition", "case", "warned"), [("7-22", "S", True), ("7-22", "L", False), ("7-16", "S", False)]
+)
+def test_the_level_of_snow_in_a_table_is_stated(edition, case, warned):
+    load_cases(work := Working(), GABLE, roof_loads(extra=(at_node(1, -100j, case),), edition=edition))
+    assert ("divide it by 0.7" in said(work.warnings)) is warned
