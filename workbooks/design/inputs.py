@@ -187,7 +187,7 @@ BELOW = {
         _choice("Analysis", "First-order moments are amplified by NDS Eq. 3.9-3."),
     ],
     "Wind from its speed": [
-        _input("Wind speed", "Empty the windward and leeward pressures to use it.", unit("mph", "m/s")),
+        _input("Wind speed", "From this edition's map. Empty the two pressures.", unit("mph", "m/s")),
         _choice("Wind exposure", "Needed with a wind speed.", _NO_SPEED),
         _input("Eave height", "Above the ground. Needed with a wind speed.", FT, _NO_SPEED),
         _input("Building length", "Along the ridge. Needed with a wind speed.", FT, _NO_SPEED),
@@ -200,7 +200,7 @@ BELOW = {
     "A second pair of wind pressures": [
         _input(
             "Windward pressure 2",
-            "Such as for the other internal pressure.",
+            "Strength level, for the other internal pressure.",
             _PSF,
             _by_speed("windward_pressure_second"),
         ),

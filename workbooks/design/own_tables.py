@@ -74,8 +74,8 @@ _HINTS = {
     "Loads": [
         "These are added to the roof's loads on the Design sheet, and the tables may be empty.",
         "Fx and Fy are positive to the right and up, so a weight has a negative Fy. Type 0 where there is no force.",
-        "Along a member, a weight has a positive w. In the direction x, w is positive to the right.",
-        "The case is D, L, Lr, S or W. Give wind at strength level, and snow too under ASCE 7-22: divide an allowable-stress snow load by 0.7.",
+        "Along a member, a weight has a positive w. Projected is on plan, normal is onto the upper face, and x is to the right.",
+        "The case is D, L, Lr, S or W, unfactored. W joins every wind case, and is not reversed. Give wind at strength level, and snow too under ASCE 7-22: divide an allowable-stress snow load by 0.7.",
         "A point is measured along its member from the first node.",
     ],
 }
