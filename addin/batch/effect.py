@@ -7,8 +7,8 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 
-from addin.batch.idle import design_calls, idle_settings, setting_named, settings_of
-from addin.catalogue.design_input.settings import Settings, SettingsArgument
+from addin.batch.idle import design_calls, idle_settings, settings_of
+from addin.catalogue.design_input.settings import Settings, SettingsArgument, setting_labelled
 from addin.workbook.address import Address, Area
 from addin.workbook.book import Book
 from addin.workbook.dependencies import dependents
@@ -111,7 +111,7 @@ class Effects:
     def _as_setting(self, cell: Address) -> list[str]:
         """For each design that has the cell among its settings: why it is idle there, or nothing."""
         return [
-            idle.get(setting_named(self.book.value(cell._replace(column=area.left))), "")
+            idle.get(setting_labelled(self.book.value(cell._replace(column=area.left))) or "", "")
             for call, idle in self._idle
             for area in self._ranges(call, True)
             if area.holds(cell)

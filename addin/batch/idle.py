@@ -1,20 +1,13 @@
 """The settings that a design was given and did not use."""
 
 from addin.catalogue.design import TRUSS_CHECK, TRUSS_SIZE
-from addin.catalogue.design_input.settings import SETTINGS, Settings
+from addin.catalogue.design_input.settings import Settings
 from addin.catalogue.design_input.unused import reasons_idle
 from addin.shop_drawing import design_of
-from addin.typed.options import key
 from addin.workbook.outcome import Call, Outcome
 
 _SIZES = "top chord", "bottom chord", "webs", "rod diameter"
 _OTHER_SIZES = "the sizes that were checked are automatic, or come from a table"
-_SETTING = {key(word): name for name, setting in SETTINGS.items() for word in (name, *setting.aliases)}
-
-
-def setting_named(label: object) -> str:
-    """Nothing if it is not the label of a setting."""
-    return _SETTING.get(key(str(label)), "")
 
 
 def settings_of(call: Call) -> Settings | None:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from addin.batch.idle import setting_named
-from addin.catalogue.design_input.settings import SettingsArgument
+from addin.catalogue.design_input.settings import SettingsArgument, setting_labelled
 from addin.workbook.address import Address
 from addin.workbook.book import Book
 from addin.workbook.formulas import Formula
@@ -34,7 +33,7 @@ def labelled_cells(book: Book, formulas: list[Formula]) -> Iterator[tuple[str, A
             cells |= {
                 (at._replace(column=column + 1), 1)
                 for at in labels
-                if area not in settings or setting_named(book.value(at))
+                if area not in settings or setting_labelled(book.value(at))
             }
     for address, reach in sorted(each for each in cells if each[0].sheet not in book.hidden):
         left = (address._replace(column=address.column - step) for step in range(1, reach + 1))

@@ -212,10 +212,11 @@ SETTINGS: dict[str, Setting] = {
     "spread limit": Setting(A_DIMENSION, "For the movement of a roller, with creep.", 1.25),
 }
 _SPELLINGS = {spelling: name for name, setting in SETTINGS.items() for spelling in (name, *setting.aliases)}
+_BY_KEY = {key(spelling): name for spelling, name in _SPELLINGS.items()}
 
 
 def setting_labelled(label: object) -> str | None:
-    return next((name for spelling, name in _SPELLINGS.items() if key(spelling) == key(str(label))), None)
+    return _BY_KEY.get(key(str(label)))
 
 
 def refusal(setting: str, message: str) -> InputError:
