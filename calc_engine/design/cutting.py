@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
 from calc_engine.design.design_check import DesignCheck, measured
@@ -80,7 +80,7 @@ class Cutting:
             piece for piece in self.framing.pieces if not self.truss.members[piece[0]].tension_only
         ]
         self.rods = [index for index, section in enumerate(design.sections) if isinstance(section, Rod)]
-        self._parts: dict[int, JointParts] = {}
+        self.parts = cache(self._parts)
 
     def _nodes(self, piece: Sequence[int]) -> list[int]:
         """In order along it, from the left or the bottom."""
@@ -114,12 +114,8 @@ class Cutting:
     def sawn(self) -> list[Points]:
         return [self._sawn(piece) for piece in self.pieces]
 
-    def parts(self, node: int) -> JointParts:
-        if node not in self._parts:
-            self._parts[node] = (
-                self.design.joint(node).parts() if self.framing.timbers_at(node) else JointParts()
-            )
-        return self._parts[node]
+    def _parts(self, node: int) -> JointParts:
+        return self.design.joint(node).parts() if self.framing.timbers_at(node) else JointParts()
 
     def _plates_near(self, node: int, radius: float) -> list[int]:
         """The other nodes whose plates may come within this distance. Their outlines are slow to find."""

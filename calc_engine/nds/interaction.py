@@ -18,6 +18,7 @@ from calc_engine.working.expression import Constant, Expression, Operation, Symb
 LEAST_DENOMINATOR = 0.001
 
 index = Symbol("index", RATIO, "Interaction index")
+unity = Symbol("limit", RATIO, "Greatest index")
 F_t, F_b2 = adjusted.TENSION.adjusted, adjusted.WEAK_BENDING.adjusted
 
 BUCKLING_IN_PLANE = Criterion("buckling in plane", f_c, F_cE1, NDS.at("3.9.2"))

@@ -13,9 +13,10 @@ from calc_engine.joints.gusset.bolts import BoltGroup
 from calc_engine.joints.gusset.grid import Forces, Hardware
 from calc_engine.nds.bolts import D
 from calc_engine.nds.connections.symbols import D_h, P, a_s, g, n, n_r, n_s, s, w
+from calc_engine.nds.interaction import index, unity
 from calc_engine.references import AISC, GIVEN, RECOMMENDED, Reference
 from calc_engine.steel.material import F_u, F_y
-from calc_engine.units import DIMENSION, FORCE, MOMENT, RATIO, STRESS
+from calc_engine.units import DIMENSION, FORCE, MOMENT, STRESS
 from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol, least
@@ -37,8 +38,6 @@ M = Symbol("M_p", MOMENT, "Greatest moment in the plates")
 F_b = Symbol("F_b", STRESS, "Bending strength of a flat bar, at first yield or sideways buckling")
 M_a = Symbol("M_a", MOMENT, "Allowable moment, with Ω = 1.67")
 V_a = Symbol("V_a", FORCE, "Allowable shear, for yielding (Ω = 1.5) and rupture (Ω = 2)")
-index = Symbol("index", RATIO, "Interaction index")
-unity = Symbol("limit", RATIO, "Greatest index")
 
 _BENDING = (
     Equation(F_b, least(F_y, 1.9 * plates.E * t_p**2 / (L * w_p)), AISC.at("F11")),

@@ -10,9 +10,10 @@ from calc_engine.joints.gusset.grid import Forces
 from calc_engine.joints.wood import strengths
 from calc_engine.nds.adjusted import BENDING, COMPRESSION, HOGGING, TENSION
 from calc_engine.nds.factors import Service
+from calc_engine.nds.interaction import index, unity
 from calc_engine.nds.timber import Timber
 from calc_engine.references import NDS
-from calc_engine.units import AREA, DIMENSION, FORCE, MODULUS, MOMENT, RATIO, Quantity
+from calc_engine.units import AREA, DIMENSION, FORCE, MODULUS, MOMENT, Quantity
 from calc_engine.working.entries import Note
 from calc_engine.working.equation import Equation
 from calc_engine.working.expression import Symbol
@@ -24,8 +25,6 @@ C = Symbol("C", FORCE, "Compression there")
 M = Symbol("M", MOMENT, "Moment about its centroid")
 A_n = Symbol("A_n", AREA, "Net area")
 S_n = Symbol("S_n", MODULUS, "Least section modulus")
-index = Symbol("index", RATIO, "Interaction index")
-unity = Symbol("limit", RATIO, "Greatest index")
 
 _COMBINED = {
     bending: limit(
